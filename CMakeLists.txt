@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.20)
+project(blinksweep
+  VERSION 1.0.0
+  DESCRIPTION "Parameter sweeps of the Kim-Lim cerebellar ring network for eyeblink conditioning"
+  LANGUAGES C CXX)
+
+option(BLINKSWEEP_TESTS "Build the tests (needs GoogleTest and RapidCheck)" OFF)
+option(BLINKSWEEP_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
+option(BLINKSWEEP_WERROR "Treat compiler warnings as errors" OFF)
+option(BLINKSWEEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# The compiler may not fuse a multiply and an add by itself: the bits would depend on the target.
+add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow)
+if(BLINKSWEEP_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(BLINKSWEEP_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(src)

@@ -1,0 +1,68 @@
+# Finds every library, and names all that are missing in one message.
+
+set(missing "")
+macro(need found what package)
+  if(NOT ${found})
+    string(APPEND missing "\n  ${what}: install ${package}")
+  endif()
+endmacro()
+
+find_package(OpenMP QUIET COMPONENTS CXX)
+need(OpenMP_CXX_FOUND "OpenMP" "g++, or libomp-dev for Clang")
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS C CXX)
+need(MPI_CXX_FOUND "MPI" "libopenmpi-dev and openmpi-bin")
+
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)
+endif()
+find_package(Boost 1.71 QUIET COMPONENTS mpi serialization program_options)
+need(Boost_FOUND "Boost.MPI and Boost.Program_options, 1.71 or later"
+     "libboost-mpi-dev, libboost-serialization-dev and libboost-program-options-dev")
+
+set(HDF5_PREFER_PARALLEL ON)
+find_package(HDF5 1.10.7 QUIET COMPONENTS C HL)
+need(HDF5_FOUND "parallel HDF5, 1.10.7 or later" "libhdf5-openmpi-dev")
+if(HDF5_FOUND)
+  need(HDF5_IS_PARALLEL "parallel HDF5 (the one in ${HDF5_INCLUDE_DIRS} is serial)"
+       "libhdf5-openmpi-dev, or set HDF5_ROOT to a parallel build, and configure in a new folder")
+endif()
+
+find_package(ZLIB QUIET)
+need(ZLIB_FOUND "zlib" "zlib1g-dev")
+
+find_package(yaml-cpp 0.7 QUIET)
+need(yaml-cpp_FOUND "yaml-cpp, 0.7 or later" "libyaml-cpp-dev")
+if(TARGET yaml-cpp AND NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp INTERFACE IMPORTED)
+  target_link_libraries(yaml-cpp::yaml-cpp INTERFACE yaml-cpp)
+endif()
+
+find_package(nlohmann_json 3.9 QUIET)
+need(nlohmann_json_FOUND "nlohmann/json, 3.9 or later" "nlohmann-json3-dev")
+
+find_package(hwy 1.0 QUIET)
+need(hwy_FOUND "Highway, 1.0 or later" "libhwy-dev")
+
+find_path(RANDOM123_INCLUDE_DIR Random123/threefry.h)
+need(RANDOM123_INCLUDE_DIR "Random123" "librandom123-dev")
+
+if(BLINKSWEEP_TESTS)
+  find_package(GTest QUIET)
+  need(GTest_FOUND "GoogleTest" "libgtest-dev and libgmock-dev")
+  find_path(RAPIDCHECK_INCLUDE_DIR rapidcheck.h)
+  find_library(RAPIDCHECK_LIBRARY rapidcheck)
+  need(RAPIDCHECK_LIBRARY "RapidCheck" "librapidcheck-dev")
+endif()
+
+if(BLINKSWEEP_BENCH)
+  find_package(benchmark QUIET)
+  need(benchmark_FOUND "Google Benchmark" "libbenchmark-dev")
+endif()
+
+if(missing)
+  message(FATAL_ERROR "blinksweep needs these (the package names are Debian's):${missing}\n"
+          "scripts/install-packages installs them. Without root, load your site's modules and "
+          "set CMAKE_PREFIX_PATH, as docs/clusters.md shows.")
+endif()

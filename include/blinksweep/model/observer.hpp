@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "blinksweep/model/layout.hpp"
+#include "blinksweep/model/protocol.hpp"
+
+namespace blinksweep::model {
+
+/// What happened in one step. The spans are valid only during the call that hands them over.
+struct StepReport {
+  Moment moment;
+
+  std::span<const RowBits> granule;  // a bit for each slot of the GranuleLayout
+  std::span<const RowBits> golgi;    // these three have a bit for each cell
+  std::span<const RowBits> purkinje;
+  std::span<const RowBits> basket;
+  bool nucleus = false;
+  bool olive = false;
+
+  std::span<const std::int32_t> cluster_spikes;
+  std::int64_t granule_spikes = 0;
+
+  // Sums over granule cells, in units of J_0.
+  double carried_weight = 0;  // by the fibres that fired
+  double ltd = 0;             // signed change
+  double ltp = 0;
+
+  double olive_excitation = 0;  // [pA] inward, from the puff
+  double olive_inhibition = 0;  // [pA] outward, from the nucleus
+};
+
+/// Hears every step, in order, on the thread that called Simulation::run.
+class Observer {
+ public:
+  Observer() = default;
+  Observer(const Observer&) = delete;
+  Observer& operator=(const Observer&) = delete;
+  virtual ~Observer() = default;
+
+  virtual void on_step(const StepReport& report) = 0;
+};
+
+}  // namespace blinksweep::model

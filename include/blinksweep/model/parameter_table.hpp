@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "blinksweep/model/parameters.hpp"
+
+namespace blinksweep::model {
+
+enum class Preset { published, calibrated };
+inline constexpr std::array<std::string_view, 2> preset_names{"published", "calibrated"};
+
+inline std::string_view name_of(Preset preset) {
+  return preset_names.at(static_cast<std::size_t>(preset));
+}
+
+enum class ValueKind { real, count, choice };
+
+/// One line of the table. Every value travels as a double; a choice is its index in `choices`.
+struct ParameterInfo {
+  std::string name;
+  std::string unit;
+  std::string meaning;
+  ValueKind kind = ValueKind::real;
+  double minimum = 0;
+  double maximum = 0;
+  std::vector<std::string> choices;
+  double published = 0;
+  double calibrated = 0;
+  bool sweepable = true;
+  std::size_t offset = 0;  // of the field in Parameters
+
+  [[nodiscard]] double get(const Parameters& parameters) const;
+  void set(Parameters& parameters, double value) const;
+  /// The value as a sweep file would have it.
+  [[nodiscard]] std::string text(double value) const;
+  /// "0 to 1", or "cell or cluster".
+  [[nodiscard]] std::string allowed() const;
+};
+
+const std::vector<ParameterInfo>& parameter_table();
+
+/// Null for an unknown name.
+const ParameterInfo* find_parameter(std::string_view name);
+
+Parameters preset_parameters(Preset preset);
+
+/// The values in the table's order. Two points are the same point when these are equal.
+std::vector<double> values_of(const Parameters& parameters);
+
+}  // namespace blinksweep::model

@@ -1,0 +1,146 @@
+#pragma once
+
+#include <cstdint>
+
+namespace blinksweep::model {
+
+/// Rises whenever the same parameters and seed would give other bits, so that results of two
+/// versions are never mixed in one file.
+inline constexpr int model_version = 1;
+
+enum class Integrator : int { exponential, heun };
+enum class FibreWiring : int { cell, cluster };
+enum class NetworkDraw : int { per_realization, fixed };
+
+struct Cell {
+  double capacitance = 0;  // [pF]
+  double g_leak = 0;       // [nS]
+  double v_leak = 0;       // [mV]
+  double g_ahp = 0;        // [nS]
+  double tau_ahp = 0;      // [ms]
+  double v_ahp = 0;        // [mV]
+  double v_threshold = 0;  // [mV]
+  double i_ext = 0;        // [pA]
+};
+
+/// Decays with one time constant (eq:ISyn5a).
+struct Receptor {
+  double g_max = 0;       // [nS]
+  double v_reversal = 0;  // [mV]
+  double tau = 0;         // [ms]
+};
+
+/// Decays with two time constants (eq:ISyn5b).
+struct DualReceptor {
+  double g_max = 0;       // [nS]
+  double v_reversal = 0;  // [mV]
+  double tau_fast = 0;    // [ms]
+  double tau_slow = 0;    // [ms]
+  double amplitude_fast = 0;
+  double amplitude_slow = 0;
+};
+
+struct Excitation {
+  double weight = 0;
+  Receptor ampa;
+};
+
+struct Inhibition {
+  double weight = 0;
+  Receptor gaba;
+};
+
+struct MossyProjection {
+  double weight = 0;
+  int fibres = 0;
+  Receptor ampa;
+  Receptor nmda;
+};
+
+struct Plasticity {
+  double ltd_rate = 0;
+  double ltp_rate = 0;
+  double window_offset = 0;  // A of eq:TW
+  double window_height = 0;  // B
+  double window_peak = 0;    // t_0 [ms]
+  double window_width = 0;   // sigma [ms]
+};
+
+struct MeasureSettings {
+  int bin_width = 0;        // [ms]
+  double kernel_width = 0;  // h [ms]
+  int sample_interval = 0;  // [ms]
+  int onset = 0;            // [ms]
+  int activation_bin = 0;   // [ms]
+  int contrast_lag = 0;     // [ms]
+  int reproducibility_trials = 0;
+  int late_trials = 0;
+};
+
+/// One point of a sweep. parameter_table.hpp gives each field its name, range and preset values.
+struct Parameters {
+  double p_c = 0;
+  int trials = 0;
+  int extinction_trials = 0;
+  double isi = 0;       // [ms]
+  int preparation = 0;  // [ms]
+  struct {
+    double transient_rate = 0;      // [Hz]
+    double transient_duration = 0;  // [ms]
+    double sustained_rate = 0;      // [Hz]
+    double background_rate = 0;     // [Hz]
+  } cs;
+  struct {
+    double rate = 0;      // [Hz]
+    double duration = 0;  // [ms]
+  } us;
+  struct {
+    int clusters = 0;
+    int cluster_size = 0;
+    int purkinje_cells = 0;
+  } ring;
+
+  Cell gr, go, pc, bc, cn, io;
+
+  MossyProjection mf_gr, mf_cn;
+  struct {
+    double weight = 0;
+    int reach = 0;
+    int glomeruli = 0;
+    DualReceptor gaba;
+  } go_gr;
+  struct {
+    double weight = 0;
+    int reach = 0;
+    double probability = 0;
+    FibreWiring wiring = FibreWiring::cell;
+    Receptor ampa;
+    DualReceptor nmda;
+  } gr_go;
+  struct {
+    double weight = 0;  // J_0
+    int reach = 0;
+    Receptor ampa;
+  } gr_pc;
+  struct {
+    double weight = 0;
+    int reach = 0;
+    Receptor gaba;
+  } bc_pc;
+  Excitation gr_bc, io_pc, us_io;
+  Inhibition pc_cn, cn_io;
+  NetworkDraw wiring = NetworkDraw::per_realization;
+
+  Plasticity plasticity;
+
+  Integrator integrator = Integrator::exponential;
+  double v_limit = 0;   // [mV]
+  double v_spread = 0;  // [mV]
+  MeasureSettings measure;
+};
+
+inline std::int64_t granule_cells(const Parameters& parameters) {
+  return std::int64_t{parameters.ring.clusters} * parameters.ring.cluster_size;
+}
+
+}  // namespace blinksweep::model

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "blinksweep/model/layout.hpp"
+#include "blinksweep/model/parameters.hpp"
+#include "blinksweep/model/random.hpp"
+#include "model/aligned_array.hpp"
+#include "model/block_spikes.hpp"
+
+namespace blinksweep::model {
+
+/// Carries granule spikes to the Golgi cells.
+///
+/// The Golgi cells that a tile can reach form a window on the ring (64 of them by default), so a
+/// source's contacts are a bit mask, and delivery is a masked add. Each block leaves its counts
+/// in its own outbox; in the next step, each block collects from the outboxes that overlap it.
+class GolgiExcitation {
+ public:
+  static constexpr std::size_t word_bits = 64;
+
+  GolgiExcitation(const Parameters& parameters, Seed seed);
+
+  /// Steps alternate between two sides, so that one is read while the other is written.
+  void send(const BlockSpikes& spikes, std::size_t side);
+
+  /// Writes the spikes that reach each row of the block's Golgi cells, `stride` floats apart.
+  void collect(std::size_t block, std::size_t side, float* inputs, std::size_t stride) const;
+
+  /// The words in a source's mask.
+  static std::size_t mask_words(const Parameters& parameters);
+
+ private:
+  void find_overlaps(std::int64_t reach);
+
+  GranuleLayout layout_;
+  bool by_cell_;
+  std::size_t words_;
+  std::size_t sources_;               // slots, or clusters
+  std::vector<std::uint64_t> masks_;  // [word][source]
+  /// An outbox has a block's width of zeros on each side, so any overlap is read at full width.
+  std::size_t outbox_size_;
+  std::size_t outbox_stride_;
+  std::array<AlignedArray<std::int32_t>, 2> outboxes_;
+  std::vector<std::vector<std::size_t>> overlaps_;  // for each block, where to read in outboxes_
+};
+
+}  // namespace blinksweep::model

@@ -1,0 +1,119 @@
+#include "model/parallel_fibres.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "model/parallel_fibres.cpp"
+#include <hwy/foreach_target.h>
+
+#include "model/simd-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace blinksweep::model::HWY_NAMESPACE {
+
+/// Both rules move the depression of a fibre that fires toward a target: 0 for LTP, 1 for LTD.
+void transmit_block(const BlockSpikes& spikes, std::size_t tiles, float rate, float target,
+                    float* depression, std::int32_t* sums) {
+  const Floats rates = all(rate);
+  const Floats targets = all(target);
+  const RowBits* const fired = spikes.fired;
+  const std::uint16_t* active = spikes.active_rows;
+  for (std::size_t tile = 0; tile < tiles; ++tile) {
+    std::array<Floats, parts_per_row> carried;
+    carried.fill(hn::Zero(floats));
+    for (const auto* end = spikes.active_rows + spikes.tile_starts[tile + 1]; active < end; ++active) {
+      const std::size_t row = *active;
+      const unsigned bits = fired[row];
+      HWY_UNROLL(2)
+      for (std::size_t part = 0; part < parts_per_row; ++part) {
+        float* const at = depression + row * row_width + part * lanes;
+        const Flags fires = flags_of(floats, bits >> (part * lanes));
+        const Floats now = hn::Load(floats, at);
+        carried[part] = hn::Add(carried[part], hn::IfThenElseZero(fires, now));
+        hn::Store(fused(hn::IfThenElseZero(fires, hn::Sub(targets, now)), rates, now), floats, at);
+      }
+    }
+    for (std::size_t part = 0; part < parts_per_row; ++part) {
+      const Floats units = hn::Mul(carried[part], all(1 / ParallelFibres::depression_unit));
+      hn::Store(hn::NearestInt(units), ints, sums + tile * row_width + part * lanes);
+    }
+  }
+}
+
+void add_where_fired(std::span<const RowBits> fired, float amount, float* sums) {
+  const Floats amounts = all(amount);
+  for (const unsigned bits : fired) {
+    for (std::size_t lane = 0; lane < row_width; lane += lanes, sums += lanes) {
+      const Floats added = hn::IfThenElseZero(flags_of(floats, bits >> lane), amounts);
+      hn::Store(hn::Add(hn::Load(floats, sums), added), floats, sums);
+    }
+  }
+}
+
+/// J <- J (1 - rate), stopping at 0. Returns the weight lost, summed in an order fixed by the rows.
+double depress_rows(const float* rates, std::size_t rows, float* depression) {
+  const Floats one = all(1);
+  std::array<double, row_width> lost{};
+  for (std::size_t row = 0; row < rows; ++row) {
+    alignas(cache_line) std::array<float, row_width> losses{};
+    for (std::size_t lane = 0; lane < row_width; lane += lanes) {
+      const std::size_t slot = row * row_width + lane;
+      const Floats now = hn::Load(floats, depression + slot);
+      const Floats loss = hn::Mul(hn::Min(hn::Load(floats, rates + slot), one), hn::Sub(one, now));
+      hn::Store(hn::Add(now, loss), floats, depression + slot);
+      hn::Store(loss, floats, &losses[lane]);
+    }
+    for (std::size_t lane = 0; lane < row_width; ++lane) lost[lane] += losses[lane];
+  }
+  return std::accumulate(lost.begin(), lost.end(), 0.0);
+}
+
+}  // namespace blinksweep::model::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace blinksweep::model {
+
+HWY_EXPORT(transmit_block);
+HWY_EXPORT(add_where_fired);
+HWY_EXPORT(depress_rows);
+
+ParallelFibres::ParallelFibres(GranuleLayout layout, std::vector<float> recent_rates)
+    : layout_(layout),
+      recent_rates_(std::move(recent_rates)),
+      history_steps_(std::max<std::int64_t>(2, std::ssize(recent_rates_))),
+      history_(static_cast<std::size_t>(history_steps_) * layout.rows()),
+      depression_(layout.slots()) {}
+
+void ParallelFibres::transmit(const BlockSpikes& spikes, PlasticityAction action,
+                              std::int32_t* depressions) {
+  const float target = action.kind == PlasticityAction::Kind::potentiate ? 0 : 1;
+  const auto kernel = HWY_DYNAMIC_DISPATCH(transmit_block);
+  kernel(spikes, layout_.tiles_in(spikes.block), action.rate, target,
+         &depression_[layout_.first_row(spikes.block) * row_width], depressions);
+}
+
+double ParallelFibres::depress_recent(std::size_t block, std::int64_t step, float* scratch) {
+  const std::size_t first_row = layout_.first_row(block);
+  const std::size_t rows = layout_.rows_in(block);
+  std::fill_n(scratch, rows * row_width, 0.0F);
+  const auto add = HWY_DYNAMIC_DISPATCH(add_where_fired);
+  for (const float rate : recent_rates_) {
+    add(fired(step--).subspan(first_row, rows), rate, scratch);
+  }
+  const auto depress = HWY_DYNAMIC_DISPATCH(depress_rows);
+  return -depress(scratch, rows, &depression_[first_row * row_width]);
+}
+
+std::vector<float> ParallelFibres::weights() const {
+  std::vector<float> all(layout_.cells());
+  for (std::size_t cell = 0; cell < all.size(); ++cell) {
+    all[cell] = 1 - depression_[layout_.slot_of(cell)];
+  }
+  return all;
+}
+
+}  // namespace blinksweep::model
+#endif

@@ -11,7 +11,7 @@ add_part(model
   consistency.cpp external_input.cpp golgi_excitation.cpp golgi_inhibition.cpp granular_layer.cpp
   granule_cells.cpp instruction_set.cpp membrane.cpp output_circuit.cpp parallel_fibres.cpp
   parameter_table.cpp plasticity.cpp poisson.cpp population.cpp protocol.cpp random.cpp
-  ring_segments.cpp simulation.cpp step_barrier.cpp wiring.cpp)
+  ring_segments.cpp simulation.cpp step_counter.cpp thread_share.cpp wiring.cpp)
 target_include_directories(blinksweep_model SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(blinksweep_model PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
 # The kernels need a vector width known at compile time. Without fused multiply-add, SSE would be

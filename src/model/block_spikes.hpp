@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -8,15 +7,16 @@
 
 namespace blinksweep::model {
 
-/// The granule spikes of one block in one step: the cell update writes them, delivery reads them.
+/// Delivery scans this many rows at once, so it may read as many past the last one.
+inline constexpr std::size_t rows_per_scan = 64;
+
+/// The granule spikes of one block in one step.
 struct BlockSpikes {
   std::size_t block = 0;
+  std::size_t tiles = 0;
+  std::size_t cluster_size = 0;
   RowBits* fired = nullptr;                // for each row of the block
   std::int32_t* cluster_counts = nullptr;  // for each cluster of its tiles
-
-  /// The rows with a spike, tile after tile, so that delivery skips the others without a branch.
-  std::uint16_t* active_rows = nullptr;
-  std::array<std::size_t, GranuleLayout::tiles_per_block + 1> tile_starts{};  // in active_rows
 };
 
 }  // namespace blinksweep::model

@@ -18,13 +18,15 @@ namespace blinksweep::model::HWY_NAMESPACE {
 /// Counts for 64 Golgi cells, held in registers. A tile has under 65,536 cells, so 16 bits do.
 class Window {
  public:
-  HWY_INLINE Window() { counts_.fill(hn::Zero(shorts)); }
+  HWY_INLINE Window() {
+    for (auto& part : counts_) part = hn::Zero(shorts);
+  }
 
   HWY_INLINE void add(std::uint64_t contacts, std::int32_t spikes) {
     const auto amount = hn::Set(shorts, static_cast<std::uint16_t>(spikes));
     HWY_UNROLL(4)
     for (std::size_t part = 0; part < parts; ++part) {
-      const auto reached = flags_of(shorts, contacts >> (part * width));
+      const auto reached = flags_of(shorts, contacts >> (part * short_lanes));
       counts_[part] = hn::Add(counts_[part], hn::IfThenElseZero(reached, amount));
     }
   }
@@ -32,7 +34,7 @@ class Window {
   HWY_INLINE void add_to(std::int32_t* totals) const {
     alignas(cache_line) std::array<std::uint16_t, GolgiExcitation::word_bits> counts;
     for (std::size_t part = 0; part < parts; ++part) {
-      hn::Store(counts_[part], shorts, &counts[part * width]);
+      hn::Store(counts_[part], shorts, &counts[part * short_lanes]);
     }
     const hn::Rebind<std::uint16_t, decltype(ints)> narrow;
     for (std::size_t i = 0; i < counts.size(); i += lanes) {
@@ -42,38 +44,39 @@ class Window {
   }
 
  private:
-  static constexpr hn::CappedTag<std::uint16_t, 32> shorts{};
-  static constexpr std::size_t width = hn::MaxLanes(shorts);
-  static constexpr std::size_t parts = GolgiExcitation::word_bits / width;
+  static constexpr std::size_t parts = GolgiExcitation::word_bits / short_lanes;
   std::array<hn::Vec<decltype(shorts)>, parts> counts_;
 };
 
-void send_clusters(const BlockSpikes& spikes, std::size_t tiles, const std::uint64_t* masks,
+void send_clusters(const BlockSpikes& spikes, const std::uint64_t* masks,
                    std::int32_t* outbox) {
-  for (std::size_t first = 0; first < tiles * row_width; first += row_width) {
+  for (std::size_t first = 0; first < spikes.tiles * row_width; first += row_width) {
     const std::int32_t* const counts = spikes.cluster_counts + first;
-    unsigned active = 0;
+    std::uint64_t active = 0;
     for (std::size_t lane = 0; lane < row_width; lane += lanes) {
       const auto firing = hn::Gt(hn::Load(ints, counts + lane), hn::Zero(ints));
-      active |= bits_of(hn::RebindMask(floats, firing)) << lane;
+      active |= bits_of(ints, firing) << lane;
     }
     Window window;
-    for (; active != 0; active &= active - 1) {
-      const auto lane = static_cast<std::size_t>(std::countr_zero(active));
+    while (active != 0) {
+      const std::size_t lane = take_lowest(active);
       window.add(masks[first + lane], counts[lane]);
     }
     window.add_to(outbox + first);
   }
 }
 
-void send_cells(const BlockSpikes& spikes, std::size_t tiles, const std::uint64_t* masks,
+void send_cells(const BlockSpikes& spikes, const std::uint64_t* masks,
                 std::int32_t* outbox) {
-  for (std::size_t tile = 0; tile < tiles; ++tile) {
+  for (std::size_t tile = 0; tile < spikes.tiles; ++tile) {
     Window window;
-    for (std::size_t i = spikes.tile_starts[tile]; i < spikes.tile_starts[tile + 1]; ++i) {
-      const std::size_t row = spikes.active_rows[i];
-      for (unsigned bits = spikes.fired[row]; bits != 0; bits &= bits - 1) {
-        window.add(masks[row * row_width + static_cast<std::size_t>(std::countr_zero(bits))], 1);
+    const std::size_t end = (tile + 1) * spikes.cluster_size;
+    for (std::size_t first = tile * spikes.cluster_size; first < end; first += rows_per_scan) {
+      for (std::uint64_t active = active_rows(spikes.fired + first, end - first); active != 0;) {
+        const std::size_t row = first + take_lowest(active);
+        for (std::uint64_t bits = spikes.fired[row]; bits != 0;) {
+          window.add(masks[row * row_width + take_lowest(bits)], 1);
+        }
       }
     }
     window.add_to(outbox + tile * row_width);
@@ -154,8 +157,16 @@ void GolgiExcitation::send(const BlockSpikes& spikes, std::size_t side) {
   const auto kernel =
       by_cell_ ? HWY_DYNAMIC_DISPATCH(send_cells) : HWY_DYNAMIC_DISPATCH(send_clusters);
   for (std::size_t word = 0; word < words_; ++word) {
-    kernel(spikes, layout_.tiles_in(block), &masks_[word * sources_ + first],
+    kernel(spikes, &masks_[word * sources_ + first],
            outbox + word * word_bits);
+  }
+}
+
+void GolgiExcitation::prefetch(std::size_t block, std::size_t side) const {
+  for (const std::size_t start : overlaps_[block]) {
+    for (std::size_t entry = 0; entry <= block_width; entry += row_width) {
+      __builtin_prefetch(outboxes_[side].data() + start + entry);
+    }
   }
 }
 

@@ -30,6 +30,8 @@ class GolgiExcitation {
   /// Writes the spikes that reach each row of the block's Golgi cells, `stride` floats apart.
   void collect(std::size_t block, std::size_t side, float* inputs, std::size_t stride) const;
 
+  void prefetch(std::size_t block, std::size_t side) const;
+
   /// The words in a source's mask.
   static std::size_t mask_words(const Parameters& parameters);
 

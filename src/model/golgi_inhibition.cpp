@@ -37,6 +37,12 @@ GolgiInhibition::GolgiInhibition(GranuleLayout layout, const GolgiContacts& cont
   }
 }
 
+void GolgiInhibition::prefetch(std::size_t block, std::span<const RowBits> fired) const {
+  for (const Bundle& bundle : bundles_[block]) {
+    __builtin_prefetch(&fired[bundle.source_block * GranuleLayout::tiles_per_block]);
+  }
+}
+
 void GolgiInhibition::collect(std::size_t block, std::span<const RowBits> fired,
                               std::span<std::int32_t, block_width> counts) const {
   std::fill(counts.begin(), counts.end(), 0);

@@ -21,6 +21,8 @@ class GolgiInhibition {
   void collect(std::size_t block, std::span<const RowBits> fired,
                std::span<std::int32_t, GranuleLayout::block_width> counts) const;
 
+  void prefetch(std::size_t block, std::span<const RowBits> fired) const;
+
  private:
   /// The contacts from one block of Golgi cells to one block of clusters.
   struct Bundle {

@@ -45,13 +45,17 @@ GranularLayer::GranularLayer(const Parameters& parameters, Seed seed, const Exte
 GranularLayer::Workspace GranularLayer::make_workspace() const {
   Workspace workspace;
   workspace.words.resize(input_.scratch_size());
-  workspace.active_rows.resize(layout_.rows_in(0));
   workspace.rates.resize(layout_.rows_in(0) * row_width);
   return workspace;
 }
 
+void GranularLayer::prefetch_neighbours(std::size_t block, const Step& step) const {
+  inhibition_.prefetch(block, results_[1 - step.side()].golgi_fired);
+  excitation_.prefetch(block, 1 - step.side());
+}
+
 void GranularLayer::add_input(std::size_t block, const Step& step, Workspace& workspace) {
-  granules_.excite(block, input_.granule_events(block, step.number, step.moment, workspace.words));
+  granules_.excite(block, step.number, input_.granule_events(block, step.number, step.moment, workspace.words));
   inhibition_.collect(block, results_[1 - step.side()].golgi_fired, workspace.golgi_spikes);
 }
 
@@ -59,10 +63,11 @@ void GranularLayer::update_granules(std::size_t block, const Step& step, Workspa
   Results& results = results_[step.side()];
   BlockSpikes& spikes = workspace.spikes;
   spikes.block = block;
+  spikes.tiles = layout_.tiles_in(block);
+  spikes.cluster_size = layout_.cluster_size;
   spikes.fired = &fibres_.fired(step.number)[layout_.first_row(block)];
   spikes.cluster_counts = &results.cluster_counts[block * GranuleLayout::block_width];
-  spikes.active_rows = workspace.active_rows.data();
-  if (!granules_.advance(workspace.golgi_spikes.data(), spikes)) {
+  if (!granules_.advance(step.number, workspace.golgi_spikes.data(), spikes)) {
     results.granules_diverged[block] = 1;
   }
 }

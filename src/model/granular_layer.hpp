@@ -36,7 +36,6 @@ class GranularLayer {
     std::array<std::int32_t, GranuleLayout::block_width> golgi_spikes{};
     std::array<std::int32_t, GranuleLayout::block_width> depressions{};
     AlignedArray<std::uint32_t> words;
-    AlignedArray<std::uint16_t> active_rows;
     AlignedArray<float> rates;
     BlockSpikes spikes;
   };
@@ -54,6 +53,9 @@ class GranularLayer {
     apply_plasticity(block, step, workspace);
     deliver(block, step, workspace);
   }
+
+  /// Starts to fetch what a block will read of the last step, which another core may hold.
+  void prefetch_neighbours(std::size_t block, const Step& step) const;
 
   // The parts of advance(), in its order.
   void add_input(std::size_t block, const Step& step, Workspace& workspace);

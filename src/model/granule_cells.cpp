@@ -15,108 +15,96 @@ HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
 
 /// What the cells of some clusters share during one step.
-struct ClusterLanes {
+struct SharedDrive {
   Drive before;
   Drive after;
-  Ints spikes;
 };
 
-HWY_INLINE ClusterLanes open_inhibition(const GranuleCells::Constants& constants,
-                                        const GranuleCells::Block& block, std::size_t cluster,
-                                        const Drive& steady, const std::int32_t* golgi_spikes) {
-  ClusterLanes shared{steady, steady, hn::Zero(ints)};
+HWY_INLINE SharedDrive open_inhibition(const GranuleCells::Constants& constants,
+                                       const GranuleCells::Block& block, std::size_t cluster,
+                                       const Drive& steady, const std::int32_t* golgi_spikes) {
+  SharedDrive shared{steady, steady};
   const Floats arriving = hn::ConvertTo(floats, hn::Load(ints, golgi_spikes + cluster));
   for (std::size_t part = 0; part < 2; ++part) {
     const Channel& channel = constants.gaba[part];
     float* const state = block.gaba[part] + cluster;
     const Floats opened = fused(arriving, all(channel.gain), hn::Load(floats, state));
-    const Floats decayed = hn::Mul(opened, all(channel.decay));
-    shared.before = shared.before.with(opened, all(channel.reversal));
-    shared.after = shared.after.with(decayed, all(channel.reversal));
-    hn::Store(decayed, floats, state);
+    hn::Store(add_channel(channel, opened, shared.before, shared.after), floats, state);
   }
   return shared;
 }
 
-template <bool usual>
-HWY_INLINE Drive excited(const Drive& shared, Floats onset, Floats tail, const MossySynapse& mossy) {
-  const Floats conductance = hn::Add(shared.conductance, hn::Add(onset, tail));
-  if constexpr (usual) return {conductance, shared.current};
-  return {conductance, fused(onset, all(mossy.onset_reversal),
-                             fused(tail, all(mossy.tail_reversal), shared.current))};
+template <bool reverses_at_zero>
+HWY_INLINE void add_scaled(Drive& drive, Floats stored, float scale, float reversal) {
+  drive.conductance = fused(stored, all(scale), drive.conductance);
+  if (!reverses_at_zero) drive.current = fused(stored, all(scale * reversal), drive.current);
 }
 
-/// The loop that takes most of a run's time.
+template <bool reverses_at_zero>
+HWY_INLINE void add_scaled(SharedDrive& drive, const float* at, const GranuleCells::Scaled& scaled) {
+  const Floats stored = hn::Load(floats, at);
+  add_scaled<reverses_at_zero>(drive.before, stored, scaled.before, scaled.reversal);
+  add_scaled<reverses_at_zero>(drive.after, stored, scaled.after, scaled.reversal);
+}
+
+/// The loop that takes most of a run's time. Arguments are copies, so stores cannot alias them.
 template <Integrator method, bool usual>
 HWY_NOINLINE bool advance_block_by(const GranuleCells::Constants& constants,
-                                   const GranuleCells::Block block,
-                                   const std::int32_t* golgi_spikes, BlockSpikes& spikes) {
+                                   const GranuleCells::Phase phase, const GranuleCells::Block block,
+                                   const std::int32_t* golgi_spikes, const BlockSpikes spikes) {
   const MembraneLanes membrane(constants.membrane);
-  const MossySynapse mossy = constants.mossy;
-  const Floats onset_decay = all(mossy.onset_decay);
-  const Floats tail_decay = all(mossy.tail_decay);
-  const Floats onset_to_tail = all(mossy.onset_to_tail);
-  RowBits* const fired = spikes.fired;
-  std::uint16_t* const active_rows = spikes.active_rows;
-  std::size_t active = 0;
+  const auto [ampa, nmda, ahp, potential] = block.cells;
+  const Floats ahp_peak = all(phase[GranuleCells::ahp_field].spike);
   unsigned diverged = 0;
 
-  for (std::size_t tile = 0; tile < rows_for(block.clusters); ++tile) {
+  for (std::size_t tile = 0; tile < spikes.tiles; ++tile) {
     const std::size_t cluster = tile * row_width;
     const unsigned real = real_lanes(block.clusters - cluster);
-    std::array<ClusterLanes, parts_per_row> shared;
+    std::array<SharedDrive, parts_per_row> shared;
     for (std::size_t part = 0; part < parts_per_row; ++part) {
       shared[part] =
           open_inhibition(constants, block, cluster + part * lanes, membrane.steady, golgi_spikes);
     }
 
-    for (std::size_t row = tile * block.cluster_size; row < (tile + 1) * block.cluster_size; ++row) {
+    const std::size_t end = (tile + 1) * spikes.cluster_size;
+    for (std::size_t row = tile * spikes.cluster_size; row < end; ++row) {
       unsigned bits = 0;
       HWY_UNROLL(2)
       for (std::size_t part = 0; part < parts_per_row; ++part) {
         const std::size_t slot = row * row_width + part * lanes;
-        const Floats onset = hn::Load(floats, block.onset + slot);
-        const Floats tail = hn::Load(floats, block.tail + slot);
-        Floats v = hn::Load(floats, block.potential + slot);
-        Floats ahp = hn::Load(floats, block.ahp + slot);
+        SharedDrive drive = shared[part];
+        add_scaled<usual>(drive, ampa + slot, phase[GranuleCells::ampa_field]);
+        add_scaled<usual>(drive, nmda + slot, phase[GranuleCells::nmda_field]);
+        add_scaled<false>(drive, ahp + slot, phase[GranuleCells::ahp_field]);
 
-        const Floats next_onset = hn::Mul(onset, onset_decay);
-        const Floats next_tail = fused(onset, onset_to_tail, hn::Mul(tail, tail_decay));
-        const Flags fires = membrane.advance<method>(
-            v, ahp, excited<usual>(shared[part].before, onset, tail, mossy),
-            excited<usual>(shared[part].after, next_onset, next_tail, mossy));
-
-        hn::Store(next_onset, floats, block.onset + slot);
-        hn::Store(next_tail, floats, block.tail + slot);
-        hn::Store(v, floats, block.potential + slot);
-        hn::Store(ahp, floats, block.ahp + slot);
-        shared[part].spikes = count_flags(shared[part].spikes, fires);
-        bits |= bits_of(fires) << (part * lanes);
+        Floats v = hn::Load(floats, potential + slot);
+        const Flags fires = membrane.advance<method>(v, drive.before, drive.after);
+        store_where(fires, ahp_peak, ahp + slot);
+        hn::Store(v, floats, potential + slot);
+        bits |= bits_of(floats, fires) << (part * lanes);
         if constexpr (!usual) diverged |= (membrane.out_of_bounds(v) << (part * lanes)) & real;
       }
-      bits &= real;
-      fired[row] = static_cast<RowBits>(bits);
-      active_rows[active] = static_cast<std::uint16_t>(row);
-      active += bits != 0 ? 1 : 0;
-    }
-
-    spikes.tile_starts[tile + 1] = active;
-    for (std::size_t part = 0; part < parts_per_row; ++part) {
-      hn::Store(shared[part].spikes, ints, spikes.cluster_counts + cluster + part * lanes);
+      spikes.fired[row] = static_cast<RowBits>(bits & real);
     }
   }
   return diverged == 0;
 }
 
-bool advance_block(const GranuleCells::Constants& constants, const GranuleCells::Block& block,
-                   const std::int32_t* golgi_spikes, BlockSpikes& spikes) {
-  if (constants.usual) {
-    return advance_block_by<Integrator::exponential, true>(constants, block, golgi_spikes, spikes);
-  }
+bool advance_block(const GranuleCells::Constants& constants, const GranuleCells::Phase& phase,
+                   const GranuleCells::Block& block, const std::int32_t* golgi_spikes,
+                   const BlockSpikes& spikes) {
+  auto* kernel = &advance_block_by<Integrator::heun, false>;
   if (constants.membrane.integrator == Integrator::exponential) {
-    return advance_block_by<Integrator::exponential, false>(constants, block, golgi_spikes, spikes);
+    kernel = constants.usual ? &advance_block_by<Integrator::exponential, true>
+                             : &advance_block_by<Integrator::exponential, false>;
   }
-  return advance_block_by<Integrator::heun, false>(constants, block, golgi_spikes, spikes);
+  return kernel(constants, phase, block, golgi_spikes, spikes);
+}
+
+void multiply_in(float scale, std::span<float> stored) {
+  for (std::size_t slot = 0; slot < stored.size(); slot += lanes) {
+    hn::Store(hn::Mul(hn::Load(floats, &stored[slot]), all(scale)), floats, &stored[slot]);
+  }
 }
 
 }  // namespace blinksweep::model::HWY_NAMESPACE
@@ -127,6 +115,7 @@ namespace blinksweep::model {
 namespace {
 
 HWY_EXPORT(advance_block);
+HWY_EXPORT(multiply_in);
 
 /// An exponential step moves v toward a weighted mean of the reversal potentials, so v stays
 /// among them for as long as the conductances are too small to overflow the update.
@@ -153,7 +142,33 @@ GranuleCells::Constants constants_of(const Parameters& parameters, std::size_t m
       most_contacts * (gaba[0].ceiling() + gaba[1].ceiling());
   const bool usual = parameters.integrator == Integrator::exponential && ampa.reversal == 0 &&
                      nmda.reversal == 0 && stays_in_bounds(parameters, most_conductance);
-  return {membrane, MossySynapse(ampa, nmda), gaba, usual};
+  return {membrane, gaba, usual};
+}
+
+/// The scales of successive steps, for as long as the smallest stays far from underflow.
+std::vector<GranuleCells::Phase> phases_of(const Parameters& parameters, const Membrane& membrane) {
+  constexpr std::size_t most_phases = 64;
+  constexpr double smallest_scale = 0x1p-64;
+  const std::array channels{membrane.channel(parameters.mf_gr.weight, parameters.mf_gr.ampa),
+                            membrane.channel(parameters.mf_gr.weight, parameters.mf_gr.nmda),
+                            membrane.ahp};
+  std::array scales{1.0, 1.0, 1.0};
+  std::vector<GranuleCells::Phase> phases;
+  while (phases.size() < most_phases) {
+    GranuleCells::Phase phase{};
+    for (std::size_t field = 0; field < channels.size(); ++field) {
+      const Channel& channel = channels[field];
+      const double before = scales[field];
+      const double after = before * std::max<double>(channel.decay, smallest_scale);
+      if (after < smallest_scale) return phases;
+      const double at_spike = field == GranuleCells::ahp_field ? after : before;
+      phase[field] = {static_cast<float>(before), static_cast<float>(after),
+                      static_cast<float>(channel.gain / at_spike), channel.reversal};
+      scales[field] = after;
+    }
+    phases.push_back(phase);
+  }
+  return phases;
 }
 
 /// Starts each field a quarter of a page after the last, so that the four streams of the update
@@ -165,19 +180,10 @@ std::size_t padded_stride(std::size_t slots) {
 
 }  // namespace
 
-MossySynapse::MossySynapse(const Channel& ampa, const Channel& nmda)
-    : gain(ampa.gain + nmda.gain),
-      onset_decay(ampa.decay),
-      tail_decay(nmda.decay),
-      tail_reversal(nmda.reversal) {
-  if (gain == 0) return;
-  onset_to_tail = nmda.gain * (nmda.decay - ampa.decay) / gain;
-  onset_reversal = (ampa.gain * ampa.reversal + nmda.gain * nmda.reversal) / gain;
-}
-
 GranuleCells::GranuleCells(const Parameters& parameters, Seed seed, std::size_t most_events)
     : layout_(granule_layout(parameters)),
       constants_(constants_of(parameters, most_events)),
+      phases_(phases_of(parameters, constants_.membrane)),
       field_stride_(padded_stride(layout_.slots())),
       state_(fields * field_stride_),
       gaba_{AlignedArray<float>(layout_.tiles() * row_width),
@@ -189,25 +195,38 @@ GranuleCells::GranuleCells(const Parameters& parameters, Seed seed, std::size_t 
   }
 }
 
-void GranuleCells::excite(std::size_t block, std::span<const std::uint32_t> events) {
-  float* const onset = field(onset_field, block);
+void GranuleCells::excite(std::size_t block, std::int64_t step,
+                          std::span<const std::uint32_t> events) {
+  float* const ampa = field(ampa_field, block);
+  float* const nmda = field(nmda_field, block);
+  const Phase phase = phase_at(step);
   const auto slots = static_cast<std::uint32_t>(layout_.rows_in(block) * row_width);
-  const float gain = constants_.mossy.gain;
-  for (const std::uint32_t word : events) onset[to_index(word, slots)] += gain;
+  for (const std::uint32_t word : events) {
+    const std::uint32_t slot = to_index(word, slots);
+    ampa[slot] += phase[ampa_field].spike;
+    nmda[slot] += phase[nmda_field].spike;
+  }
 }
 
-bool GranuleCells::advance(const std::int32_t* golgi_spikes, BlockSpikes& spikes) {
+bool GranuleCells::advance(std::int64_t step, const std::int32_t* golgi_spikes,
+                           const BlockSpikes& spikes) {
   const std::size_t block = spikes.block;
   const std::size_t cluster = block * GranuleLayout::block_width;
-  const Block state{field(potential_field, block),
-                    field(onset_field, block),
-                    field(tail_field, block),
-                    field(ahp_field, block),
+  const Block state{{field(ampa_field, block), field(nmda_field, block), field(ahp_field, block),
+                     field(potential_field, block)},
                     {&gaba_[0][cluster], &gaba_[1][cluster]},
-                    layout_.clusters_in(block),
-                    layout_.cluster_size};
+                    layout_.clusters_in(block)};
+  const Phase& phase = phase_at(step);
   const auto kernel = HWY_DYNAMIC_DISPATCH(advance_block);
-  return kernel(constants_, state, golgi_spikes, spikes);
+  const bool in_bounds = kernel(constants_, phase, state, golgi_spikes, spikes);
+
+  if (&phase == &phases_.back()) {
+    const auto multiply = HWY_DYNAMIC_DISPATCH(multiply_in);
+    for (std::size_t scaled = 0; scaled < scaled_fields; ++scaled) {
+      multiply(phase[scaled].after, {state.cells[scaled], layout_.rows_in(block) * row_width});
+    }
+  }
+  return in_bounds;
 }
 
 std::vector<float> GranuleCells::potentials() const {

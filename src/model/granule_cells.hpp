@@ -13,27 +13,28 @@
 
 namespace blinksweep::model {
 
-/// With a and n the AMPA and NMDA traces, the cell keeps
-///   onset = (gain_a + gain_n) a   and   tail = gain_n (n - a).
-/// Their sum is the excitatory conductance, and a mossy spike changes only `onset`: half the
-/// scattered writes that a and n themselves would take.
-struct MossySynapse {
-  MossySynapse(const Channel& ampa, const Channel& nmda);
-
-  float gain;
-  float onset_decay;
-  float tail_decay;
-  float onset_to_tail = 0;
-  float onset_reversal = 0;  // [mV]
-  float tail_reversal;       // [mV]
-};
-
 /// The state of the granule cells: four floats each, and the inhibition that a cluster shares.
+///
+/// All cells' conductances decay at the same rates, so the decay is kept once, as a scale: a
+/// conductance is its stored value times the scale, and a spike stores its gain over the scale.
+/// A step then only reads three of the four floats. Every few dozen steps, long before a float
+/// could overflow, the scales are multiplied in and start again from 1.
 class GranuleCells {
  public:
+  enum Field : std::size_t { ampa_field, nmda_field, ahp_field, potential_field, fields };
+  static constexpr std::size_t scaled_fields = potential_field;
+
+  /// A conductance during one step.
+  struct Scaled {
+    float before;    // the scale at the step's start
+    float after;     // and at its end
+    float spike;     // the stored value of a spike: mossy at the start, the cell's own at the end
+    float reversal;  // [mV]
+  };
+  using Phase = std::array<Scaled, scaled_fields>;
+
   struct Constants {
     Membrane membrane;
-    MossySynapse mossy;
     std::array<Channel, 2> gaba;
     /// The usual case has a shorter kernel, with the same bits: the exponential integrator,
     /// excitation that reverses at 0 mV, and parameters that keep every potential in bounds.
@@ -42,36 +43,34 @@ class GranuleCells {
 
   /// Where one block's state starts.
   struct Block {
-    float* potential;
-    float* onset;
-    float* tail;
-    float* ahp;
+    std::array<float*, fields> cells;
     std::array<float*, 2> gaba;
     std::size_t clusters;
-    std::size_t cluster_size;
   };
 
   /// `most_events` bounds the mossy spikes that one cell can get in one step.
   GranuleCells(const Parameters& parameters, Seed seed, std::size_t most_events);
 
   /// Adds a step's mossy spikes, from ExternalInput::granule_events.
-  void excite(std::size_t block, std::span<const std::uint32_t> events);
+  void excite(std::size_t block, std::int64_t step, std::span<const std::uint32_t> events);
 
   /// Advances a block, given the Golgi spikes that reach each of its clusters. False if a
   /// potential left its bounds.
-  bool advance(const std::int32_t* golgi_spikes, BlockSpikes& spikes);
+  bool advance(std::int64_t step, const std::int32_t* golgi_spikes, const BlockSpikes& spikes);
 
   [[nodiscard]] std::vector<float> potentials() const;
 
  private:
-  enum Field : std::size_t { potential_field, onset_field, tail_field, ahp_field, fields };
-
-  float* field(Field field, std::size_t block) {
+  [[nodiscard]] const Phase& phase_at(std::int64_t step) const {
+    return phases_[static_cast<std::uint32_t>(step) % static_cast<std::uint32_t>(phases_.size())];
+  }
+  float* field(std::size_t field, std::size_t block) {
     return &state_[field * field_stride_ + layout_.first_row(block) * row_width];
   }
 
   GranuleLayout layout_;
   Constants constants_;
+  std::vector<Phase> phases_;
   std::size_t field_stride_;
   AlignedArray<float> state_;
   std::array<AlignedArray<float>, 2> gaba_;

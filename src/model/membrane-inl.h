@@ -20,26 +20,29 @@ struct Drive {
   Floats conductance;
   Floats current;
 
-  [[nodiscard]] HWY_INLINE Drive with(Floats state, Floats reversal) const {
-    return {hn::Add(conductance, state), fused(state, reversal, current)};
-  }
   [[nodiscard]] HWY_INLINE Floats slope(Floats v) const {
     return fused_negative(conductance, v, current);
   }
 };
 
-/// (1 - exp(-x)) / x, as a minimax rational: its relative error is under 1.5e-5 for all x >= 0,
-/// so a step of 100 mV errs by 0.0015 mV. It overflows only beyond x = 5e7.
+/// Adds a channel in state `opened` to the drive at both ends of a step. Returns its next state.
+HWY_INLINE Floats add_channel(const Channel& channel, Floats opened, Drive& before, Drive& after) {
+  const Floats decayed = hn::Mul(opened, all(channel.decay));
+  const Floats reversal = all(channel.reversal);
+  before = {hn::Add(before.conductance, opened), fused(opened, reversal, before.current)};
+  after = {hn::Add(after.conductance, decayed), fused(decayed, reversal, after.current)};
+  return decayed;
+}
+
+/// (1 - exp(-x)) / x, as a minimax rational whose two polynomials share their leading terms. Its
+/// relative error is under 4.5e-5 for all x >= 0, so a step of 100 mV errs by at most 0.0045 mV.
+/// It overflows only beyond x = 5e7.
 HWY_INLINE Floats relaxation(Floats x) {
-  Floats above = hn::Add(x, all(4.43446419F));
-  above = fused(above, x, all(33.6066512F));
-  above = fused(above, x, all(129.276741F));
-  above = fused(above, x, all(521.377639F));
-  Floats below = hn::Add(x, all(4.43897005F));
-  below = fused(below, x, all(33.1930192F));
-  below = fused(below, x, all(140.964404F));
-  below = fused(below, x, all(390.106363F));
-  below = fused(below, x, all(521.377639F));
+  const Floats shared = fused(hn::Add(x, all(2.6213873F)), x, all(21.3835211F));
+  const Floats at_zero = all(244.2014899F);
+  const Floats above = fused(fused(shared, x, all(77.3436495F)), x, at_zero);
+  const Floats below =
+      fused(fused(fused(shared, x, all(79.379476F)), x, all(199.6450504F)), x, at_zero);
   return hn::Div(above, below);
 }
 
@@ -58,31 +61,25 @@ HWY_INLINE Floats advance_potential(Floats v, const Drive& before, const Drive& 
 /// A Membrane's constants, in every lane.
 struct MembraneLanes {
   Drive steady;
-  Floats threshold, limit, ahp_peak, ahp_decay, ahp_reversal;
+  Floats threshold;
+  Floats limit;
 
   HWY_INLINE explicit MembraneLanes(const Membrane& membrane)
       : steady{all(membrane.leak), all(membrane.steady_current)},
         threshold(all(membrane.threshold)),
-        limit(all(membrane.limit)),
-        ahp_peak(all(membrane.ahp.gain)),
-        ahp_decay(all(membrane.ahp.decay)),
-        ahp_reversal(all(membrane.ahp.reversal)) {}
+        limit(all(membrane.limit)) {}
 
-  /// Advances `v` and `ahp` under the other channels' drive, and returns the cells that fire.
-  /// There is no reset, and a spike sets the AHP conductance rather than adding to it.
+  /// Advances `v`, and returns the cells that fire. There is no reset: the caller sets their AHP
+  /// conductance to its maximum.
   template <Integrator method>
-  HWY_INLINE Flags advance(Floats& v, Floats& ahp, const Drive& before, const Drive& after) const {
-    const Floats decayed = hn::Mul(ahp, ahp_decay);
-    v = advance_potential<method>(v, before.with(ahp, ahp_reversal),
-                                  after.with(decayed, ahp_reversal));
-    const Flags fires = hn::Ge(v, threshold);
-    ahp = hn::IfThenElse(fires, ahp_peak, decayed);
-    return fires;
+  HWY_INLINE Flags advance(Floats& v, const Drive& before, const Drive& after) const {
+    v = advance_potential<method>(v, before, after);
+    return hn::Ge(v, threshold);
   }
 
   /// NaN compares false, so it is out of bounds too.
   [[nodiscard]] HWY_INLINE unsigned out_of_bounds(Floats v) const {
-    return ~bits_of(hn::Le(hn::Abs(v), limit)) & ((1U << lanes) - 1);
+    return ~bits_of(floats, hn::Le(hn::Abs(v), limit)) & ((1U << lanes) - 1);
   }
 };
 

@@ -15,7 +15,7 @@ namespace blinksweep::model {
 /// Purkinje cells, basket cells, the nucleus and the olive.
 ///
 /// The olive runs one step ahead, which its inputs allow. Every thread then knows what a step
-/// does to the weights before it starts, and a step needs only one barrier.
+/// does to the weights before it starts.
 class OutputCircuit {
  public:
   OutputCircuit(const Parameters& parameters, Seed seed, const ExternalInput& input);

@@ -14,30 +14,39 @@ HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
 
 /// Both rules move the depression of a fibre that fires toward a target: 0 for LTP, 1 for LTD.
-void transmit_block(const BlockSpikes& spikes, std::size_t tiles, float rate, float target,
+void transmit_block(const BlockSpikes& spikes, float rate, float target,
                     float* depression, std::int32_t* sums) {
   const Floats rates = all(rate);
   const Floats targets = all(target);
   const RowBits* const fired = spikes.fired;
-  const std::uint16_t* active = spikes.active_rows;
-  for (std::size_t tile = 0; tile < tiles; ++tile) {
+  const std::size_t size = spikes.cluster_size;
+  for (std::size_t tile = 0; tile < spikes.tiles; ++tile) {
     std::array<Floats, parts_per_row> carried;
-    carried.fill(hn::Zero(floats));
-    for (const auto* end = spikes.active_rows + spikes.tile_starts[tile + 1]; active < end; ++active) {
-      const std::size_t row = *active;
-      const unsigned bits = fired[row];
-      HWY_UNROLL(2)
-      for (std::size_t part = 0; part < parts_per_row; ++part) {
-        float* const at = depression + row * row_width + part * lanes;
-        const Flags fires = flags_of(floats, bits >> (part * lanes));
-        const Floats now = hn::Load(floats, at);
-        carried[part] = hn::Add(carried[part], hn::IfThenElseZero(fires, now));
-        hn::Store(fused(hn::IfThenElseZero(fires, hn::Sub(targets, now)), rates, now), floats, at);
+    std::array<Ints, parts_per_row> counts;
+    for (Floats& part : carried) part = hn::Zero(floats);
+    for (Ints& part : counts) part = hn::Zero(ints);
+    const std::size_t end = (tile + 1) * size;
+    for (std::size_t first = tile * size; first < end; first += rows_per_scan) {
+      for (std::uint64_t active = active_rows(fired + first, end - first); active != 0;) {
+        const std::size_t row = first + take_lowest(active);
+        const unsigned bits = fired[row];
+        HWY_UNROLL(2)
+        for (std::size_t part = 0; part < parts_per_row; ++part) {
+          float* const at = depression + row * row_width + part * lanes;
+          const Flags fires = flags_of(floats, bits >> (part * lanes));
+          const Floats now = hn::Load(floats, at);
+          const Floats gap = hn::IfThenElseZero(fires, hn::Sub(targets, now));
+          counts[part] = count_flags(counts[part], fires);
+          carried[part] = hn::Add(carried[part], hn::IfThenElseZero(fires, now));
+          hn::Store(fused(gap, rates, now), floats, at);
+        }
       }
     }
     for (std::size_t part = 0; part < parts_per_row; ++part) {
       const Floats units = hn::Mul(carried[part], all(1 / ParallelFibres::depression_unit));
-      hn::Store(hn::NearestInt(units), ints, sums + tile * row_width + part * lanes);
+      const std::size_t cluster = tile * row_width + part * lanes;
+      hn::Store(hn::NearestInt(units), ints, sums + cluster);
+      hn::Store(counts[part], ints, spikes.cluster_counts + cluster);
     }
   }
 }
@@ -84,14 +93,14 @@ ParallelFibres::ParallelFibres(GranuleLayout layout, std::vector<float> recent_r
     : layout_(layout),
       recent_rates_(std::move(recent_rates)),
       history_steps_(std::max<std::int64_t>(2, std::ssize(recent_rates_))),
-      history_(static_cast<std::size_t>(history_steps_) * layout.rows()),
+      history_(static_cast<std::size_t>(history_steps_) * layout.rows() + rows_per_scan),
       depression_(layout.slots()) {}
 
 void ParallelFibres::transmit(const BlockSpikes& spikes, PlasticityAction action,
                               std::int32_t* depressions) {
   const float target = action.kind == PlasticityAction::Kind::potentiate ? 0 : 1;
   const auto kernel = HWY_DYNAMIC_DISPATCH(transmit_block);
-  kernel(spikes, layout_.tiles_in(spikes.block), action.rate, target,
+  kernel(spikes, action.rate, target,
          &depression_[layout_.first_row(spikes.block) * row_width], depressions);
 }
 

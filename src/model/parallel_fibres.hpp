@@ -28,7 +28,8 @@ class ParallelFibres {
     return std::span(history_).subspan(index * layout_.rows(), layout_.rows());
   }
 
-  /// Writes the depression that each cluster's spikes carry, then changes the fibres that fired.
+  /// Writes each cluster's count of spikes and the depression that they carry, then changes the
+  /// fibres that fired.
   void transmit(const BlockSpikes& spikes, PlasticityAction action, std::int32_t* depressions);
 
   /// Depresses a block's fibres for their spikes up to `step`. Returns the sum of the changes of

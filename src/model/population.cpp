@@ -15,6 +15,7 @@ template <Integrator method>
 HWY_INLINE bool advance_rows_by(const Population& cells, float* row, std::size_t remaining,
                                 std::span<RowBits> fired) {
   const MembraneLanes membrane(cells.membrane());
+  const Channel ahp = cells.membrane().ahp;
   const std::span synapses(cells.synapses());
   const std::size_t stride = cells.row_stride();
   unsigned diverged = 0;
@@ -32,19 +33,17 @@ HWY_INLINE bool advance_rows_by(const Population& cells, float* row, std::size_t
       for (const auto& [input, channel] : synapses) {
         const Floats opened = fused(hn::Load(floats, inputs + input * row_width), all(channel.gain),
                                     hn::Load(floats, state_at));
-        const Floats decayed = hn::Mul(opened, all(channel.decay));
-        before = before.with(opened, all(channel.reversal));
-        after = after.with(decayed, all(channel.reversal));
-        hn::Store(decayed, floats, state_at);
+        hn::Store(add_channel(channel, opened, before, after), floats, state_at);
         state_at += row_width;
       }
 
       Floats v = hn::Load(floats, v_at);
-      Floats ahp = hn::Load(floats, ahp_at);
-      bits |= bits_of(membrane.advance<method>(v, ahp, before, after)) << lane;
+      const Floats decayed = add_channel(ahp, hn::Load(floats, ahp_at), before, after);
+      const Flags fires = membrane.advance<method>(v, before, after);
+      bits |= bits_of(floats, fires) << lane;
       diverged |= (membrane.out_of_bounds(v) << lane) & real_lanes(remaining);
       hn::Store(v, floats, v_at);
-      hn::Store(ahp, floats, ahp_at);
+      hn::Store(hn::IfThenElse(fires, all(ahp.gain), decayed), floats, ahp_at);
     }
     row_fired = static_cast<RowBits>(bits & real_lanes(remaining));
     row += stride;

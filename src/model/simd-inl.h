@@ -9,13 +9,14 @@
 
 #include <hwy/highway.h>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
-#include <utility>
+#include <cstring>
 
-#include "blinksweep/model/layout.hpp"
+#include "model/block_spikes.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
@@ -26,11 +27,13 @@ static_assert(std::endian::native == std::endian::little, "masks are copied to a
 
 inline constexpr hn::CappedTag<float, row_width> floats;
 inline constexpr hn::RebindToSigned<decltype(floats)> ints;
+inline constexpr hn::CappedTag<std::uint16_t, 32> shorts;
 using Floats = hn::Vec<decltype(floats)>;
 using Ints = hn::Vec<decltype(ints)>;
 using Flags = hn::Mask<decltype(floats)>;
 
 inline constexpr std::size_t lanes = hn::MaxLanes(floats);
+inline constexpr std::size_t short_lanes = hn::MaxLanes(shorts);
 /// A row is one vector with AVX-512, and two with AVX2.
 inline constexpr std::size_t parts_per_row = row_width / lanes;
 
@@ -61,10 +64,15 @@ HWY_INLINE Floats fused_negative(Floats a, Floats b, Floats c) {
 #endif
 }
 
-HWY_INLINE unsigned bits_of(Flags flags) {
-  std::uint64_t bits = 0;
-  hn::StoreMaskBits(floats, flags, reinterpret_cast<std::uint8_t*>(&bits));
-  return static_cast<unsigned>(bits);
+template <class Tag>
+HWY_INLINE std::uint32_t bits_of(Tag tag, hn::Mask<Tag> flags) {
+  // The narrowest integer that holds the bits spares the compiler from merging them into zeros.
+  using Bits = hwy::UnsignedFromSize<(hn::MaxLanes(Tag()) + 7) / 8>;
+  std::array<std::uint8_t, 8> bytes;
+  hn::StoreMaskBits(tag, flags, bytes.data());
+  Bits bits = 0;
+  std::memcpy(&bits, bytes.data(), sizeof bits);
+  return bits;
 }
 
 /// The flags that the lowest bits stand for.
@@ -81,6 +89,32 @@ HWY_INLINE Ints count_flags(Ints counts, Flags flags) {
 #else
   return hn::Sub(counts, hn::VecFromMask(ints, set));
 #endif
+}
+
+/// Overwrites the flagged lanes in memory. AVX2's masked store is very slow on AMD processors.
+HWY_INLINE void store_where(Flags flags, Floats value, float* at) {
+#if HWY_TARGET <= HWY_AVX3
+  hn::BlendedStore(value, flags, floats, at);
+#else
+  hn::Store(hn::IfThenElse(flags, value, hn::Load(floats, at)), floats, at);
+#endif
+}
+
+/// Which of the next rows, at most rows_per_scan of the `remaining`, have a spike.
+HWY_INLINE std::uint64_t active_rows(const RowBits* fired, std::size_t remaining) {
+  std::uint64_t active = 0;
+  for (std::size_t row = 0; row < rows_per_scan; row += short_lanes) {
+    const auto firing = hn::Ne(hn::LoadU(shorts, fired + row), hn::Zero(shorts));
+    active |= std::uint64_t{bits_of(shorts, firing)} << row;
+  }
+  return active & (~std::uint64_t{0} >> (rows_per_scan - std::min(rows_per_scan, remaining)));
+}
+
+/// Clears the lowest set bit, and returns its position.
+HWY_INLINE std::size_t take_lowest(std::uint64_t& bits) {
+  const std::size_t position = hwy::Num0BitsBelowLS1Bit_Nonzero64(bits);
+  bits &= bits - 1;
+  return position;
 }
 
 /// The lanes of a row that hold real cells, when `remaining` cells are left from its start.

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <exception>
 #include <string>
 
@@ -12,7 +11,8 @@
 #include "model/flush_subnormals.hpp"
 #include "model/granular_layer.hpp"
 #include "model/output_circuit.hpp"
-#include "model/step_barrier.hpp"
+#include "model/step_counter.hpp"
+#include "model/thread_share.hpp"
 
 namespace blinksweep::model {
 namespace {
@@ -39,59 +39,40 @@ std::string divergence_message(CellKind kind, Moment moment, const Parameters& p
 
 }  // namespace
 
-/// Every cell's step depends only on the spikes of the step before. So while the other threads
-/// work on step t, the first one reports step t - 1, advances the output circuit, and joins them.
+/// Every cell's step depends only on the spikes of the step before, and most blocks only on blocks
+/// of the same thread. So threads never meet at a barrier. Once all have finished step t - 1, the
+/// first thread reports it, advances the output circuit, and opens step t. The others meanwhile
+/// work on their inner blocks, and need the opening only for their edges. Nobody waits for a
+/// message that has just been sent, which matters: one takes 5% of a step to cross between cores.
 class Simulation::Network {
  public:
   Network(const Parameters& parameters, Seed seed, int threads)
       : parameters_(parameters),
         input_(parameters_, seed),
-        rule_(parameters.plasticity),
-        layer_(parameters_, seed, input_, rule_.recent_rates()),
+        layer_(parameters_, seed, input_, PlasticityRule(parameters.plasticity).recent_rates()),
+        members_(std::clamp<std::size_t>(static_cast<std::size_t>(threads), 1,
+                                         layer_.layout().blocks())),
         circuit_(parameters_, seed, input_),
+        rule_(parameters.plasticity),
         heard_(static_cast<std::size_t>(parameters.ring.purkinje_cells)),
         poll_interval_(std::clamp<std::int64_t>(
             cell_steps_between_polls / granule_cells(parameters), 1, most_steps_between_polls)) {
-    const auto team = std::min(static_cast<std::size_t>(threads), layer_.layout().blocks());
-    workspaces_.assign(std::max<std::size_t>(1, team), layer_.make_workspace());
-    actions_[0] = rule_.next(circuit_.olive_fires_next());
+    for (Member& member : members_) member.workspace = layer_.make_workspace();
+    next_action_ = rule_.next(circuit_.olive_fires_next());
   }
 
   bool run(std::int64_t steps, std::span<Observer* const> observers, const Poll& poll) {
-    const std::int64_t first = steps_done_;
-    end_ = first + steps;
-    StepBarrier barrier;
-    std::exception_ptr failure;
+    const Run run{steps_done_, steps_done_ + steps, next_action_, observers, poll};
+    if (steps == 0) return true;
+#pragma omp parallel num_threads(static_cast<int>(members_.size()))
+    work(run, static_cast<std::size_t>(omp_get_thread_num()),
+         static_cast<std::size_t>(omp_get_num_threads()));
 
-#pragma omp parallel num_threads(static_cast<int>(workspaces_.size()))
-    {
-      const FlushSubnormals flush;
-      const int thread = omp_get_thread_num();
-      const int threads = omp_get_num_threads();
-      StepBarrier::Patience patience;
-      for (std::int64_t number = first; number < end_; ++number) {
-        const GranularLayer::Step step = step_at(number);
-        if (thread == 0) {
-          // An exception may not leave the parallel region, and the others expect this step.
-          try {
-            if (number > first) report(observers);
-            if (poll && number % poll_interval_ == 0 && !poll(number)) end_ = number + 1;
-            lead(step);
-          } catch (...) {
-            failure = std::current_exception();
-            end_ = number + 1;
-          }
-        }
-        advance_share(step, static_cast<std::size_t>(thread), static_cast<std::size_t>(threads));
-        if (threads > 1) barrier.wait(threads, patience);
-      }
-    }
-
-    if (failure) std::rethrow_exception(failure);
-    steps_done_ = end_;
+    if (failure_) std::rethrow_exception(failure_);
+    steps_done_ = latest_.number + 1;
     const FlushSubnormals flush;
-    if (steps_done_ > first) report(observers);
-    return steps_done_ == first + steps;
+    report(observers);
+    return steps_done_ == run.end;
   }
 
   [[nodiscard]] std::vector<float> potentials(CellKind kind) const {
@@ -103,24 +84,73 @@ class Simulation::Network {
   [[nodiscard]] std::vector<float> weights() const { return layer_.fibres().weights(); }
 
  private:
-  [[nodiscard]] GranularLayer::Step step_at(std::int64_t number) const {
-    return {number, moment_of(parameters_, number), actions_[static_cast<std::size_t>(number % 2)]};
+  using Step = GranularLayer::Step;
+
+  struct Run {
+    std::int64_t first;
+    std::int64_t end;
+    PlasticityAction first_action;
+    std::span<Observer* const> observers;
+    const Poll& poll;
+  };
+
+  struct Member {
+    alignas(2 * cache_line) StepCounter finished;
+    alignas(2 * cache_line) GranularLayer::Workspace workspace;
+  };
+
+  /// What the first thread tells the others on opening a step.
+  struct Opening {
+    PlasticityAction next_action;
+    bool last = false;
+  };
+
+  void work(const Run& run, std::size_t thread, std::size_t threads) {
+    const FlushSubnormals flush;
+    ThreadShare share(parameters_, thread, threads);
+    Member& self = members_[thread];
+    Waiter waiter;
+    // The first thread opens a step early in its share, and the others look late in theirs.
+    const std::size_t meeting = share.inner.size() * (thread == 0 ? 2 : 5) / 6;
+
+    Opening opening{run.first_action};
+    for (std::int64_t number = run.first; !opening.last; ++number) {
+      const Step step{number, moment_of(parameters_, number), opening.next_action};
+      const auto advance = [&](std::span<const std::size_t> blocks) {
+        for (const std::size_t block : blocks) layer_.advance(block, step, self.workspace);
+      };
+
+      advance(std::span(share.inner).first(meeting));
+      if (thread == 0) {
+        for (std::size_t other = 1; other < threads && number > run.first; ++other) {
+          waiter.wait(members_[other].finished, number);
+        }
+        opening_ = open(run, step);
+        opened_.publish(number + 1);
+      } else {
+        waiter.wait(opened_, number + 1);
+      }
+      opening = opening_;
+      for (const std::size_t block : share.edges) layer_.prefetch_neighbours(block, step);
+      advance(std::span(share.inner).subspan(meeting));
+      advance(share.edges);
+      self.finished.publish(number + 1);
+      // Turning round at each step starts on the blocks that are still in the cache.
+      std::reverse(share.inner.begin(), share.inner.end());
+    }
   }
 
-  /// The part of a step that only the first thread does.
-  void lead(const GranularLayer::Step& step) {
-    circuit_.advance(step.number, step.moment, heard_);
-    actions_[1 - step.side()] = rule_.next(circuit_.olive_fires_next());
-    latest_ = step;
-  }
-
-  void advance_share(const GranularLayer::Step& step, std::size_t thread, std::size_t threads) {
-    const std::size_t blocks = layer_.layout().blocks();
-    const std::size_t begin = blocks * thread / threads;
-    const std::size_t end = blocks * (thread + 1) / threads;
-    // Turning round at each step starts on the blocks that are still in the cache.
-    for (std::size_t i = 0; i < end - begin; ++i) {
-      layer_.advance(step.side() == 0 ? begin + i : end - 1 - i, step, workspaces_[thread]);
+  Opening open(const Run& run, const Step& step) noexcept {
+    try {
+      if (step.number > run.first) report(run.observers);
+      circuit_.advance(step.number, step.moment, heard_);
+      next_action_ = rule_.next(circuit_.olive_fires_next());
+      latest_ = step;
+      const bool stop = run.poll && step.number % poll_interval_ == 0 && !run.poll(step.number);
+      return {next_action_, stop || step.number + 1 == run.end};
+    } catch (...) {
+      failure_ = std::current_exception();  // it may not leave the parallel region
+      return {{}, true};
     }
   }
 
@@ -137,20 +167,21 @@ class Simulation::Network {
 
   Parameters parameters_;
   ExternalInput input_;
-  PlasticityRule rule_;
-  alignas(cache_line) GranularLayer layer_;
-  std::vector<GranularLayer::Workspace> workspaces_;
+  GranularLayer layer_;
+  std::vector<Member> members_;
+
+  alignas(2 * cache_line) StepCounter opened_;
+  Opening opening_;  // in the same cache line
 
   // Only the first thread touches these.
-  alignas(cache_line) OutputCircuit circuit_;
+  alignas(2 * cache_line) OutputCircuit circuit_;
+  PlasticityRule rule_;
+  PlasticityAction next_action_;
   std::vector<FibreVolley> heard_;
-  GranularLayer::Step latest_;
+  Step latest_;
   std::int64_t poll_interval_;
   std::int64_t steps_done_ = 0;
-
-  // It writes these, and all threads read them.
-  alignas(cache_line) std::array<PlasticityAction, 2> actions_{};
-  std::atomic<std::int64_t> end_{0};
+  std::exception_ptr failure_;
 };
 
 Simulation::Simulation(const Parameters& parameters, Seed seed, int threads)

@@ -6,6 +6,8 @@
 namespace blinksweep::model {
 namespace {
 
+constexpr std::size_t block_width = GranuleLayout::block_width;
+
 Population make_golgi_cells(const Parameters& parameters, Seed seed) {
   const Membrane membrane(parameters.go, parameters);
   const auto& fibres = parameters.gr_go;
@@ -31,7 +33,8 @@ GranularLayer::GranularLayer(const Parameters& parameters, Seed seed, const Exte
       fibres_(layout_, recent_rates),
       excitation_(parameters, seed),
       inhibition_(layout_, draw_golgi_contacts(parameters, seed)),
-      segments_(parameters) {
+      segments_(parameters),
+ golgi_spikes_(layout_.blocks() * block_width), depressions_(golgi_spikes_.size()) {
   for (Results& side : results_) {
     side.cluster_counts.resize(layout_.tiles() * row_width);
     side.golgi_fired.resize(layout_.blocks() * GranuleLayout::tiles_per_block);
@@ -49,50 +52,67 @@ GranularLayer::Workspace GranularLayer::make_workspace() const {
   return workspace;
 }
 
-void GranularLayer::prefetch_neighbours(std::size_t block, const Step& step) const {
-  inhibition_.prefetch(block, results_[1 - step.side()].golgi_fired);
-  excitation_.prefetch(block, 1 - step.side());
+BlockSpikes GranularLayer::spikes_of(std::size_t block, const Step& step) {
+  return {block, layout_.tiles_in(block), layout_.cluster_size,
+          &fibres_.fired(step.number)[layout_.first_row(block)],
+          &results_[step.side()].cluster_counts[block * block_width]};
+}
+
+void GranularLayer::prefetch_neighbours(Blocks blocks, const Step& step) const {
+  for (const std::size_t block : blocks) {
+    inhibition_.prefetch(block, results_[1 - step.side()].golgi_fired);
+    excitation_.prefetch(block, 1 - step.side());
+  }
+}
+
+void GranularLayer::update_golgi(Blocks blocks, const Step& step) {
+  for (const std::size_t block : blocks) {
+    excitation_.collect(block, 1 - step.side(), &golgi_.input(0, block * block_width),
+                        golgi_.row_stride());
+  }
+  Results& results = results_[step.side()];
+  for (const std::size_t block : blocks) {
+    const std::size_t first_row = block * GranuleLayout::tiles_per_block;
+    const auto fired = std::span(results.golgi_fired).subspan(first_row, layout_.tiles_in(block));
+    if (!golgi_.advance(first_row, fired)) results.golgi_diverged[block] = 1;
+  }
+}
+
+void GranularLayer::inhibit(Blocks blocks, const Step& step) {
+  for (const std::size_t block : blocks) {
+    inhibition_.collect(block, results_[1 - step.side()].golgi_fired,
+                        std::span(golgi_spikes_).subspan(block * block_width).first<block_width>());
+  }
 }
 
 void GranularLayer::add_input(std::size_t block, const Step& step, Workspace& workspace) {
-  granules_.excite(block, step.number, input_.granule_events(block, step.number, step.moment, workspace.words));
-  inhibition_.collect(block, results_[1 - step.side()].golgi_fired, workspace.golgi_spikes);
+  granules_.excite(block, step.number,
+                   input_.granule_events(block, step.number, step.moment, workspace.words));
 }
 
-void GranularLayer::update_granules(std::size_t block, const Step& step, Workspace& workspace) {
-  Results& results = results_[step.side()];
-  BlockSpikes& spikes = workspace.spikes;
-  spikes.block = block;
-  spikes.tiles = layout_.tiles_in(block);
-  spikes.cluster_size = layout_.cluster_size;
-  spikes.fired = &fibres_.fired(step.number)[layout_.first_row(block)];
-  spikes.cluster_counts = &results.cluster_counts[block * GranuleLayout::block_width];
-  if (!granules_.advance(step.number, workspace.golgi_spikes.data(), spikes)) {
-    results.granules_diverged[block] = 1;
+void GranularLayer::update_granules(std::size_t block, const Step& step) {
+  if (!granules_.advance(step.number, &golgi_spikes_[block * block_width], spikes_of(block, step))) {
+    results_[step.side()].granules_diverged[block] = 1;
   }
 }
 
-void GranularLayer::update_golgi(std::size_t block, const Step& step) {
-  Results& results = results_[step.side()];
-  const std::size_t first_row = block * GranuleLayout::tiles_per_block;
-  excitation_.collect(block, 1 - step.side(), &golgi_.input(0, first_row * row_width),
-                      golgi_.row_stride());
-  const auto fired = std::span(results.golgi_fired).subspan(first_row, layout_.tiles_in(block));
-  if (!golgi_.advance(first_row, fired)) results.golgi_diverged[block] = 1;
-}
-
-void GranularLayer::apply_plasticity(std::size_t block, const Step& step, Workspace& workspace) {
-  fibres_.transmit(workspace.spikes, step.action, workspace.depressions.data());
-  if (step.action.kind == PlasticityAction::Kind::depress_recent) {
-    results_[step.side()].recent_ltd[block] =
-        fibres_.depress_recent(block, step.number, workspace.rates.data());
+void GranularLayer::apply_plasticity(Blocks blocks, const Step& step, Workspace& workspace) {
+  for (const std::size_t block : blocks) {
+    fibres_.transmit(spikes_of(block, step), step.action, &depressions_[block * block_width]);
+    if (step.action.kind == PlasticityAction::Kind::depress_recent) {
+      results_[step.side()].recent_ltd[block] =
+          fibres_.depress_recent(block, step.number, workspace.rates.data());
+    }
   }
 }
 
-void GranularLayer::deliver(std::size_t block, const Step& step, Workspace& workspace) {
-  excitation_.send(workspace.spikes, step.side());
-  segments_.sum_block(block, workspace.spikes.cluster_counts, workspace.depressions.data(),
-                      results_[step.side()].segments);
+void GranularLayer::deliver(Blocks blocks, const Step& step) {
+  for (const std::size_t block : blocks) {
+    const BlockSpikes spikes = spikes_of(block, step);
+    excitation_.send(spikes, step.side());
+    segments_.sum_block(block, spikes.cluster_counts, &depressions_[block * block_width],
+                        results_[step.side()].segments);
+  }
 }
 
 std::optional<CellKind> GranularLayer::gather(const Step& step, StepReport& report,

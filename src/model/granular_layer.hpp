@@ -32,13 +32,12 @@ class GranularLayer {
   };
 
   /// One thread's scratch space.
-  struct alignas(cache_line) Workspace {
-    std::array<std::int32_t, GranuleLayout::block_width> golgi_spikes{};
-    std::array<std::int32_t, GranuleLayout::block_width> depressions{};
+  struct Workspace {
     AlignedArray<std::uint32_t> words;
     AlignedArray<float> rates;
-    BlockSpikes spikes;
   };
+
+  using Blocks = std::span<const std::size_t>;
 
   GranularLayer(const Parameters& parameters, Seed seed, const ExternalInput& input,
                 const std::vector<float>& recent_rates);
@@ -46,23 +45,29 @@ class GranularLayer {
   [[nodiscard]] Workspace make_workspace() const;
   [[nodiscard]] const GranuleLayout& layout() const { return layout_; }
 
-  void advance(std::size_t block, const Step& step, Workspace& workspace) {
-    add_input(block, step, workspace);
-    update_granules(block, step, workspace);
-    update_golgi(block, step);
-    apply_plasticity(block, step, workspace);
-    deliver(block, step, workspace);
+  /// Each part runs over all the blocks before the next starts, so that the processor overlaps
+  /// their many short waits for memory.
+  void advance(Blocks blocks, const Step& step, Workspace& workspace) {
+    update_golgi(blocks, step);
+    inhibit(blocks, step);
+    for (const std::size_t block : blocks) {
+      add_input(block, step, workspace);
+      update_granules(block, step);
+    }
+    apply_plasticity(blocks, step, workspace);
+    deliver(blocks, step);
   }
 
-  /// Starts to fetch what a block will read of the last step, which another core may hold.
-  void prefetch_neighbours(std::size_t block, const Step& step) const;
-
-  // The parts of advance(), in its order.
+  // The parts of advance().
+  void update_golgi(Blocks blocks, const Step& step);
+  void inhibit(Blocks blocks, const Step& step);
   void add_input(std::size_t block, const Step& step, Workspace& workspace);
-  void update_granules(std::size_t block, const Step& step, Workspace& workspace);
-  void update_golgi(std::size_t block, const Step& step);
-  void apply_plasticity(std::size_t block, const Step& step, Workspace& workspace);
-  void deliver(std::size_t block, const Step& step, Workspace& workspace);
+  void update_granules(std::size_t block, const Step& step);
+  void apply_plasticity(Blocks blocks, const Step& step, Workspace& workspace);
+  void deliver(Blocks blocks, const Step& step);
+
+  /// Starts to fetch what blocks will read of the last step, which another core may hold.
+  void prefetch_neighbours(Blocks blocks, const Step& step) const;
 
   /// Once every block has done `step`: fills this layer's part of the report and what each
   /// Purkinje cell hears. Returns the kind of cell that left its bounds, if any did.
@@ -83,6 +88,8 @@ class GranularLayer {
     std::vector<std::uint8_t> golgi_diverged;
   };
 
+  BlockSpikes spikes_of(std::size_t block, const Step& step);
+
   GranuleLayout layout_;
   const ExternalInput& input_;
   GranuleCells granules_;
@@ -92,6 +99,9 @@ class GranularLayer {
   GolgiInhibition inhibition_;
   RingSegments segments_;
   std::array<Results, 2> results_;
+  // By cluster, from one part of a step to the next.
+  AlignedArray<std::int32_t> golgi_spikes_;
+  AlignedArray<std::int32_t> depressions_;
 };
 
 }  // namespace blinksweep::model

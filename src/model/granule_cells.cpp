@@ -126,7 +126,7 @@ bool stays_in_bounds(const Parameters& parameters, double most_conductance) {
       std::max({std::abs(cell.v_leak) + parameters.v_spread, std::abs(cell.v_ahp),
                 std::abs(cell.v_leak + cell.i_ext / cell.g_leak),
                 std::abs(parameters.go_gr.gaba.v_reversal)});
-  return most_conductance < 1e7 && 1.01 * furthest < std::min(parameters.v_limit, 1e6);
+  return most_conductance < 1e6 && 1.01 * furthest < std::min(parameters.v_limit, 1e6);
 }
 
 GranuleCells::Constants constants_of(const Parameters& parameters, std::size_t most_events) {

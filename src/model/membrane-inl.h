@@ -34,15 +34,15 @@ HWY_INLINE Floats add_channel(const Channel& channel, Floats opened, Drive& befo
   return decayed;
 }
 
-/// (1 - exp(-x)) / x, as a minimax rational whose two polynomials share their leading terms. Its
-/// relative error is under 4.5e-5 for all x >= 0, so a step of 100 mV errs by at most 0.0045 mV.
-/// It overflows only beyond x = 5e7.
+/// (1 - exp(-x)) / x, as the minimax ratio N / (x N + linear) with N of degree five, which Knuth's
+/// adapted coefficients evaluate in three multiplications. Its relative error is under 3.6e-5 for
+/// all x >= 0, so a step of 100 mV errs by at most 0.0036 mV. It overflows beyond x = 2.6e6.
 HWY_INLINE Floats relaxation(Floats x) {
-  const Floats shared = fused(hn::Add(x, all(2.6213873F)), x, all(21.3835211F));
-  const Floats at_zero = all(244.2014899F);
-  const Floats above = fused(fused(shared, x, all(77.3436495F)), x, at_zero);
-  const Floats below =
-      fused(fused(fused(shared, x, all(79.379476F)), x, all(199.6450504F)), x, at_zero);
+  const Floats shifted = hn::Add(x, all(-1.00689632F));
+  const Floats quadratic = fused(shifted, shifted, all(13.7137595F));
+  const Floats quartic = fused(quadratic, quadratic, all(228.430937F));
+  const Floats above = fused(quartic, hn::Add(x, all(3.67728537F)), all(-1075.10924F));
+  const Floats below = fused(hn::Add(above, all(-54.4852766F)), x, all(562.507764F));
   return hn::Div(above, below);
 }
 

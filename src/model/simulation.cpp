@@ -111,16 +111,12 @@ class Simulation::Network {
     Member& self = members_[thread];
     Waiter waiter;
     // The first thread opens a step early in its share, and the others look late in theirs.
-    const std::size_t meeting = share.inner.size() * (thread == 0 ? 2 : 5) / 6;
+    const std::size_t meeting = threads == 1 ? 0 : share.inner.size() * (thread == 0 ? 2 : 5) / 6;
 
     Opening opening{run.first_action};
     for (std::int64_t number = run.first; !opening.last; ++number) {
       const Step step{number, moment_of(parameters_, number), opening.next_action};
-      const auto advance = [&](std::span<const std::size_t> blocks) {
-        for (const std::size_t block : blocks) layer_.advance(block, step, self.workspace);
-      };
-
-      advance(std::span(share.inner).first(meeting));
+      layer_.advance(std::span(share.inner).first(meeting), step, self.workspace);
       if (thread == 0) {
         for (std::size_t other = 1; other < threads && number > run.first; ++other) {
           waiter.wait(members_[other].finished, number);
@@ -131,9 +127,9 @@ class Simulation::Network {
         waiter.wait(opened_, number + 1);
       }
       opening = opening_;
-      for (const std::size_t block : share.edges) layer_.prefetch_neighbours(block, step);
-      advance(std::span(share.inner).subspan(meeting));
-      advance(share.edges);
+      layer_.prefetch_neighbours(share.edges, step);
+      layer_.advance(std::span(share.inner).subspan(meeting), step, self.workspace);
+      layer_.advance(share.edges, step, self.workspace);
       self.finished.publish(number + 1);
       // Turning round at each step starts on the blocks that are still in the cache.
       std::reverse(share.inner.begin(), share.inner.end());

@@ -18,7 +18,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 # The compiler may not fuse a multiply and an add by itself: the bits would depend on the target.
-add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow)
+add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow
+                    -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # false alarms inside std::string
+endif()
 if(BLINKSWEEP_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -32,3 +36,4 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(src)
+include(cmake/Install.cmake)

@@ -1,6 +1,7 @@
 #include "blinksweep/model/parameter_table.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <type_traits>
 #include <utility>
@@ -208,6 +209,15 @@ void ParameterInfo::set(Parameters& parameters, double value) const {
 std::string ParameterInfo::text(double value) const {
   return kind == ValueKind::choice ? choices.at(static_cast<std::size_t>(value))
                                    : exact_text(value);
+}
+
+std::string ParameterInfo::brief(double value) const {
+  return kind == ValueKind::real ? rounded_text(value, 5) : text(value);
+}
+
+bool ParameterInfo::allows(double value) const {
+  return value >= minimum && value <= maximum &&
+         (kind == ValueKind::real || value == std::floor(value));
 }
 
 std::string ParameterInfo::allowed() const {

@@ -35,8 +35,11 @@ struct ParameterInfo {
 
   [[nodiscard]] double get(const Parameters& parameters) const;
   void set(Parameters& parameters, double value) const;
+  [[nodiscard]] bool allows(double value) const;
   /// The value as a sweep file would have it.
   [[nodiscard]] std::string text(double value) const;
+  /// The same for people to read, with a real number rounded.
+  [[nodiscard]] std::string brief(double value) const;
   /// "0 to 1", or "cell or cluster".
   [[nodiscard]] std::string allowed() const;
 };

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "blinksweep/measures/statistics.hpp"
+#include "blinksweep/measures/task_measures.hpp"
+
+namespace blinksweep::measures {
+
+/// Fractions of all clusters, in equal bins from -1 to 1.
+struct Histogram {
+  double bin_width = 0;
+  Series fractions;
+};
+
+/// The statistics of one point by trial, by bin and by cluster: what the figures show.
+struct PointDetail {
+  std::map<std::string, Series> by_trial;
+  std::map<std::string, std::vector<Series>> by_bin;  // [trial][bin]
+  std::map<std::string, Series> late_by_bin;          // over the starred trials
+  std::map<std::string, Histogram> histograms;
+  std::map<std::string, std::map<std::string, double>> groups;  // all, well, ill
+  /// M and R of an evenly spaced sample of the clusters.
+  Series sampled_matching;
+  Series sampled_reproducibility;
+};
+
+class DetailBuilder {
+ public:
+  explicit DetailBuilder(const model::Parameters& parameters) : parameters_(parameters) {}
+
+  void add(const Measurements& measurements);
+  /// Needs at least one realization.
+  [[nodiscard]] PointDetail finish(std::uint64_t seed) const;
+
+ private:
+  void describe_learning(PointDetail& detail) const;
+  void describe_response(PointDetail& detail, std::uint64_t seed) const;
+  void describe_clusters(PointDetail& detail) const;
+
+  model::Parameters parameters_;
+  std::map<std::string, std::vector<Moments>> curves_;
+  std::vector<std::vector<float>> nucleus_rates_;  // for each realization
+  Series matching_, input_matching_, reproducibility_;
+};
+
+}  // namespace blinksweep::measures

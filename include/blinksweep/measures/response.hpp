@@ -1,0 +1,20 @@
+#pragma once
+
+#include "blinksweep/measures/statistics.hpp"
+#include "blinksweep/model/parameters.hpp"
+
+namespace blinksweep::measures {
+
+/// The conditioned response, from a nucleus rate by bin that is already averaged over realizations.
+struct Response {
+  double timing = undefined;  // T_d, eq:TD
+  double strength = 0;        // S [Hz]
+  double efficiency = 0;      // L_e, eq:LED [Hz]
+};
+
+Response response_of(const Series& nucleus_rate, const Series& puff);
+
+/// How many of the last paired trials the starred values average over.
+int late_trial_count(const model::Parameters& parameters);
+
+}  // namespace blinksweep::measures

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdlib>
+#include <span>
+
+#include "blinksweep/measures/statistics.hpp"
+#include "blinksweep/model/parameters.hpp"
+
+namespace blinksweep::measures {
+
+/// K_h of eq:Gaussian on the 1 ms grid, cut off at 5 h [1/ms].
+class GaussianKernel {
+ public:
+  explicit GaussianKernel(double width);
+
+  [[nodiscard]] int radius() const { return static_cast<int>(weights_.size()) - 1; }
+  [[nodiscard]] double at(int distance) const {
+    return weights_[static_cast<std::size_t>(std::abs(distance))];
+  }
+
+  /// A value for each step, smoothed. There is nothing before the first step or after the last.
+  [[nodiscard]] Series smooth(std::span<const double> values) const;
+
+ private:
+  Series weights_;
+};
+
+/// The means of successive runs of `width` values.
+Series bin_means(std::span<const double> values, int width);
+
+/// The share of each bin that the puff covers, over the first `length` ms of a paired trial. It is
+/// the puff's rate up to a factor, so correlations with it stay defined when us.rate is 0.
+Series puff_by_bin(const model::Parameters& parameters, int length);
+
+std::size_t stage_bins(const model::Parameters& parameters);
+
+}  // namespace blinksweep::measures

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <vector>
+
+namespace blinksweep::measures {
+
+/// Whatever is undefined is NaN, here and in the results file.
+inline constexpr double undefined = std::numeric_limits<double>::quiet_NaN();
+
+using Series = std::vector<double>;
+
+inline double ratio(double above, double below) { return below == 0 ? undefined : above / below; }
+
+/// Running sums, which leave undefined values out. Sums of samples add to those of their union.
+struct Moments {
+  double count = 0;
+  double sum = 0;
+  double squares = 0;
+  double positive = 0;
+
+  void add(double value) {
+    if (std::isnan(value)) return;
+    *this += {1, value, value * value, value > 0 ? 1.0 : 0.0};
+  }
+  Moments& operator+=(const Moments& other) {
+    count += other.count;
+    sum += other.sum;
+    squares += other.squares;
+    positive += other.positive;
+    return *this;
+  }
+
+  [[nodiscard]] double mean() const { return ratio(sum, count); }
+  /// Of the values themselves: it divides by their count.
+  [[nodiscard]] double deviation() const;
+  /// V of eq:DD. It keeps the sign of the mean.
+  [[nodiscard]] double variety() const { return ratio(deviation(), mean()); }
+};
+
+template <class Range>
+Moments moments_of(const Range& values) {
+  Moments moments;
+  for (const auto value : values) moments.add(value);
+  return moments;
+}
+
+/// (maximum - minimum) / 2, over the defined values.
+double modulation(std::span<const double> values);
+
+/// Shifts and scales to mean 0 and length 1, so that dot products are correlations. Returns false,
+/// and leaves zeros, if the values are all the same or one is undefined.
+bool standardise(std::span<double> values);
+
+double dot(std::span<const double> a, std::span<const double> b);
+double pearson(Series a, Series b);
+/// Ties get the mean of their ranks.
+double spearman(const Series& a, const Series& b);
+
+/// Interpolates linearly between the sorted values.
+double quantile(std::span<const double> sorted, double share);
+
+}  // namespace blinksweep::measures

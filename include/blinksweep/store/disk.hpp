@@ -1,0 +1,52 @@
+#pragma once
+
+#include <filesystem>
+
+namespace blinksweep::store {
+
+/// An open file, closed with this object.
+class Descriptor {
+ public:
+  /// Throws SystemError.
+  Descriptor(const std::filesystem::path& path, int flags);
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor();
+
+  [[nodiscard]] int number() const { return number_; }
+
+  /// Puts on disk what this node has written to the file, through any descriptor. Unlike H5Fflush
+  /// and MPI_File_sync it is not collective.
+  void sync() const;
+
+ private:
+  std::filesystem::path path_;
+  int number_;
+};
+
+/// Where a file may be written, with links followed, so that all its names share one lock. Throws
+/// InputError if its folder is missing or not writable, or the name is not a plain file's.
+std::filesystem::path output_path(const std::filesystem::path& path);
+
+/// A file that is built beside its destination and then renamed, so that a kill at any moment
+/// leaves the old file or the new one. Unless committed, it is removed.
+class StagedFile {
+ public:
+  /// Fails at once if `bytes` will not fit.
+  StagedFile(std::filesystem::path destination, double bytes);
+  StagedFile(const StagedFile&) = delete;
+  StagedFile& operator=(const StagedFile&) = delete;
+  ~StagedFile();
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  void commit() const;
+
+  /// Removes what a killed job may have left beside `destination`.
+  static void remove_leftover(const std::filesystem::path& destination);
+
+ private:
+  std::filesystem::path destination_;
+  std::filesystem::path path_;
+};
+
+}  // namespace blinksweep::store

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "blinksweep/store/hdf5.hpp"
+
+namespace blinksweep::store {
+
+struct Dimension {
+  std::string name;
+  std::string units;
+  std::string long_name;
+  std::size_t size = 0;
+  double first = 0;  // its labels are first, first + step ...
+  double step = 1;
+};
+
+struct Field {
+  std::string name;
+  std::vector<std::string> dimensions;  // after point and realization
+  std::string units;
+  std::string long_name;
+};
+
+/// A task is a (point, realization), numbered point * realizations + realization.
+struct Schema {
+  std::size_t points = 0;
+  std::size_t realizations = 0;
+  std::vector<Dimension> dimensions;
+  std::vector<Field> fields;
+
+  [[nodiscard]] std::size_t tasks() const { return points * realizations; }
+  /// Of one task's slice of a field.
+  [[nodiscard]] Shape shape_of(const Field& field) const;
+  [[nodiscard]] std::size_t record_size() const;
+  /// What the table takes on disk.
+  [[nodiscard]] double bytes() const;
+};
+
+/// One task's values: each field whole, in the schema's order.
+using Record = std::vector<float>;
+
+enum class Status : std::int8_t { pending = 0, done = 1, failed = 2 };
+
+/// The records of a sweep, with each one's status, checksum, time and reason for failing. All of
+/// it exists from the start at its full size, so ranks write tasks with no word to one another.
+class RecordTable {
+ public:
+  /// Makes what has been written so far safe on disk.
+  using Sync = std::function<void()>;
+
+  static void create(const File& file, const Schema& schema);
+  RecordTable(const File& file, Schema schema);
+
+  /// The status goes last, after a sync, so it never promises what is not on disk.
+  void write(std::size_t task, const Record& record, double seconds, const Sync& sync) const;
+  void write_failure(std::size_t task, const std::string& reason, double seconds,
+                     const Sync& sync) const;
+  void mark_pending(std::size_t task) const;
+
+  [[nodiscard]] std::vector<Status> statuses() const { return status_.read<Status>(); }
+  [[nodiscard]] std::vector<double> seconds() const { return seconds_.read<double>(); }
+  [[nodiscard]] std::string failure(std::size_t task) const;
+  /// Empty if the values do not match their checksum.
+  [[nodiscard]] std::optional<Record> read(std::size_t task) const;
+
+  [[nodiscard]] const Schema& schema() const { return schema_; }
+
+ private:
+  [[nodiscard]] Shape position(std::size_t task) const {
+    return {task / schema_.realizations, task % schema_.realizations};
+  }
+  [[nodiscard]] std::uint32_t checksum_of(std::size_t task, const Record& record) const;
+  void finish(std::size_t task, Status status, const std::string& reason, double seconds,
+              const Sync& sync) const;
+
+  Schema schema_;
+  std::vector<Dataset> fields_;
+  std::vector<std::size_t> field_sizes_;
+  Dataset status_, checksum_, seconds_, failure_;
+};
+
+}  // namespace blinksweep::store

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <boost/program_options.hpp>
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace blinksweep::cli {
+
+namespace options = boost::program_options;
+
+enum ExitStatus : int { success = 0, failure = 1, bad_input = 2, stopped_early = 75 };
+
+struct Arguments {
+  std::vector<std::string> operands;
+  options::variables_map flags;
+
+  [[nodiscard]] bool has(const char* flag) const { return flags.count(flag) > 0; }
+  [[nodiscard]] const std::string& text(const char* flag) const {
+    return flags[flag].as<std::string>();
+  }
+  [[nodiscard]] std::vector<std::string> overrides() const {
+    return has("set") ? flags["set"].as<std::vector<std::string>>() : std::vector<std::string>();
+  }
+};
+
+struct Command {
+  enum class Operands { none, one, several };
+
+  std::string name;
+  std::string operand;  // as the usage line shows it
+  Operands operands = Operands::one;
+  std::string purpose;
+  std::string example;
+  std::function<void(options::options_description_easy_init)> declare_options;
+  std::function<ExitStatus(const Arguments&)> run;
+  bool on_every_rank = false;  // otherwise only the first rank runs it
+};
+
+Command run_command();
+Command plan_command();
+Command status_command();
+Command summary_command();
+Command plot_command();
+Command trace_command();
+Command merge_command();
+Command params_command();
+
+/// A flag's value, left as text so that its own parser can say what is wrong with it.
+inline options::typed_value<std::string>* text_value(const char* placeholder) {
+  return options::value<std::string>()->value_name(placeholder);
+}
+
+inline options::typed_value<std::vector<std::string>>* overrides_value() {
+  return options::value<std::vector<std::string>>()->value_name("NAME=VALUE");
+}
+inline constexpr const char* overrides_help =
+    "change preset, seed, realizations, a parameter, or axes.NAME=[...]; may be repeated";
+
+}  // namespace blinksweep::cli

@@ -1,0 +1,114 @@
+#include "cli/console.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+#include <iostream>
+#include <new>
+
+#include "blinksweep/study/results_file.hpp"
+#include "blinksweep/support/environment.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::cli {
+namespace {
+
+constexpr double longest_silence = 300;  // [s] in a log
+
+/// mpirun gives its ranks a pipe and copies it to its own standard error, so that is the one to ask.
+bool on_terminal() {
+  if (environment_variable("TERM") == "dumb") return false;
+  if (sweep::detect_launcher() != sweep::Launcher::mpirun) return isatty(STDERR_FILENO) != 0;
+  std::error_code error;
+  const std::string target =
+      std::filesystem::read_symlink(concat("/proc/", getppid(), "/fd/2"), error).string();
+  return target.starts_with("/dev/pts/") || target.starts_with("/dev/tty");
+}
+
+std::size_t terminal_columns() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+std::string progress_text(const sweep::Progress& progress) {
+  std::string text = concat(static_cast<int>(100 * progress.share), "%  ", progress.done, '/',
+                            progress.total, " tasks");
+  if (progress.failed > 0) text += concat(", ", progress.failed, " failed");
+  if (progress.seconds_left >= 0) {
+    text += concat(", ", duration_text(std::ceil(progress.seconds_left)), " left");
+  }
+  return text;
+}
+
+}  // namespace
+
+void inform(const std::string& message) { std::cerr << message + '\n'; }
+void warn(const std::string& message) { inform("warning: " + message); }
+void report_error(const std::string& message) { inform("blinksweep: error: " + message); }
+
+ExitStatus guarded(const std::function<ExitStatus()>& action, bool silent) {
+  std::string message;
+  ExitStatus status = failure;
+  try {
+    status = action();
+    if (!std::cout.flush()) throw SystemError("cannot write to standard output");
+    return status;
+  } catch (const InputError& error) {
+    message = error.what();
+    status = bad_input;
+  } catch (const study::Interrupted& signal) {
+    if (!silent) inform(concat("stopped by ", signal.what(), "; run the same command again"));
+    return stopped_early;
+  } catch (const std::bad_alloc&) {
+    message = "out of memory";
+  } catch (const SystemError& error) {
+    message = error.what();
+    status = failure;
+  } catch (const std::filesystem::filesystem_error& error) {
+    message = concat(error.path1().string(), ": ", error.code().message());
+  } catch (const std::exception& error) {
+    message = concat("this is a bug in blinksweep: ", error.what());
+  }
+  if (!silent) report_error(message);
+  return status;
+}
+
+std::string shell_word(const std::string& text) {
+  const auto plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("_-./+,:@%=").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (!text.empty() && std::all_of(text.begin(), text.end(), plain)) return text;
+  std::string word = "'";
+  for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string(1, letter);
+  return word + "'";
+}
+
+std::string& program_name() {
+  static std::string name = "blinksweep";
+  return name;
+}
+
+void ProgressDisplay::show(const sweep::Progress& progress) {
+  static const bool terminal = on_terminal();
+  if (terminal) {
+    constexpr std::size_t width = 28;
+    const auto filled = static_cast<std::size_t>(std::clamp(progress.share, 0.0, 1.0) * width);
+    const std::string line = concat('[', std::string(filled, '#'), std::string(width - filled, '-'),
+                                    "] ", progress_text(progress));
+    std::cerr << '\r' + line.substr(0, terminal_columns() - 1) + "\x1B[K";
+    bar_shown_ = true;
+  } else if (const double now = clock_.seconds(); now >= next_line_) {
+    inform(progress_text(progress));
+    next_line_ = now + std::min(now, longest_silence);
+  }
+}
+
+void ProgressDisplay::clear() {
+  if (std::exchange(bar_shown_, false)) std::cerr << "\r\x1B[K";
+}
+
+}  // namespace blinksweep::cli

@@ -1,0 +1,110 @@
+#include "cli/flag_values.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <optional>
+#include <string_view>
+
+#include "blinksweep/study/sweep_file.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/text.hpp"
+#include "blinksweep/sweep/node.hpp"
+
+namespace blinksweep::cli {
+namespace {
+
+std::optional<std::size_t> whole_number(std::string_view text) {
+  std::size_t number = 0;
+  const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || rest != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+/// Numbers that are each followed by d, h, m or s.
+std::optional<double> seconds_from_units(std::string_view text) {
+  constexpr std::string_view units = "dhms";
+  constexpr std::array unit_seconds{86400.0, 3600.0, 60.0, 1.0};
+  double seconds = 0;
+  while (!text.empty()) {
+    double number = 0;
+    const auto [rest, error] =
+        std::from_chars(text.data(), text.data() + text.size(), number, std::chars_format::fixed);
+    text.remove_prefix(static_cast<std::size_t>(rest - text.data()));
+    const std::size_t unit = text.empty() ? std::string_view::npos : units.find(text.front());
+    if (error != std::errc() || number < 0 || unit == std::string_view::npos) return std::nullopt;
+    seconds += number * unit_seconds.at(unit);
+    text.remove_prefix(text.starts_with("min") ? 3 : 1);
+  }
+  return seconds;
+}
+
+}  // namespace
+
+std::size_t parse_count(const std::string& flag, const std::string& text, std::size_t minimum,
+                        std::size_t maximum) {
+  const auto number = whole_number(text);
+  if (!number || *number < minimum || *number > maximum) {
+    throw InputError(concat(flag, " '", text, "' is not a whole number from ", minimum, " to ", maximum));
+  }
+  return *number;
+}
+
+int parse_threads(const std::string& text) {
+  return static_cast<int>(parse_count("--threads", text, 1, sweep::most_threads));
+}
+
+double parse_time_limit(const std::string& text) {
+  std::string with_units = lower_case(text);
+  // A bare number or a single colon is refused: SLURM reads minutes where others read seconds or hours.
+  if (std::count(text.begin(), text.end(), ':') == 2) {
+    if (const auto dash = text.find('-'); dash != std::string::npos) with_units[dash] = 'd';
+    with_units[text.find(':')] = 'h';
+    with_units[text.rfind(':')] = 'm';
+    with_units += 's';
+  }
+  const auto seconds = seconds_from_units(with_units);
+  if (!seconds || !std::isfinite(*seconds) || *seconds <= 0) {
+    throw InputError(concat("--time-limit '", text,
+                            "' is not a length of time; write it as 3h50m, 90s or 3:50:00"));
+  }
+  return *seconds;
+}
+
+sweep::Shard parse_shard(const std::string& text) {
+  const std::vector<std::string> parts = split(text, '/');
+  const auto index = parts.size() == 2 ? whole_number(parts[0]) : std::nullopt;
+  const auto count = parts.size() == 2 ? whole_number(parts[1]) : std::nullopt;
+  if (!index || !count || *index >= *count) {
+    throw InputError(concat("--shard '", text, "' is not I/N with I from 0 to N-1, such as 0/4"));
+  }
+  return {*index, *count};
+}
+
+std::vector<int> parse_trials(const std::string& text) {
+  constexpr std::size_t last_possible = 200'000;
+  std::vector<int> trials;
+  for (std::string part : split(text, ',')) {
+    std::erase(part, ' ');
+    const std::size_t dash = part.find('-', 1);
+    const std::size_t first = parse_count("--trials", part.substr(0, dash), 1, last_possible);
+    const std::size_t last = dash == std::string::npos
+                                 ? first
+                                 : parse_count("--trials", part.substr(dash + 1), first, last_possible);
+    for (std::size_t trial = first; trial <= last; ++trial) trials.push_back(static_cast<int>(trial));
+  }
+  if (trials.empty()) throw InputError("--trials is empty; list trials as 1,150,300");
+  return trials;
+}
+
+std::string parse_choice(const std::string& flag, const std::string& text,
+                         const std::vector<std::string>& choices) {
+  std::string choice = lower_case(text);
+  if (std::find(choices.begin(), choices.end(), choice) == choices.end()) {
+    throw InputError(concat(flag, " '", text, "' is unknown; use ", join(choices, " or "),
+                            study::suggestion(choice, choices)));
+  }
+  return choice;
+}
+
+}  // namespace blinksweep::cli

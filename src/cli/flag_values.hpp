@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "blinksweep/sweep/shard.hpp"
+
+/// Each throws an InputError that names the flag and shows a good value.
+namespace blinksweep::cli {
+
+std::size_t parse_count(const std::string& flag, const std::string& text, std::size_t minimum,
+                        std::size_t maximum);
+
+int parse_threads(const std::string& text);
+
+/// "3h50m", "90s", "1.5h", or SLURM's "3:50:00" and "1-12:00:00". Returns seconds.
+double parse_time_limit(const std::string& text);
+
+sweep::Shard parse_shard(const std::string& text);
+
+/// "1,150,300" or "1-5".
+std::vector<int> parse_trials(const std::string& text);
+
+/// Returns the choice in lower case.
+std::string parse_choice(const std::string& flag, const std::string& text,
+                         const std::vector<std::string>& choices);
+
+}  // namespace blinksweep::cli

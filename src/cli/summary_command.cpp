@@ -1,0 +1,45 @@
+#include <iostream>
+
+#include "blinksweep/study/summary.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "cli/console.hpp"
+#include "cli/flag_values.hpp"
+
+namespace blinksweep::cli {
+namespace {
+
+ExitStatus summary(const Arguments& arguments) {
+  const bool detail = arguments.has("detail");
+  std::string format = detail ? "json" : "table";
+  if (arguments.has("format")) {
+    format = parse_choice("--format", arguments.text("format"), {"table", "csv", "json"});
+  }
+  if (detail && format != "json") throw InputError("--detail is written as JSON; use --format json");
+
+  const study::Summary summary = study::summarise(
+      study::ResultsFile(arguments.operands[0]), detail ? study::Detail::with : study::Detail::without);
+  if (format == "json") {
+    std::cout << study::summary_json(summary);
+    return success;
+  }
+  std::cout << (format == "csv" ? study::summary_csv : study::summary_table)(summary) << std::flush;
+  for (const std::string& warning : summary.warnings) warn(warning);
+  return success;
+}
+
+}  // namespace
+
+Command summary_command() {
+  return {"summary",
+          "RESULTS.h5",
+          Command::Operands::one,
+          "Prints one row for each point, then the correlation of V with L_e*.",
+          "blinksweep summary results.h5 --format csv > summary.csv",
+          [](auto add) {
+            add("format", text_value("FORMAT"), "table (the default), csv or json");
+            add("detail", "JSON with the statistics by trial, by bin and by cluster as well");
+          },
+          summary};
+}
+
+}  // namespace blinksweep::cli

@@ -1,0 +1,49 @@
+#include "blinksweep/study/trace.hpp"
+#include "blinksweep/support/text.hpp"
+#include "blinksweep/sweep/stop_signals.hpp"
+#include "cli/console.hpp"
+#include "cli/flag_values.hpp"
+
+namespace blinksweep::cli {
+namespace {
+
+ExitStatus trace(const Arguments& arguments) {
+  sweep::catch_stop_signals();
+  study::TraceRequest request;
+  request.point = parse_count("--point", arguments.text("point"), 0, study::most_points);
+  request.realization =
+      parse_count("--realization", arguments.text("realization"), 0, study::most_realizations);
+  if (arguments.has("trials")) request.trials = parse_trials(arguments.text("trials"));
+  const auto threads = arguments.has("threads") ? parse_threads(arguments.text("threads"))
+                                                : sweep::threads_from_environment();
+  request.threads =
+      sweep::choose_threads(threads, sweep::probe_node({sweep::own_cpus()}), sweep::Launcher::none).threads;
+  request.output = arguments.text("output");
+
+  study::write_trace(study::ResultsFile(arguments.operands[0]), request);
+  inform(concat("the replay reproduces the stored record bit for bit\nnext: ", program_name(), " plot ",
+                shell_word(arguments.operands[0]), " --trace ", shell_word(request.output.string()),
+                " -o figures"));
+  return success;
+}
+
+}  // namespace
+
+Command trace_command() {
+  return {"trace",
+          "RESULTS.h5 -o TRACE.h5",
+          Command::Operands::one,
+          "Replays one finished task, and records its spikes and weights.",
+          "blinksweep trace results.h5 --point 2 --realization 0 --trials 1,150,300 -o trace.h5",
+          [](auto add) {
+            add("output,o", text_value("TRACE.h5")->required(), "the file to write");
+            add("point", text_value("I")->default_value("0"), "counts from 0, as in the summary");
+            add("realization", text_value("R")->default_value("0"), "counts from 0");
+            add("trials", text_value("LIST"),
+                "such as 1,150,300 or 1-5; by default the first, the middle and the last");
+            add("threads", text_value("N"), "by default OMP_NUM_THREADS, or every core");
+          },
+          trace};
+}
+
+}  // namespace blinksweep::cli

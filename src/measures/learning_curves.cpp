@@ -1,0 +1,73 @@
+#include "blinksweep/measures/statistics.hpp"
+#include "blinksweep/measures/task_measures.hpp"
+
+namespace blinksweep::measures {
+namespace {
+
+class LearningCurves : public Measure {
+ public:
+  explicit LearningCurves(const model::Parameters& parameters)
+      : bin_width_(parameters.measure.bin_width),
+        purkinje_cells_(parameters.ring.purkinje_cells),
+        granule_cells_(static_cast<double>(model::granule_cells(parameters))) {}
+
+  void on_step(const model::StepReport& report) override {
+    if (report.moment.trial < 0) return;
+    trial_.ltd += report.ltd;
+    trial_.ltp += report.ltp;
+    if (report.moment.in_stage()) {
+      trial_.excitation += report.olive_excitation;
+      trial_.inhibition += report.olive_inhibition;
+      bin_.purkinje += model::count_bits(report.purkinje);
+      bin_.nucleus += report.nucleus ? 1 : 0;
+      bin_.olive += report.olive ? 1 : 0;
+      bin_.fibres += static_cast<double>(report.granule_spikes);
+      bin_.weight += report.carried_weight;
+      if ((report.moment.time + 1) % bin_width_ == 0) finish_bin();
+    }
+    if (report.moment.ends_trial()) finish_trial();
+  }
+
+  void write(Measurements& measurements) const override {
+    measurements.insert(curves_.begin(), curves_.end());
+  }
+
+ private:
+  void append(const char* name, double value) { curves_[name].push_back(static_cast<float>(value)); }
+
+  void finish_bin() {
+    const double to_rate = model::steps_per_second / bin_width_;
+    append("pc_rate", bin_.purkinje * to_rate / purkinje_cells_);
+    append("cn_rate", bin_.nucleus * to_rate);
+    append("io_rate", bin_.olive * to_rate);
+    append("pf_weight", ratio(bin_.weight, bin_.fibres));  // eq:BSW
+    bin_ = {};
+  }
+
+  void finish_trial() {
+    append("ltd", trial_.ltd / granule_cells_);
+    append("ltp", trial_.ltp / granule_cells_);
+    append("io_excitation", trial_.excitation / model::stage_length);
+    append("io_inhibition", trial_.inhibition / model::stage_length);
+    trial_ = {};
+  }
+
+  int bin_width_;
+  double purkinje_cells_;
+  double granule_cells_;
+  struct {
+    double purkinje, nucleus, olive, fibres, weight;
+  } bin_{};
+  struct {
+    double ltd, ltp, excitation, inhibition;
+  } trial_{};
+  Measurements curves_;
+};
+
+}  // namespace
+
+std::unique_ptr<Measure> learning_curves(const model::Parameters& parameters) {
+  return std::make_unique<LearningCurves>(parameters);
+}
+
+}  // namespace blinksweep::measures

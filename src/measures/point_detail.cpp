@@ -1,0 +1,162 @@
+#include "blinksweep/measures/point_detail.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "blinksweep/measures/bootstrap.hpp"
+#include "blinksweep/measures/response.hpp"
+#include "blinksweep/measures/smoothing.hpp"
+
+namespace blinksweep::measures {
+namespace {
+
+constexpr std::array binned_curves{"pc_rate", "cn_rate", "io_rate", "pf_weight"};
+constexpr std::array trial_curves{"ltd", "ltp", "io_excitation", "io_inhibition"};
+constexpr std::uint32_t resamples_by_trial = 400;
+constexpr std::size_t most_sampled_clusters = 1500;
+constexpr double matching_bin = 0.025;
+constexpr double reproducibility_bin = 0.01;
+
+Series means_of(std::span<const Moments> values) {
+  Series means;
+  for (const Moments& value : values) means.push_back(value.mean());
+  return means;
+}
+
+Histogram histogram_of(const Series& values, double bin_width, double total) {
+  Histogram histogram{bin_width, Series(static_cast<std::size_t>(std::lround(2 / bin_width)))};
+  const auto last = static_cast<double>(histogram.fractions.size() - 1);
+  for (const double value : values) {
+    if (std::isnan(value)) continue;
+    const double bin = std::clamp(std::floor((value + 1) / bin_width), 0.0, last);
+    histogram.fractions[static_cast<std::size_t>(bin)] += 1 / total;
+  }
+  return histogram;
+}
+
+Series ratios_of(const Series& above, const Series& below) {
+  Series ratios;
+  for (std::size_t i = 0; i < above.size(); ++i) ratios.push_back(std::abs(ratio(above[i], below[i])));
+  return ratios;
+}
+
+}  // namespace
+
+void DetailBuilder::add(const Measurements& measurements) {
+  for (const auto& names : {binned_curves, trial_curves}) {
+    for (const char* name : names) {
+      const std::vector<float>& values = measurements.at(name);
+      std::vector<Moments>& sums = curves_[name];
+      sums.resize(values.size());
+      for (std::size_t i = 0; i < values.size(); ++i) sums[i].add(values[i]);
+    }
+  }
+  nucleus_rates_.push_back(measurements.at("cn_rate"));
+  const auto append = [&](Series& all, const char* name) {
+    all.insert(all.end(), measurements.at(name).begin(), measurements.at(name).end());
+  };
+  append(matching_, "matching_index");
+  append(input_matching_, "input_matching_index");
+  append(reproducibility_, "reproducibility");
+}
+
+PointDetail DetailBuilder::finish(std::uint64_t seed) const {
+  PointDetail detail;
+  describe_learning(detail);
+  describe_response(detail, seed);
+  describe_clusters(detail);
+  return detail;
+}
+
+void DetailBuilder::describe_learning(PointDetail& detail) const {
+  const std::size_t bins = stage_bins(parameters_);
+  const int first_late = parameters_.trials - late_trial_count(parameters_);
+  for (const std::string name : binned_curves) {
+    const std::span<const Moments> sums = curves_.at(name);
+    std::vector<Moments> late(bins);
+    for (int trial = 0; trial < model::all_trials(parameters_); ++trial) {
+      const auto row = sums.subspan(static_cast<std::size_t>(trial) * bins, bins);
+      const Series& means = detail.by_bin[name].emplace_back(means_of(row));
+      detail.by_trial[name].push_back(moments_of(means).mean());
+      detail.by_trial[name + "_modulation"].push_back(modulation(means));
+      if (trial < first_late || trial >= parameters_.trials) continue;
+      for (std::size_t bin = 0; bin < bins; ++bin) late[bin] += row[bin];
+    }
+    detail.late_by_bin[name] = means_of(late);
+  }
+
+  auto& by_trial = detail.by_trial;
+  for (const char* name : trial_curves) by_trial[name] = means_of(curves_.at(name));
+  by_trial["ltd_ltp_ratio"] = ratios_of(by_trial["ltd"], by_trial["ltp"]);
+  by_trial["learning_progress"] = ratios_of(by_trial["io_inhibition"], by_trial["io_excitation"]);
+}
+
+void DetailBuilder::describe_response(PointDetail& detail, std::uint64_t seed) const {
+  const Series puff = puff_by_bin(parameters_, model::stage_length);
+  const auto responses = [&](std::span<const std::size_t> sample) {
+    Series rates(nucleus_rates_.front().size());
+    for (const std::size_t index : sample) {
+      std::transform(rates.begin(), rates.end(), nucleus_rates_[index].begin(), rates.begin(),
+                     std::plus<>());
+    }
+    for (double& rate : rates) rate /= static_cast<double>(sample.size());
+    Series values;
+    for (auto row = rates.begin(); row != rates.end(); row += std::ssize(puff)) {
+      const Response response = response_of({row, row + std::ssize(puff)}, puff);
+      values.insert(values.end(), {response.timing, response.strength, response.efficiency});
+    }
+    return values;
+  };
+
+  const std::array<std::string, 3> names{"timing", "strength", "efficiency"};
+  const auto estimates = bootstrap(nucleus_rates_.size(), seed, responses, resamples_by_trial);
+  for (std::size_t i = 0; i < estimates.size(); ++i) {
+    const std::string& name = names[i % names.size()];
+    detail.by_trial[name].push_back(estimates[i].value);
+    detail.by_trial[name + "_low"].push_back(estimates[i].low);
+    detail.by_trial[name + "_high"].push_back(estimates[i].high);
+  }
+}
+
+void DetailBuilder::describe_clusters(PointDetail& detail) const {
+  const double firing = moments_of(matching_).count;
+  detail.histograms["matching"] = histogram_of(matching_, matching_bin, firing);
+  detail.histograms["input_matching"] =
+      histogram_of(input_matching_, matching_bin, moments_of(input_matching_).count);
+
+  for (const std::string group : {"all", "well", "ill"}) {
+    Series matching;
+    Series paired_matching;  // of the clusters that have an R
+    Series reproducibility;
+    double lowest = undefined;
+    double highest = undefined;
+    for (std::size_t i = 0; i < matching_.size(); ++i) {
+      const double index = matching_[i];
+      if (std::isnan(index) || group == (index > 0 ? "ill" : "well")) continue;
+      matching.push_back(index);
+      lowest = std::fmin(lowest, index);
+      highest = std::fmax(highest, index);
+      if (std::isnan(reproducibility_[i])) continue;
+      paired_matching.push_back(index);
+      reproducibility.push_back(reproducibility_[i]);
+    }
+    const Moments moments = moments_of(matching);
+    detail.groups[group] = {{"fraction", ratio(moments.count, firing)},
+                            {"matching_mean", moments.mean()},
+                            {"matching_sd", moments.deviation()},
+                            {"matching_min", lowest},
+                            {"matching_max", highest},
+                            {"reproducibility", moments_of(reproducibility).mean()},
+                            {"r", pearson(paired_matching, reproducibility)}};
+    detail.histograms["reproducibility_" + group] =
+        histogram_of(reproducibility, reproducibility_bin, firing);
+  }
+
+  const std::size_t sampled = std::min(matching_.size(), most_sampled_clusters);
+  for (std::size_t i = 0; i < sampled; ++i) {
+    detail.sampled_matching.push_back(matching_[i * matching_.size() / sampled]);
+    detail.sampled_reproducibility.push_back(reproducibility_[i * matching_.size() / sampled]);
+  }
+}
+
+}  // namespace blinksweep::measures

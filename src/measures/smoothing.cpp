@@ -1,0 +1,51 @@
+#include "blinksweep/measures/smoothing.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "blinksweep/model/protocol.hpp"
+
+namespace blinksweep::measures {
+
+GaussianKernel::GaussianKernel(double width) {
+  const auto radius = static_cast<int>(std::ceil(5 * width));
+  for (int distance = 0; distance <= radius; ++distance) {
+    const double scaled = distance / width;
+    weights_.push_back(std::exp(-scaled * scaled / 2) / (std::sqrt(2 * std::numbers::pi) * width));
+  }
+}
+
+Series GaussianKernel::smooth(std::span<const double> values) const {
+  const auto length = static_cast<int>(values.size());
+  Series smoothed(values.size());
+  for (int time = 0; time < length; ++time) {
+    for (int from = std::max(0, time - radius()); from < std::min(length, time + radius() + 1);
+         ++from) {
+      smoothed[static_cast<std::size_t>(time)] +=
+          at(time - from) * values[static_cast<std::size_t>(from)];
+    }
+  }
+  return smoothed;
+}
+
+Series bin_means(std::span<const double> values, int width) {
+  const auto run = static_cast<std::size_t>(width);
+  Series means(values.size() / run);
+  for (std::size_t i = 0; i < means.size() * run; ++i) means[i / run] += values[i];
+  for (double& mean : means) mean /= width;
+  return means;
+}
+
+Series puff_by_bin(const model::Parameters& parameters, int length) {
+  Series coverage;
+  for (int time = 0; time < length; ++time) {
+    coverage.push_back(model::puff_coverage(parameters, time));
+  }
+  return bin_means(coverage, parameters.measure.bin_width);
+}
+
+std::size_t stage_bins(const model::Parameters& parameters) {
+  return static_cast<std::size_t>(model::stage_length / parameters.measure.bin_width);
+}
+
+}  // namespace blinksweep::measures

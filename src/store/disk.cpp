@@ -1,0 +1,107 @@
+#include "blinksweep/store/disk.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::store {
+namespace fs = std::filesystem;
+namespace {
+
+[[noreturn]] void fail(const char* action, const fs::path& path, int error) {
+  throw SystemError(concat("cannot ", action, ' ', path.string(), ": ", std::strerror(error)));
+}
+
+fs::path staging_path(const fs::path& destination) { return destination.string() + ".building"; }
+
+/// Free space says nothing of quotas and file-size limits; asking for the room does.
+int try_to_reserve(const fs::path& path, double bytes) {
+  const Descriptor file(path, O_WRONLY | O_CREAT | O_TRUNC);
+  if (fallocate(file.number(), 0, 0, static_cast<off_t>(bytes) + 1) == 0) return 0;
+  return errno == ENOSPC || errno == EDQUOT || errno == EFBIG ? errno : 0;
+}
+
+}  // namespace
+
+Descriptor::Descriptor(const fs::path& path, int flags)
+    : path_(path), number_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+  if (number_ < 0) fail("open", path, errno);
+}
+
+Descriptor::~Descriptor() { close(number_); }
+
+void Descriptor::sync() const {
+  // Some file systems cannot sync a folder, and say so with EINVAL.
+  if (fdatasync(number_) != 0 && errno != EINVAL) fail("write", path_, errno);
+}
+
+fs::path output_path(const fs::path& path) {
+  const auto refuse = [&](const std::string& cause) {
+    return InputError(concat("cannot write ", path.string(), ": ", cause));
+  };
+  std::error_code error;
+  fs::path target = fs::absolute(path, error);
+  // weakly_canonical leaves a link alone while its target does not exist yet.
+  for (int hops = 0; hops < 40 && fs::is_symlink(fs::symlink_status(target, error)); ++hops) {
+    target = target.parent_path() / fs::read_symlink(target);
+  }
+  target = fs::weakly_canonical(target, error);
+  if (error) throw refuse(error.message());
+
+  const fs::path folder = target.parent_path();
+  if (!fs::is_directory(folder, error)) {
+    throw refuse(concat("the folder ", folder.string(), " does not exist; create it first"));
+  }
+  const bool exists = fs::exists(target, error);
+  if (exists && !fs::is_regular_file(target, error)) {
+    throw refuse("it is a folder or a device; give the name of a file");
+  }
+  if (access(folder.c_str(), W_OK | X_OK) != 0) {
+    throw refuse(concat("the folder ", folder.string(), " is not writable"));
+  }
+  if (exists && access(target.c_str(), W_OK) != 0) throw refuse("the file is not writable");
+  return target;
+}
+
+StagedFile::StagedFile(fs::path destination, double bytes)
+    : destination_(std::move(destination)), path_(staging_path(destination_)) {
+  remove_leftover(destination_);
+  std::error_code error;
+  const auto available = static_cast<double>(fs::space(destination_.parent_path(), error).available);
+  if (!error && bytes > available) {
+    throw InputError(concat("not enough disk space for ", destination_.string(), ": it needs ",
+                            bytes_text(bytes), " and ", bytes_text(available),
+                            " are free; free some space, or ask for less"));
+  }
+  if (const int cause = try_to_reserve(path_, bytes); cause != 0) {
+    remove_leftover(destination_);
+    throw SystemError(concat("not enough disk space for ", destination_.string(), ": it needs ",
+                             bytes_text(bytes), " (", std::strerror(cause), ")"));
+  }
+}
+
+StagedFile::~StagedFile() { remove_leftover(destination_); }
+
+void StagedFile::remove_leftover(const fs::path& destination) {
+  std::error_code ignored;
+  fs::remove(staging_path(destination), ignored);
+}
+
+void StagedFile::commit() const {
+  Descriptor(path_, O_WRONLY).sync();
+  std::error_code error;
+  if (const auto old = fs::status(destination_, error); fs::exists(old)) {
+    fs::permissions(path_, old.permissions(), error);
+  }
+  fs::rename(path_, destination_, error);
+  if (error) fail("replace", destination_, error.value());
+  Descriptor(destination_.parent_path(), O_RDONLY | O_DIRECTORY).sync();
+}
+
+}  // namespace blinksweep::store

@@ -1,0 +1,65 @@
+#include "blinksweep/support/errors.hpp"
+#include "store/hdf5_calls.hpp"
+
+namespace blinksweep::store {
+namespace {
+
+void write_scalar(hid_t owner, const std::string& name, hid_t type, const void* value) {
+  const Handle attribute(checked(H5Acreate2(owner, name.c_str(), type, dataspace({}).id(),
+                                            H5P_DEFAULT, H5P_DEFAULT),
+                                 "create the attribute", name),
+                         H5Aclose);
+  checked(H5Awrite(attribute.id(), type, value), "write the attribute", name);
+}
+
+Handle open_scalar(hid_t owner, const std::string& name) {
+  Handle attribute(checked(H5Aopen(owner, name.c_str(), H5P_DEFAULT), "open the attribute", name),
+                   H5Aclose);
+  if (H5Sget_simple_extent_npoints(own(H5Aget_space(attribute.id()), H5Sclose).id()) != 1) {
+    throw SystemError("the attribute " + name + " is not a single value");
+  }
+  return attribute;
+}
+
+}  // namespace
+
+bool Object::has_attribute(const std::string& name) const {
+  return checked(H5Aexists(handle_.id(), name.c_str()), "look for the attribute", name) > 0;
+}
+
+void Object::write_attribute(const std::string& name, Element element, const void* value) const {
+  write_scalar(handle_.id(), name, native_type(element), value);
+}
+
+void Object::read_attribute(const std::string& name, Element element, void* value) const {
+  checked(H5Aread(open_scalar(handle_.id(), name).id(), native_type(element), value),
+          "read the attribute", name);
+}
+
+void Object::set_text(const std::string& name, const std::string& text) const {
+  write_scalar(handle_.id(), name, text_type(text.size()).id(), text.c_str());
+}
+
+std::string Object::text(const std::string& name) const {
+  const Handle attribute = open_scalar(handle_.id(), name);
+  const Handle type = own(H5Aget_type(attribute.id()), H5Tclose);
+  if (H5Tget_class(type.id()) != H5T_STRING || H5Tis_variable_str(type.id()) != 0) {
+    throw SystemError("the attribute " + name + " is not a text of fixed length");
+  }
+  std::string text(H5Tget_size(type.id()), '\0');
+  checked(H5Aread(attribute.id(), type.id(), text.data()), "read the attribute", name);
+  return text.substr(0, text.find('\0'));
+}
+
+void Object::set_choice(const std::string& name, const std::vector<std::string>& members,
+                        std::uint8_t chosen) const {
+  const Handle type = own(H5Tenum_create(H5T_NATIVE_UINT8), H5Tclose);
+  std::uint8_t value = 0;
+  for (const std::string& member : members) {
+    checked(H5Tenum_insert(type.id(), member.c_str(), &value), "define", name);
+    ++value;
+  }
+  write_scalar(handle_.id(), name, type.id(), &chosen);
+}
+
+}  // namespace blinksweep::store

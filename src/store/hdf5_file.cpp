@@ -1,0 +1,128 @@
+#include <mpi.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "blinksweep/support/errors.hpp"
+#include "store/hdf5_calls.hpp"
+
+namespace blinksweep::store {
+namespace {
+
+void start_library() {
+  // HDF5's clean-up at exit crashes on a file whose closing failed, as on a full disk.
+  H5dont_atexit();
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+}
+
+Handle open_file(const std::filesystem::path& path, File::Access access) {
+  start_library();
+  const Handle options = own(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
+  checked(H5Pset_file_locking(options.id(), false, true), "open", path);
+  if (access == File::Access::shared) {
+    checked(H5Pset_fapl_mpio(options.id(), MPI_COMM_WORLD, MPI_INFO_NULL), "open", path);
+  } else {
+    // With no read-ahead buffer, a reader sees what other processes have written since.
+    checked(H5Pset_sieve_buf_size(options.id(), 0), "open", path);
+  }
+  if (access == File::Access::create) {
+    checked(H5Pset_libver_bounds(options.id(), H5F_LIBVER_EARLIEST, H5F_LIBVER_V18), "open", path);
+    return {checked(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, options.id()), "create", path),
+            H5Fclose};
+  }
+  const unsigned mode = access == File::Access::read ? H5F_ACC_RDONLY : H5F_ACC_RDWR;
+  return {checked(H5Fopen(path.c_str(), mode, options.id()), "open", path), H5Fclose};
+}
+
+Handle creation_options() {
+  Handle options = own(H5Pcreate(H5P_DATASET_CREATE), H5Pclose);
+  // A time stamp would be metadata that writing changes.
+  checked(H5Pset_obj_track_times(options.id(), false), "prepare", "a dataset");
+  return options;
+}
+
+Handle contiguous_options() {
+  Handle options = creation_options();
+  checked(H5Pset_layout(options.id(), H5D_CONTIGUOUS), "prepare", "a dataset");
+  checked(H5Pset_alloc_time(options.id(), H5D_ALLOC_TIME_EARLY), "prepare", "a dataset");
+  checked(H5Pset_fill_time(options.id(), H5D_FILL_TIME_ALLOC), "prepare", "a dataset");
+  return options;
+}
+
+Dataset create_dataset(hid_t group, const std::string& name, hid_t type, const Handle& space,
+                       const Handle& options) {
+  const hid_t id =
+      H5Dcreate2(group, name.c_str(), type, space.id(), H5P_DEFAULT, options.id(), H5P_DEFAULT);
+  return {{checked(id, "create", name), H5Dclose}, name};
+}
+
+}  // namespace
+
+Group Group::create_group(const std::string& name) const {
+  const hid_t id = H5Gcreate2(handle_.id(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
+  return {{checked(id, "create", name), H5Gclose}, name};
+}
+
+Group Group::group(const std::string& name) const {
+  return {{checked(H5Gopen2(handle_.id(), name.c_str(), H5P_DEFAULT), "open", name), H5Gclose}, name};
+}
+
+Dataset Group::dataset(const std::string& name) const {
+  return {{checked(H5Dopen2(handle_.id(), name.c_str(), H5P_DEFAULT), "open", name), H5Dclose}, name};
+}
+
+Dataset Group::dataset(const std::string& name, const Shape& shape) const {
+  Dataset opened = dataset(name);
+  if (opened.shape() != shape) throw SystemError(name + " does not have the expected shape");
+  return opened;
+}
+
+Dataset Group::create(const std::string& name, Element element, const Shape& shape) const {
+  const Handle options = contiguous_options();
+  if (element == Element::float32 || element == Element::float64) {
+    constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+    checked(H5Pset_fill_value(options.id(), H5T_NATIVE_DOUBLE, &missing), "prepare", name);
+  }
+  return create_dataset(handle_.id(), name, native_type(element), dataspace(shape), options);
+}
+
+Dataset Group::create_texts(const std::string& name, std::size_t length, const Shape& shape) const {
+  return create_dataset(handle_.id(), name, text_type(length).id(), dataspace(shape),
+                        contiguous_options());
+}
+
+Dataset Group::create_growing(const std::string& name, Element element) const {
+  constexpr hsize_t empty = 0;
+  constexpr hsize_t unlimited = H5S_UNLIMITED;
+  constexpr hsize_t chunk = 32768;
+  const Handle options = creation_options();
+  checked(H5Pset_chunk(options.id(), 1, &chunk), "prepare", name);
+  if (H5Zfilter_avail(H5Z_FILTER_DEFLATE) > 0) {
+    checked(H5Pset_shuffle(options.id()), "prepare", name);
+    checked(H5Pset_deflate(options.id(), 1), "prepare", name);
+  }
+  return create_dataset(handle_.id(), name, native_type(element),
+                        own(H5Screate_simple(1, &empty, &unlimited), H5Sclose), options);
+}
+
+Dataset Group::put_texts(const std::string& name, const std::vector<std::string>& texts) const {
+  std::size_t length = 0;
+  for (const std::string& text : texts) length = std::max(length, text.size());
+  Dataset created = create_texts(name, length, {texts.size()});
+  created.write_texts(texts);
+  return created;
+}
+
+File::File(const std::filesystem::path& path, Access access)
+    : Group(open_file(path, access), path) {}
+
+bool File::has_signature(const std::filesystem::path& path) {
+  start_library();
+  return H5Fis_hdf5(path.c_str()) > 0;
+}
+
+void File::close() {
+  if (!handle_.close()) fail("finish writing", name_);
+}
+
+}  // namespace blinksweep::store

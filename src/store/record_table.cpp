@@ -1,0 +1,159 @@
+#include "blinksweep/store/record_table.hpp"
+
+#include <zlib.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <stdexcept>
+#include <utility>
+
+namespace blinksweep::store {
+namespace {
+
+constexpr std::size_t failure_length = 320;
+constexpr double metadata_bytes = 100e3;
+
+void create_dimension(const File& file, const Dimension& dimension) {
+  std::vector<double> labels(dimension.size);
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    labels[i] = dimension.first + static_cast<double>(i) * dimension.step;
+  }
+  const Element element = dimension.units.empty() ? Element::int64 : Element::float64;
+  const Dataset scale = file.create(dimension.name, element, {dimension.size});
+  scale.write<double>(labels);
+  scale.make_scale();
+  scale.describe(dimension.units, dimension.long_name);
+}
+
+void label(const File& file, const Dataset& dataset, const Field& field) {
+  dataset.describe(field.units, field.long_name);
+  dataset.attach_scale(0, file.dataset("point"));
+  dataset.attach_scale(1, file.dataset("realization"));
+  for (unsigned i = 0; i < field.dimensions.size(); ++i) {
+    dataset.attach_scale(2 + i, file.dataset(field.dimensions[i]));
+  }
+}
+
+Shape full_shape(const Schema& schema, const Field& field = {}) {
+  Shape shape = schema.shape_of(field);
+  shape.insert(shape.begin(), {schema.points, schema.realizations});
+  return shape;
+}
+
+}  // namespace
+
+Shape Schema::shape_of(const Field& field) const {
+  Shape shape;
+  for (const std::string& name : field.dimensions) {
+    const auto found = std::find_if(dimensions.begin(), dimensions.end(),
+                                    [&](const Dimension& each) { return each.name == name; });
+    if (found == dimensions.end()) throw std::logic_error("the schema has no dimension " + name);
+    shape.push_back(found->size);
+  }
+  return shape;
+}
+
+std::size_t Schema::record_size() const {
+  std::size_t size = 0;
+  for (const Field& field : fields) size += element_count(shape_of(field));
+  return size;
+}
+
+double Schema::bytes() const {
+  const std::size_t bookkeeping =
+      sizeof(Status) + sizeof(std::uint32_t) + sizeof(double) + failure_length;
+  std::size_t labels = points + realizations;
+  for (const Dimension& dimension : dimensions) labels += dimension.size;
+  return static_cast<double>(tasks()) *
+             static_cast<double>(record_size() * sizeof(float) + bookkeeping) +
+         static_cast<double>(labels * sizeof(double)) + metadata_bytes;
+}
+
+void RecordTable::create(const File& file, const Schema& schema) {
+  create_dimension(file, {"point", "", "point of the sweep", schema.points});
+  create_dimension(file, {"realization", "", "realization", schema.realizations});
+  for (const Dimension& dimension : schema.dimensions) create_dimension(file, dimension);
+
+  const Shape tasks = full_shape(schema);
+  label(file, file.create("status", Element::int8, tasks),
+        {.long_name = "0 pending, 1 done, 2 failed"});
+  const Group group = file.create_group("tasks");
+  label(file, group.create("checksum", Element::uint32, tasks), {.long_name = "CRC-32 of the record"});
+  label(file, group.create("seconds", Element::float64, tasks),
+        {.units = "s", .long_name = "wall time of the task"});
+  label(file, group.create_texts("failure", failure_length, tasks),
+        {.long_name = "why the task failed"});
+  for (const Field& field : schema.fields) {
+    label(file, file.create(field.name, Element::float32, full_shape(schema, field)), field);
+  }
+}
+
+RecordTable::RecordTable(const File& file, Schema schema)
+    : schema_(std::move(schema)),
+      status_(file.dataset("status", full_shape(schema_))),
+      checksum_(file.dataset("tasks/checksum", full_shape(schema_))),
+      seconds_(file.dataset("tasks/seconds", full_shape(schema_))),
+      failure_(file.dataset("tasks/failure", full_shape(schema_))) {
+  for (const Field& field : schema_.fields) {
+    fields_.push_back(file.dataset(field.name, full_shape(schema_, field)));
+    field_sizes_.push_back(element_count(schema_.shape_of(field)));
+  }
+}
+
+std::uint32_t RecordTable::checksum_of(std::size_t task, const Record& record) const {
+  // With the position in it, a record in the wrong row does not pass.
+  const std::array<std::uint64_t, 2> place{position(task)[0], position(task)[1]};
+  const uLong start = crc32_z(0, reinterpret_cast<const Bytef*>(place.data()), sizeof place);
+  return static_cast<std::uint32_t>(crc32_z(start, reinterpret_cast<const Bytef*>(record.data()),
+                                            record.size() * sizeof(float)));
+}
+
+void RecordTable::write(std::size_t task, const Record& record, double seconds,
+                        const Sync& sync) const {
+  if (record.size() != schema_.record_size()) throw std::logic_error("a record of the wrong size");
+  std::span<const float> rest = record;
+  for (std::size_t i = 0; i < fields_.size(); ++i) {
+    fields_[i].write(rest.first(field_sizes_[i]), position(task));
+    rest = rest.subspan(field_sizes_[i]);
+  }
+  checksum_.write_value(checksum_of(task, record), position(task));
+  finish(task, Status::done, "", seconds, sync);
+}
+
+void RecordTable::write_failure(std::size_t task, const std::string& reason, double seconds,
+                                const Sync& sync) const {
+  finish(task, Status::failed, reason, seconds, sync);
+}
+
+void RecordTable::finish(std::size_t task, Status status, const std::string& reason, double seconds,
+                         const Sync& sync) const {
+  failure_.write_texts({reason}, position(task));
+  seconds_.write_value(seconds, position(task));
+  sync();
+  status_.write_value(status, position(task));
+  sync();
+}
+
+void RecordTable::mark_pending(std::size_t task) const {
+  status_.write_value(Status::pending, position(task));
+}
+
+std::string RecordTable::failure(std::size_t task) const {
+  return failure_.read_texts(position(task)).front();
+}
+
+std::optional<Record> RecordTable::read(std::size_t task) const {
+  Record record(schema_.record_size());
+  std::span<float> rest = record;
+  for (std::size_t i = 0; i < fields_.size(); ++i) {
+    fields_[i].read_into(rest.first(field_sizes_[i]), position(task));
+    rest = rest.subspan(field_sizes_[i]);
+  }
+  if (checksum_.read<std::uint32_t>(position(task)).front() != checksum_of(task, record)) {
+    return std::nullopt;
+  }
+  return record;
+}
+
+}  // namespace blinksweep::store

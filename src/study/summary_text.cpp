@@ -1,0 +1,97 @@
+#include "blinksweep/study/summary.hpp"
+#include "blinksweep/support/table.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::study {
+namespace {
+
+using measures::Estimate;
+using measures::estimate_named;
+
+std::string shown(double value) { return std::isnan(value) ? "-" : rounded_text(value); }
+
+std::string with_interval(const Estimate& estimate) {
+  if (std::isnan(estimate.low)) return shown(estimate.value);
+  return concat(shown(estimate.value), " [", shown(estimate.low), ", ", shown(estimate.high), "]");
+}
+
+std::string correlation_line(const Design& design, const Curve& curve) {
+  std::string line = "V against L_e*";
+  if (!curve.along.empty()) line += " along " + curve.along;
+  for (const std::size_t axis : curve.fixed) {
+    const model::ParameterInfo& info = *design.axes[axis].parameter;
+    line += concat(", ", info.name, " = ", info.brief(design.rows[curve.points.front()][axis]));
+  }
+  const auto& estimates = curve.correlation.estimates;
+  if (std::isnan(estimate_named(estimates, "r").value)) return line + ": r is undefined\n";
+  return concat(line, ": r = ", with_interval(estimate_named(estimates, "r")),
+                ", Spearman ", with_interval(estimate_named(estimates, "spearman")), '\n');
+}
+
+}  // namespace
+
+std::string summary_table(const Summary& summary) {
+  const Design& design = summary.header.design;
+  TextTable table{{"point"}};
+  for (const Axis& axis : design.axes) table[0].push_back(axis.parameter->name);
+  table[0].insert(table[0].end(), {"n", "V", "mean M", "sd M", "contrast", "T_d*", "S* (Hz)",
+                                   "L_e* (Hz)", "naive L_e"});
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    const auto& estimates = summary.points[point].estimates;
+    auto& row = table.emplace_back(1, concat(point));
+    for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+      row.push_back(design.axes[axis].parameter->brief(design.rows[point][axis]));
+    }
+    row.push_back(concat(summary.points[point].realizations));
+    row.push_back(with_interval(estimate_named(estimates, "variety")));
+    for (const char* name : {"matching_mean", "matching_sd", "time_contrast", "timing", "strength"}) {
+      row.push_back(shown(estimate_named(estimates, name).value));
+    }
+    row.push_back(with_interval(estimate_named(estimates, "efficiency")));
+    row.push_back(shown(estimate_named(estimates, "naive_efficiency").value));
+  }
+
+  std::string text = concat("preset ", name_of(design.preset), ", seed ", design.seed, ", ",
+                            summary.done, " of ", counted(design.tasks(), "task"),
+                            " done; brackets are 95% intervals\n\n", aligned(table), '\n');
+  for (const Curve& curve : summary.curves) text += correlation_line(design, curve);
+  return text;
+}
+
+/// One header and one row a point, so that it opens as it is. Each row repeats its curve's r.
+std::string summary_csv(const Summary& summary) {
+  const Design& design = summary.header.design;
+  TextTable rows(design.points() + 1);
+  for (const Curve& curve : summary.curves) {
+    for (const std::size_t point : curve.points) {
+      const PointSummary& result = summary.points[point];
+      const auto put = [&](const std::string& name, const std::string& text) {
+        if (point == 0) rows[0].push_back(name);
+        rows[point + 1].push_back(text);
+      };
+      const auto put_all = [&](const std::vector<measures::NamedEstimate>& estimates) {
+        const auto cell = [](double value) { return std::isnan(value) ? "" : exact_text(value); };
+        for (const auto& [name, estimate] : estimates) {
+          put(name, cell(estimate.value));
+          put(name + "_low", cell(estimate.low));
+          put(name + "_high", cell(estimate.high));
+        }
+      };
+      put("point", concat(point));
+      for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+        const model::ParameterInfo& info = *design.axes[axis].parameter;
+        put(info.name, info.text(design.rows[point][axis]));
+      }
+      put("realizations", concat(result.realizations));
+      put_all(result.estimates);
+      put("saturated", !result.saturated ? "" : *result.saturated ? "TRUE" : "FALSE");
+      put("silent_clusters", concat(result.silent_clusters));
+      put_all(curve.correlation.estimates);
+    }
+  }
+  std::string text;
+  for (const auto& row : rows) text += join(row, ",") + '\n';
+  return text;
+}
+
+}  // namespace blinksweep::study

@@ -37,3 +37,11 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(src)
 include(cmake/Install.cmake)
+
+if(BLINKSWEEP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(BLINKSWEEP_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -74,6 +74,7 @@ ExitStatus run(const Arguments& arguments) {
     display.clear();
     warn(message);
   };
+  request.before_abort = report_error;
   if (!quiet) {
     request.inform = inform;
     request.on_progress = [&](const sweep::Progress& progress) { display.show(progress); };

@@ -69,9 +69,20 @@ fs::path output_path(const fs::path& path) {
   return target;
 }
 
+void remove_leftovers(const fs::path& file) {
+  std::error_code ignored;
+  fs::remove(staging_path(file), ignored);
+  // Open MPI keeps two empty files for each rank while a file is open.
+  for (const char* kind : {".data.", ".metadata."}) {
+    for (int rank = 0; fs::file_size(concat(file.string(), kind, rank), ignored) == 0; ++rank) {
+      fs::remove(concat(file.string(), kind, rank), ignored);
+    }
+  }
+}
+
 StagedFile::StagedFile(fs::path destination, double bytes)
     : destination_(std::move(destination)), path_(staging_path(destination_)) {
-  remove_leftover(destination_);
+  remove_leftovers(destination_);
   std::error_code error;
   const auto available = static_cast<double>(fs::space(destination_.parent_path(), error).available);
   if (!error && bytes > available) {
@@ -80,18 +91,13 @@ StagedFile::StagedFile(fs::path destination, double bytes)
                             " are free; free some space, or ask for less"));
   }
   if (const int cause = try_to_reserve(path_, bytes); cause != 0) {
-    remove_leftover(destination_);
+    remove_leftovers(destination_);
     throw SystemError(concat("not enough disk space for ", destination_.string(), ": it needs ",
                              bytes_text(bytes), " (", std::strerror(cause), ")"));
   }
 }
 
-StagedFile::~StagedFile() { remove_leftover(destination_); }
-
-void StagedFile::remove_leftover(const fs::path& destination) {
-  std::error_code ignored;
-  fs::remove(staging_path(destination), ignored);
-}
+StagedFile::~StagedFile() { remove_leftovers(destination_); }
 
 void StagedFile::commit() const {
   Descriptor(path_, O_WRONLY).sync();

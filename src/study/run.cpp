@@ -133,9 +133,11 @@ RunResult run_sweep(const sweep::Team& team, const RunRequest& request) {
     team.together([&] { worker->open_together(); });
   } catch (const std::exception& error) {
     // Closing is collective too, so ranks that did open the file could never close it.
-    if (team.leads()) request.warn(error.what());
-    team.together([] {});
-    sweep::Team::abort(1);
+    team.together([&] {
+      if (!team.leads()) return;
+      request.before_abort(error.what());
+      sweep::Team::abort(1);
+    });
   }
 
   if (team.leads()) {

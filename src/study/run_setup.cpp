@@ -82,7 +82,7 @@ RunSetup set_up_run(const RunRequest& request, const RunEntry& entry, double mem
   RunSetup setup{.path = store::output_path(request.results), .entry = entry};
   setup.lock = std::make_unique<store::WriterLock>(setup.path, request.warn);
   if (std::filesystem::exists(setup.path)) {
-    store::StagedFile::remove_leftover(setup.path);
+    store::remove_leftovers(setup.path);
     extend_if_needed(setup.path, sweep, memory, request);
   } else {
     build_results_file(setup.path, {sweep.design, request.shard, {sweep.source}}, {});

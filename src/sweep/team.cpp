@@ -18,9 +18,10 @@ namespace {
 
 /// Defaults for Open MPI, which the user's own settings override.
 mpi::threading::level prepare_open_mpi() {
-  // Shared file pointers are never used. Their components leave files beside the results, and
-  // share a semaphore among all jobs whose files have the same name, which a kill can leave locked.
-  setenv("OMPI_MCA_sharedfp", "^sm,lockedfile,individual", 0);
+  // Shared file pointers are never used, but opening a file starts a component for them. The others
+  // need file locks, or share a semaphore among all jobs with the same file name, which a kill can
+  // leave locked.
+  setenv("OMPI_MCA_sharedfp", "individual", 0);
   if (detect_launcher() == Launcher::none) {
     // A lone process needs no daemon, and no search for networks.
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);

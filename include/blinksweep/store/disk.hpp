@@ -28,6 +28,9 @@ class Descriptor {
 /// InputError if its folder is missing or not writable, or the name is not a plain file's.
 std::filesystem::path output_path(const std::filesystem::path& path);
 
+/// Removes what a killed job may have left beside a file. The caller holds its lock.
+void remove_leftovers(const std::filesystem::path& file);
+
 /// A file that is built beside its destination and then renamed, so that a kill at any moment
 /// leaves the old file or the new one. Unless committed, it is removed.
 class StagedFile {
@@ -40,9 +43,6 @@ class StagedFile {
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   void commit() const;
-
-  /// Removes what a killed job may have left beside `destination`.
-  static void remove_leftover(const std::filesystem::path& destination);
 
  private:
   std::filesystem::path destination_;

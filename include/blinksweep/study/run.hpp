@@ -31,6 +31,7 @@ struct RunRequest {
   // Called on the first rank only.
   Notify inform = [](const std::string&) {};
   Notify warn = [](const std::string&) {};
+  Notify before_abort = [](const std::string&) {};  // the error, when it cannot be thrown
   std::function<void(const sweep::Progress&)> on_progress = [](const sweep::Progress&) {};
 };
 

@@ -1,0 +1,19 @@
+function(add_test_program name)
+  add_executable(${name} ${ARGN})
+  target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${name} PRIVATE blinksweep_cli GTest::gmock GTest::gtest_main)
+  # Most of a test's time is its compilation.
+  target_compile_options(${name} PRIVATE -O1)
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+endfunction()
+
+add_test_program(unit_tests
+  unit/cells_test.cpp unit/design_test.cpp unit/engine_test.cpp unit/plasticity_test.cpp
+  unit/properties_test.cpp unit/random_test.cpp unit/simulation_test.cpp unit/statistics_test.cpp
+  unit/store_test.cpp unit/wiring_test.cpp)
+target_include_directories(unit_tests SYSTEM PRIVATE ${RAPIDCHECK_INCLUDE_DIR} ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(unit_tests PRIVATE ${RAPIDCHECK_LIBRARY})
+
+add_test_program(validation_tests
+  validation/double_precision_network.cpp validation/double_precision_test.cpp
+  validation/reference_figures_test.cpp)

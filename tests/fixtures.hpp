@@ -1,0 +1,82 @@
+#pragma once
+
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include <array>
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <utility>
+
+#include "blinksweep/model/instruction_set.hpp"
+#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/simulation.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::testing {
+
+/// A ring on which every kind of cell fires, and whose sizes are no multiple of a vector's width.
+inline model::Parameters small_ring(model::Preset preset = model::Preset::calibrated) {
+  model::Parameters parameters = model::preset_parameters(preset);
+  parameters.trials = 2;
+  parameters.preparation = 100;
+  parameters.p_c = 0.1;
+  parameters.ring = {.clusters = 75, .cluster_size = 7, .purkinje_cells = 5};
+  parameters.go_gr.reach = 9;
+  parameters.gr_go.reach = 11;
+  parameters.gr_go.probability = 0.3;
+  parameters.gr_go.weight *= 6;
+  parameters.gr_pc.reach = 20;
+  parameters.gr_pc.weight = 0.1;
+  parameters.gr_bc.weight = 0.3;
+  parameters.mf_cn.fibres = 151;
+  parameters.us.rate = 400;
+  return parameters;
+}
+
+class Listener : public model::Observer {
+ public:
+  explicit Listener(std::function<void(const model::StepReport&)> hear) : hear_(std::move(hear)) {}
+  void on_step(const model::StepReport& report) override { hear_(report); }
+
+ private:
+  std::function<void(const model::StepReport&)> hear_;
+};
+
+inline void run(model::Simulation& simulation, std::int64_t steps,
+                std::function<void(const model::StepReport&)> hear = [](const auto&) {}) {
+  Listener listener(std::move(hear));
+  simulation.run(steps, std::array<model::Observer*, 1>{&listener});
+}
+
+/// Calls `check` under each instruction set that this processor has.
+inline void on_every_instruction_set(const std::function<void()>& check) {
+  const auto names = model::available_instruction_sets();
+  for (const std::string& name : names) {
+    SCOPED_TRACE(name);
+    model::use_instruction_set(name);
+    EXPECT_EQ(model::instruction_set(), name);
+    check();
+  }
+  model::use_instruction_set(names.front());
+}
+
+class TemporaryFolder {
+ public:
+  TemporaryFolder() { std::filesystem::create_directories(path_); }
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
+
+  std::filesystem::path operator/(const char* name) const { return path_ / name; }
+
+ private:
+  std::filesystem::path path_ =
+      std::filesystem::temp_directory_path() / concat("blinksweep-test-", getpid());
+};
+
+}  // namespace blinksweep::testing

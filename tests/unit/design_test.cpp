@@ -1,0 +1,81 @@
+#include <gmock/gmock.h>
+
+#include "blinksweep/study/sweep_file.hpp"
+
+namespace blinksweep::testing {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::IsEmpty;
+using Rows = std::vector<std::vector<double>>;
+
+study::Design design_of(const std::string& text, const std::vector<std::string>& overrides = {}) {
+  return study::parse_sweep("preset: calibrated\n" + text, "sweep.yaml", overrides).design;
+}
+
+TEST(Design, TheLastAxisVariesFastestAndListedPointsSlowest) {
+  EXPECT_EQ(design_of("axes: {isi: [250, 500], p_c: [0.1, 0.2]}").rows,
+            (Rows{{250, 0.1}, {250, 0.2}, {500, 0.1}, {500, 0.2}}));
+  EXPECT_EQ(design_of("axes: {trials: [1, 2]}\npoints: [{p_c: 0.1}, {isi: 250}]").rows,
+            (Rows{{0.1, 500, 1}, {0.1, 500, 2}, {0.029, 250, 1}, {0.029, 250, 2}}));
+  EXPECT_EQ(design_of("").points(), 1U);
+}
+
+TEST(Design, RangesGiveTheNumbersThatOneWouldType) {
+  EXPECT_EQ(design_of("axes: {p_c: {from: 0.1, to: 0.4, count: 4}}").rows,
+            (Rows{{0.1}, {0.2}, {0.3}, {0.4}}));
+  EXPECT_EQ(design_of("axes: {p_c: {from: 0.003, to: 0.3, count: 3, scale: log}}").rows,
+            (Rows{{0.003}, {0.03}, {0.3}}));
+  EXPECT_EQ(design_of("axes: {trials: {from: 10, to: 100, count: 3, scale: log}}").rows,
+            (Rows{{10}, {32}, {100}}));
+  EXPECT_EQ(design_of("axes: {gr.i_ext: {from: -0.1, to: 0.2, count: 4}}").rows,
+            (Rows{{-0.1}, {0}, {0.1}, {0.2}}));
+}
+
+TEST(Design, OverridesFixAxesAndMakeNewOnes) {
+  const std::string text = "parameters: {isi: 300}\naxes: {p_c: [0.1, 0.2]}";
+  EXPECT_EQ(design_of(text, {"p_c=0.05"}).rows, (Rows{{0.05}}));
+  EXPECT_EQ(design_of(text, {"axes.isi=[100, 200]", "axes.p_c=0.3"}).rows, (Rows{{0.3, 100}, {0.3, 200}}));
+  EXPECT_EQ(design_of(text, {"preset=published"}).base.go_gr.weight, 10);
+  EXPECT_EQ(design_of(text, {"seed=18446744073709551615"}).seed, UINT64_MAX);
+  EXPECT_EQ(design_of("points: [{p_c: 0.1, isi: 250}, {p_c: 0.2, isi: 250}]", {"p_c=0.3"}).rows,
+            (Rows{{0.3, 250}}));
+}
+
+TEST(Design, ExtendingAppendsNewPointsAndDropsNone) {
+  const auto held = design_of("realizations: 5\naxes: {p_c: [0.2, 0.1]}");
+  const auto other = design_of("axes: {isi: [500, 250], p_c: [0.1]}");
+  EXPECT_THAT(study::differences(held, other), IsEmpty());
+  const auto whole = study::extended(held, other);
+  EXPECT_EQ(whole.rows, (Rows{{0.2, 500}, {0.1, 500}, {0.1, 250}}));
+  EXPECT_EQ(whole.realizations, 5U);
+  EXPECT_THAT(study::positions_in(whole, other), ElementsAre(1, 2));
+}
+
+TEST(Design, DifferencesAreNamed) {
+  EXPECT_THAT(study::differences(design_of(""), design_of("seed: 2\nparameters: {wiring: fixed}")),
+              ElementsAre("seed is 2, not 1", "wiring is fixed, not per_realization"));
+}
+
+TEST(ParameterTable, EachLineHasItsOwnFieldAndAllowsItsPresets) {
+  for (const model::ParameterInfo& info : model::parameter_table()) {
+    EXPECT_TRUE(info.allows(info.published) && info.allows(info.calibrated)) << info.name;
+    model::Parameters parameters;
+    info.set(parameters, 1);
+    const auto values = model::values_of(parameters);
+    EXPECT_EQ(std::count(values.begin(), values.end(), 0.0), std::ssize(values) - 1) << info.name;
+    EXPECT_EQ(model::find_parameter(info.name), &info);
+  }
+}
+
+TEST(ParameterTable, CalibratedChangesSixThings) {
+  std::vector<std::string> changed;
+  for (const model::ParameterInfo& info : model::parameter_table()) {
+    if (info.published != info.calibrated) changed.push_back(info.name + '=' + info.text(info.calibrated));
+  }
+  EXPECT_THAT(changed, ElementsAre("cs.background_rate=1", "go_gr.weight=100", "gr_go.weight=2.5e-06",
+                                   "gr_go.wiring=cluster", "bc_pc.weight=4.4", "mf_cn.fibres=100"));
+}
+
+}  // namespace
+}  // namespace blinksweep::testing

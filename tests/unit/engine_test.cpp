@@ -1,0 +1,101 @@
+// The coordinator's decisions, without MPI.
+
+#include <gmock/gmock.h>
+
+#include <thread>
+
+#include "blinksweep/support/errors.hpp"
+#include "cli/flag_values.hpp"
+#include "sweep/ledger.hpp"
+
+namespace blinksweep::testing {
+namespace {
+
+using ::testing::HasSubstr;
+using sweep::Launcher;
+using sweep::Outcome;
+
+TEST(Ledger, HandsOutEachTaskOnceAndGoesOnAfterAFailure) {
+  std::vector<std::size_t> failures;
+  const sweep::Agenda agenda{.tasks = {7, 3, 5},
+                             .on_failure = [&](std::size_t task, const auto&) { failures.push_back(task); }};
+  sweep::Ledger ledger(agenda);
+  EXPECT_EQ(ledger.assign(0), 7U);
+  EXPECT_EQ(ledger.assign(1), 3U);
+  ledger.record(1, {Outcome::failed, "why"});
+  EXPECT_EQ(ledger.assign(1), 5U);
+  ledger.record(0, {});
+  EXPECT_EQ(ledger.assign(0), std::nullopt);
+  ledger.record(1, {});
+  EXPECT_EQ(failures, std::vector<std::size_t>{3});
+  EXPECT_EQ(ledger.totals().done, 2U);
+  EXPECT_EQ(ledger.totals().stop_reason, "");
+}
+
+TEST(Ledger, StartsNoTaskThatCannotFinish) {
+  const sweep::Agenda agenda{.tasks = {0, 1, 2},
+                             .cost = [](std::size_t task) { return task == 1 ? 1e9 : 1; },
+                             .seconds = 3600};
+  sweep::Ledger ledger(agenda);
+  ledger.assign(0);
+  std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  ledger.record(0, {});
+  EXPECT_EQ(ledger.assign(0), 2U);
+  ledger.record(0, {});
+  EXPECT_EQ(ledger.assign(0), std::nullopt);
+  EXPECT_EQ(ledger.totals().stop_reason, sweep::time_limit_reason);
+}
+
+TEST(Ledger, ABrokenRankStopsTheRun) {
+  const sweep::Agenda agenda{.tasks = {0, 1}};
+  sweep::Ledger ledger(agenda);
+  ledger.assign(1);
+  ledger.record(1, {Outcome::broken, "disk"});
+  EXPECT_EQ(ledger.assign(1), std::nullopt);
+  EXPECT_EQ(ledger.totals().breakage, "disk");
+}
+
+TEST(Threads, FillTheRanksShareOfTheNode) {
+  const auto threads = [](int ranks, int own, int sharing, int job) {
+    return sweep::choose_threads({}, {ranks, own, sharing, job}, Launcher::mpirun).threads;
+  };
+  EXPECT_EQ(threads(1, 16, 1, 16), 16);
+  EXPECT_EQ(threads(4, 16, 4, 16), 4);  // unbound
+  EXPECT_EQ(threads(4, 8, 2, 16), 4);   // bound to sockets
+  EXPECT_EQ(threads(5, 2, 5, 2), 1);    // oversubscribed
+  EXPECT_EQ(threads(1, 64, 1, 4), 4);   // a container's quota
+}
+
+TEST(Threads, ABindingThatSerialisesThemIsReportedWithItsCure) {
+  const sweep::NodeShare bound{2, 1, 1, 8};
+  EXPECT_THAT(sweep::choose_threads(4, bound, Launcher::mpirun).warning, HasSubstr("--bind-to none"));
+  EXPECT_THAT(sweep::choose_threads(4, bound, Launcher::srun).warning, HasSubstr("--cpus-per-task=4"));
+  EXPECT_THAT(sweep::choose_threads({}, bound, Launcher::mpirun).advice, HasSubstr("slot:PE=4"));
+  const auto full = sweep::choose_threads({}, {8, 1, 1, 8}, Launcher::mpirun);
+  EXPECT_EQ(full.warning + full.advice, "");
+}
+
+TEST(Flags, TimeLimits) {
+  EXPECT_EQ(cli::parse_time_limit("3h50m"), 13800);
+  EXPECT_EQ(cli::parse_time_limit("1.5H"), 5400);
+  EXPECT_EQ(cli::parse_time_limit("2min30s"), 150);
+  EXPECT_EQ(cli::parse_time_limit("3:50:00"), 13800);
+  EXPECT_EQ(cli::parse_time_limit("1-00:00:30"), 86430);
+  for (const char* bad : {"", "90", "3:50", "-1s", "0s", "1x", "infs", "h"}) {
+    EXPECT_THROW(cli::parse_time_limit(bad), InputError) << bad;
+  }
+}
+
+TEST(Flags, ShardsAndTrials) {
+  EXPECT_EQ(cli::parse_shard("3/4"), (sweep::Shard{3, 4}));
+  for (const char* bad : {"4/4", "0/0", "-1/4", "1", "1/2/3", "a/b"}) {
+    EXPECT_THROW(cli::parse_shard(bad), InputError) << bad;
+  }
+  EXPECT_EQ(cli::parse_trials("1, 3-5"), (std::vector{1, 3, 4, 5}));
+  for (const char* bad : {"", "0", "5-3", "1,,2", "x"}) {
+    EXPECT_THROW(cli::parse_trials(bad), InputError) << bad;
+  }
+}
+
+}  // namespace
+}  // namespace blinksweep::testing

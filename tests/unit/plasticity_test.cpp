@@ -1,0 +1,93 @@
+// The rule on spike trains worked out from its equations.
+
+#include <algorithm>
+#include <cmath>
+
+#include "fixtures.hpp"
+#include "model/parallel_fibres.hpp"
+
+namespace blinksweep::testing {
+namespace {
+
+const model::Plasticity& paper() {
+  static const model::Plasticity rule = model::preset_parameters(model::Preset::published).plasticity;
+  return rule;
+}
+
+double window(double lag) { return -0.12 + 0.4 * std::exp(-std::pow((lag - 80) / 180, 2)); }
+
+/// J / J_0 of one fibre after these spikes.
+double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive,
+                    const model::Plasticity& plasticity = paper()) {
+  model::PlasticityRule rule(plasticity);
+  model::ParallelFibres fibres({1, 1}, rule.recent_rates());
+  alignas(64) std::array<std::int32_t, model::row_width> counts{};
+  alignas(64) std::array<std::int32_t, model::row_width> depressions{};
+  alignas(64) std::array<float, model::row_width> scratch{};
+  for (int step = 0; step < 2000; ++step) {
+    fibres.fired(step)[0] = static_cast<model::RowBits>(std::count(fibre.begin(), fibre.end(), step));
+    const auto action = rule.next(std::count(olive.begin(), olive.end(), step) > 0);
+    fibres.transmit({0, 1, 1, fibres.fired(step).data(), counts.data()}, action, depressions.data());
+    if (action.kind == model::PlasticityAction::Kind::depress_recent) {
+      fibres.depress_recent(0, step, scratch.data());
+    }
+  }
+  return fibres.weights()[0];
+}
+
+constexpr double tolerance = 2e-7;
+
+TEST(Plasticity, TheRangesFollowFromTheWindow) {
+  EXPECT_EQ(model::depressing_lags(paper()).first, -117);
+  EXPECT_EQ(model::depressing_lags(paper()).last, 277);
+  model::Plasticity narrow = paper();
+  narrow.window_width = 50;  // 50 sqrt(ln(10 / 3)) = 54.9
+  EXPECT_EQ(model::depressing_lags(narrow).first, 26);
+  EXPECT_EQ(model::depressing_lags(narrow).last, 134);
+  EXPECT_EQ(weight_after({490, 510}, {500}, narrow), 1);
+}
+
+TEST(Plasticity, TheOliveDepressesEarlierSpikesTogether) {
+  EXPECT_NEAR(weight_after({420}, {500}), 1 - 0.005 * 0.28, tolerance);
+  EXPECT_NEAR(weight_after({300, 420, 500}, {500}),
+              1 - 0.005 * (window(200) + window(80) + window(0)), tolerance);
+}
+
+TEST(Plasticity, TheWindowEndsAt277) {
+  model::Plasticity strong = paper();
+  strong.ltd_rate = 1;
+  EXPECT_NEAR(weight_after({223}, {500}, strong), 1 - window(277), tolerance);
+  EXPECT_EQ(weight_after({222}, {500}, strong), 1);
+  EXPECT_NEAR(weight_after({617}, {500}, strong), 1 - window(-117), tolerance);
+  EXPECT_EQ(weight_after({618}, {500}, strong), 1);
+}
+
+TEST(Plasticity, ALaterSpikeIsDepressedForEachRecentOliveSpike) {
+  EXPECT_NEAR(weight_after({550}, {500, 520}), 1 - 0.005 * (window(-50) + window(-30)), tolerance);
+  EXPECT_NEAR(weight_after({510}, {500, 520}), (1 - 0.005 * window(-10)) * (1 - 0.005 * window(10)),
+              tolerance);
+}
+
+TEST(Plasticity, ALoneSpikeMovesTheWeightBackTowardItsStart) {
+  model::Plasticity quick = paper();
+  quick.ltd_rate = 1;
+  quick.ltp_rate = 0.1;
+  EXPECT_NEAR(weight_after({420, 900, 901}, {500}, quick), 1 - 0.28 * 0.9 * 0.9, tolerance);
+  EXPECT_EQ(weight_after({100, 200}, {}), 1);
+}
+
+TEST(Plasticity, AWeightStopsAtZero) {
+  model::Plasticity strong = paper();
+  strong.ltd_rate = 1;
+  EXPECT_EQ(weight_after({418, 419, 420, 421, 422}, {500}, strong), 0);
+  EXPECT_EQ(weight_after({510}, {500, 501, 502, 503, 504, 505}, strong), 0);
+}
+
+TEST(Plasticity, AWindowThatIsNeverPositiveDepressesNothing) {
+  model::Plasticity none = paper();
+  none.window_height = 0.1;
+  EXPECT_EQ(weight_after({420, 500, 510}, {500}, none), 1);
+}
+
+}  // namespace
+}  // namespace blinksweep::testing

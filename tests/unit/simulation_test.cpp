@@ -1,0 +1,116 @@
+#include <gmock/gmock.h>
+
+#include <cmath>
+#include <cstring>
+#include <limits>
+
+#include "blinksweep/study/task.hpp"
+#include "fixtures.hpp"
+
+namespace blinksweep::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+
+/// Every measurement's bytes.
+std::string results_of(const model::Parameters& parameters, int threads, model::Seed seed = {1, 0}) {
+  const auto measurements = study::run_task(parameters, seed, threads, [](double) { return true; });
+  std::string bytes;
+  for (auto [name, values] : measurements.value()) {
+    for (float& value : values) value = std::isnan(value) ? -1e30F : value;
+    bytes.append(reinterpret_cast<const char*>(values.data()), values.size() * sizeof(float));
+  }
+  return bytes;
+}
+
+std::string divergence_of(const model::Parameters& parameters, int threads = 1) {
+  try {
+    results_of(parameters, threads);
+  } catch (const model::Divergence& error) {
+    return error.what();
+  }
+  return "no divergence";
+}
+
+model::Parameters ring_of_many_blocks(model::Preset preset) {
+  model::Parameters parameters = small_ring(preset);
+  parameters.ring = {.clusters = 709, .cluster_size = 3, .purkinje_cells = 17};
+  parameters.go_gr.reach = 70;
+  parameters.p_c = 0.02;
+  parameters.gr_go.reach = 30;
+  parameters.gr_pc.reach = 50;
+  return parameters;
+}
+
+TEST(Simulation, GivesTheSameBitsOnAnyThreadsAndInstructionSet) {
+  for (const auto preset : {model::Preset::calibrated, model::Preset::published}) {
+    const model::Parameters parameters = ring_of_many_blocks(preset);
+    const std::string expected = results_of(parameters, 1);
+    for (const int threads : {2, 3, 5}) EXPECT_TRUE(results_of(parameters, threads) == expected) << threads;
+    on_every_instruction_set([&] { EXPECT_TRUE(results_of(parameters, 1) == expected); });
+    EXPECT_FALSE(results_of(parameters, 1, {1, 1}) == expected);
+  }
+}
+
+TEST(Simulation, TheGuardedKernelGivesTheSameBitsAsTheUsualOne) {
+  model::Parameters guarded = small_ring();
+  guarded.v_limit = 82.5;  // too close to the reversal potentials to be proved safe
+  EXPECT_TRUE(results_of(guarded, 1) == results_of(small_ring(), 1));
+}
+
+TEST(Simulation, RunningInPiecesChangesNothing) {
+  const model::Parameters parameters = ring_of_many_blocks(model::Preset::calibrated);
+  model::Simulation whole(parameters, {1, 0}, 1);
+  model::Simulation pieces(parameters, {1, 0}, 3);
+  run(whole, 900);
+  for (const int steps : {1, 0, 596, 3, 300}) run(pieces, steps);
+  EXPECT_EQ(pieces.potentials(model::CellKind::granule), whole.potentials(model::CellKind::granule));
+  EXPECT_EQ(pieces.weights(), whole.weights());
+}
+
+TEST(Simulation, StopsWhenThePollSaysSo) {
+  model::Simulation simulation(ring_of_many_blocks(model::Preset::calibrated), {1, 0}, 2);
+  int heard = 0;
+  Listener listener([&](const model::StepReport&) { ++heard; });
+  const std::array<model::Observer*, 1> observers{&listener};
+  EXPECT_FALSE(simulation.run(4000, observers, [](std::int64_t step) { return step < 600; }));
+  EXPECT_GT(heard, 600);
+  EXPECT_LT(heard, 1200);
+}
+
+TEST(Divergence, NamesTheKindTheTimeAndTheCause) {
+  const std::array names{"granule", "Golgi", "Purkinje", "basket", "nucleus", "olive"};
+  for (std::size_t kind = 0; kind < names.size(); ++kind) {
+    model::Parameters parameters = small_ring();
+    const std::array cells{&parameters.gr, &parameters.go, &parameters.pc,
+                           &parameters.bc, &parameters.cn, &parameters.io};
+    cells[kind]->i_ext = -1e6;
+    EXPECT_THAT(divergence_of(parameters, 2),
+                AllOf(HasSubstr(names[kind]), HasSubstr(" 0 ms into the preparation"), HasSubstr("i_ext")));
+  }
+}
+
+TEST(Divergence, HeunTripsTheGuardAtFullSizeUnlessTheLimitIsRaised) {
+  model::Parameters parameters = model::preset_parameters(model::Preset::published);
+  parameters.trials = 1;
+  parameters.integrator = model::Integrator::heun;
+  EXPECT_THAT(divergence_of(parameters),
+              AllOf(HasSubstr("granule"), HasSubstr("in trial 1"), HasSubstr("heun")));
+  parameters.v_limit = 1e300;
+  EXPECT_EQ(divergence_of(parameters), "no divergence");
+  parameters.p_c = 0.3;
+  EXPECT_THAT(divergence_of(parameters), HasSubstr("not finite"));
+}
+
+TEST(Simulation, FlushesSubnormalsWhileItRunsAndNoLonger) {
+  volatile float smallest = std::numeric_limits<float>::min();
+  model::Simulation simulation(small_ring(), {1, 0}, 1);
+  volatile float during = 1;
+  run(simulation, 2, [&](const model::StepReport&) { during = smallest / 2; });
+  EXPECT_TRUE(during == 0);
+  EXPECT_TRUE(smallest / 2 > 0);
+}
+
+}  // namespace
+}  // namespace blinksweep::testing

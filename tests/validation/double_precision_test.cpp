@@ -1,0 +1,168 @@
+#include <algorithm>
+#include <cmath>
+
+#include "blinksweep/model/consistency.hpp"
+#include "fixtures.hpp"
+#include "validation/double_precision_network.hpp"
+
+namespace blinksweep::testing {
+namespace {
+
+using model::CellKind;
+using Spikes = DoublePrecisionNetwork::Spikes;
+constexpr std::size_t kinds = DoublePrecisionNetwork::kinds;
+
+Spikes spikes_of(const model::StepReport& report, const model::Parameters& parameters) {
+  const model::GranuleLayout layout = model::granule_layout(parameters);
+  const auto purkinje = static_cast<std::size_t>(parameters.ring.purkinje_cells);
+  Spikes spikes{std::vector<bool>(layout.cells()), std::vector<bool>(layout.clusters),
+                std::vector<bool>(purkinje),       std::vector<bool>(purkinje),
+                std::vector<bool>{report.nucleus}, std::vector<bool>{report.olive}};
+  const std::array rows{report.granule, report.golgi, report.purkinje, report.basket};
+  for (std::size_t kind = 0; kind < rows.size(); ++kind) {
+    model::for_each_bit(rows[kind], [&](std::size_t bit) {
+      spikes[kind].at(kind == 0 ? layout.cell_at(bit) : bit) = true;
+    });
+  }
+  return spikes;
+}
+
+struct Comparison {
+  std::array<double, kinds> potential_error{};
+  std::array<int, kinds> spikes{};
+  int wrong_thresholds = 0;
+  double weight_error = 0;  // of J_0
+  double lowest_weight = 1;
+  double current_error = 0;
+  double reported_change = 0;
+  double actual_change = 0;
+};
+
+Comparison compare(const model::Parameters& parameters, int threads) {
+  const model::Seed seed{7, 3};
+  model::Simulation fast(parameters, seed, threads);
+  DoublePrecisionNetwork plain(parameters, seed, fast);
+  const std::array cells{parameters.gr, parameters.go, parameters.pc,
+                         parameters.bc, parameters.cn, parameters.io};
+  Comparison result;
+  const auto worst = [](double& error, double a, double b) {
+    if (!(std::abs(a - b) <= error)) error = std::abs(a - b);  // NaN gets through
+  };
+
+  for (std::int64_t step = 0; step < model::total_steps(parameters); ++step) {
+    Spikes spikes;
+    run(fast, 1, [&](const model::StepReport& report) {
+      spikes = spikes_of(report, parameters);
+      plain.step(spikes);
+      worst(result.current_error, report.olive_excitation, plain.olive_excitation);
+      worst(result.current_error, report.olive_inhibition, plain.olive_inhibition);
+      result.reported_change += report.ltd + report.ltp;
+    });
+    for (std::size_t kind = 0; kind < kinds; ++kind) {
+      const std::vector<float> potentials = fast.potentials(static_cast<CellKind>(kind));
+      for (std::size_t cell = 0; cell < potentials.size(); ++cell) {
+        worst(result.potential_error[kind], potentials[cell],
+              plain.potential(static_cast<CellKind>(kind), cell));
+        const bool above = potentials[cell] >= static_cast<float>(cells[kind].v_threshold);
+        result.wrong_thresholds += above != spikes[kind][cell] ? 1 : 0;
+        result.spikes[kind] += above ? 1 : 0;
+      }
+    }
+    const std::vector<float> weights = fast.weights();
+    for (const auto& synapse : plain.plastic_synapses()) {
+      worst(result.weight_error, weights[synapse.granule], synapse.weight / parameters.gr_pc.weight);
+    }
+  }
+  for (const double weight : fast.weights()) {
+    result.actual_change += weight - 1;
+    result.lowest_weight = std::min(result.lowest_weight, weight);
+  }
+  return result;
+}
+
+Comparison expect_agreement(const model::Parameters& parameters, int threads = 1) {
+  EXPECT_TRUE(model::find_conflicts(parameters).empty());
+  const Comparison result = compare(parameters, threads);
+  for (std::size_t kind = 0; kind < kinds; ++kind) {
+    EXPECT_LT(result.potential_error[kind], 0.05) << "kind " << kind;
+    EXPECT_GT(result.spikes[kind], 0) << "kind " << kind << " never fired, so it was not tested";
+  }
+  EXPECT_EQ(result.wrong_thresholds, 0);
+  EXPECT_LT(result.weight_error, 1e-4);
+  EXPECT_LT(result.lowest_weight, 0.99);
+  EXPECT_LT(result.current_error, 0.05);
+  EXPECT_NEAR(result.reported_change, result.actual_change, 1e-4 * std::abs(result.actual_change));
+  return result;
+}
+
+TEST(DoublePrecision, Calibrated) { expect_agreement(small_ring()); }
+
+TEST(DoublePrecision, PublishedWithExtinction) {
+  model::Parameters parameters = small_ring(model::Preset::published);
+  parameters.trials = 1;
+  parameters.extinction_trials = 1;
+  parameters.gr_bc.weight = 1;
+  expect_agreement(parameters);
+}
+
+TEST(DoublePrecision, Heun) {
+  model::Parameters parameters = small_ring(model::Preset::published);
+  parameters.integrator = model::Integrator::heun;
+  parameters.gr.capacitance = 8;  // keeps g dt / C where the method is stable
+  parameters.gr_bc.weight = 1;
+  expect_agreement(parameters);
+}
+
+TEST(DoublePrecision, WideReachesLargeClustersAndThreads) {
+  for (const auto wiring : {model::FibreWiring::cell, model::FibreWiring::cluster}) {
+    model::Parameters parameters = small_ring();
+    parameters.trials = 1;
+    parameters.ring = {.clusters = wiring == model::FibreWiring::cell ? 19 : 131,
+                       .cluster_size = wiring == model::FibreWiring::cell ? 70 : 3,
+                       .purkinje_cells = 18};
+    parameters.go_gr.reach = parameters.gr_go.reach = (parameters.ring.clusters - 1) / 2;
+    parameters.gr_pc.reach = parameters.ring.clusters / 2;
+    parameters.gr_pc.weight = 0.02;
+    parameters.p_c = 2.0 / parameters.ring.clusters;
+    parameters.gr_go.wiring = wiring;
+    parameters.gr_go.probability = 0.1;
+    parameters.mf_cn.fibres = 400;
+    expect_agreement(parameters, 2);
+  }
+}
+
+/// A parameter that was ignored, or used in another's place, would show here: no two are equal.
+TEST(DoublePrecision, EveryRealParameterMoved) {
+  model::Parameters parameters = small_ring();
+  int moved = 0;
+  for (const model::ParameterInfo& info : model::parameter_table()) {
+    if (info.kind != model::ValueKind::real) continue;
+    const double shift = 0.04 * std::sin(++moved);
+    const double value = info.get(parameters);
+    const bool additive = info.unit == "mV" || value == 0;
+    info.set(parameters, additive ? value + 20 * shift : value * (1 + shift));
+  }
+  parameters.bc_pc.reach = 2;
+  parameters.go_gr.glomeruli = 3;
+  parameters.mf_gr.fibres = 5;
+  expect_agreement(parameters);
+}
+
+TEST(DoublePrecision, ExtremeTimeConstantsAndRates) {
+  model::Parameters parameters = small_ring();
+  parameters.mf_gr.ampa.tau = 0.01;
+  parameters.gr.tau_ahp = 0.2;
+  parameters.plasticity.ltd_rate = 1;
+  parameters.plasticity.ltp_rate = 0.05;
+  parameters.plasticity.window_height = 3;
+  parameters.plasticity.window_width = 30;
+  parameters.plasticity.window_peak = 20;
+  parameters.extinction_trials = 0;
+  parameters.trials = 1;
+  parameters.cs.background_rate = 0;
+  parameters.isi = 990;
+  EXPECT_EQ(expect_agreement(parameters).lowest_weight, 0);
+}
+
+}  // namespace
+}  // namespace blinksweep::testing

@@ -1,0 +1,83 @@
+"""The single measurements that the report is made of."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import h5py
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float  # of the whole command
+    step: float  # the first task's wall time over its steps, in microseconds
+    megabytes: float  # the largest resident size of a process
+
+
+@dataclass(frozen=True)
+class Bench:
+    build: Path
+    scratch: Path
+
+    @property
+    def program(self) -> Path:
+        return self.build / "blinksweep"
+
+    def output(self, *words: object, text: str = "") -> str:
+        return subprocess.run([str(word) for word in words], input=text, stdout=subprocess.PIPE,
+                              text=True, check=True).stdout
+
+    def fresh_files(self, settings: dict[str, object]) -> tuple[Path, Path]:
+        """A sweep file, and the name of a results file that does not exist yet."""
+        shutil.rmtree(self.scratch, ignore_errors=True)
+        self.scratch.mkdir(parents=True)
+        top = {"preset": "calibrated", "realizations": 1}
+        sweep = {name: settings.get(name, default) for name, default in top.items()}
+        sweep["parameters"] = {name: value for name, value in settings.items() if name not in top}
+        (self.scratch / "sweep.yaml").write_text(json.dumps(sweep))
+        return self.scratch / "sweep.yaml", self.scratch / "results.h5"
+
+    def run(self, settings: dict[str, object], threads: int = 1, ranks: int = 0,
+            isa: str = "") -> Run:
+        sweep, results = self.fresh_files(settings)
+        launcher = ["mpirun", "--oversubscribe", "-np", str(ranks)] if ranks else []
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            [*launcher, str(self.program), "run", str(sweep), "-o", str(results), "--quiet",
+             "--threads", str(threads)],
+            stderr=subprocess.DEVNULL, env={**os.environ, "BLINKSWEEP_ISA": isa})
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        if status != 0:
+            raise RuntimeError(f"{process.args!r} failed")
+        with h5py.File(results) as file:
+            steps = file["parameters"].attrs["preparation"] + 2000 * len(file["trial"])
+            return Run(seconds, 1e6 * file["tasks/seconds"][0, 0] / steps, usage.ru_maxrss / 1e3)
+
+    def floor(self, cells: int) -> float:
+        return float(self.output(self.build / "bench" / "floor", cells))
+
+    def brian2(self, rounds: int) -> float:
+        peer = Path(__file__).with_name("brian2_peer.py")
+        report = self.output(sys.executable, peer, "--trials", 3, "--rounds", rounds,
+                             text=self.output(self.program, "params", "--json"))
+        return float(json.loads(report.splitlines()[-1])["step_microseconds"])
+
+    def planned_seconds(self, settings: dict[str, object]) -> float:
+        plan = self.output(self.program, "plan", self.fresh_files(settings)[0], "--json")
+        return 3600 * float(json.loads(plan)["core_hours"])
+
+    def task_rate(self, settings: dict[str, object], mode: str = "write") -> float:
+        return float(self.output("mpirun", "--oversubscribe", "-np", 2,
+                                 self.build / "bench" / "empty_tasks",
+                                 *self.fresh_files(settings), mode))
+
+    def step_parts(self) -> dict[str, float]:
+        report = self.output(self.build / "bench" / "step_parts", "--benchmark_format=json")
+        return {entry["name"].split("/")[1].replace("_", " "): entry["real_time"]
+                for entry in json.loads(report)["benchmarks"]}

@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Merges the shards of array.sbatch into RESULTS.h5, and draws RESULTS-figures/.
+# It fails if tasks are missing, after it has merged and drawn the rest.
+#
+#   array=$(sbatch --parsable array.sbatch SWEEP.yaml RESULTS.h5)
+#   sbatch --dependency=afterany:"$array" merge.sbatch SWEEP.yaml RESULTS.h5
+#
+# Options given to sbatch override these.
+#SBATCH --job-name=blinksweep-merge
+#SBATCH --ntasks=1
+#SBATCH --time=00:30:00
+
+# ---- Site settings. The environment overrides them. Any `module load` lines go here too.
+BLINKSWEEP=${BLINKSWEEP:-blinksweep}
+# ----
+
+set -euo pipefail
+[ $# -ge 2 ] || { echo "usage: sbatch merge.sbatch SWEEP.yaml RESULTS.h5" >&2 && exit 2; }
+
+# SLURM runs a copy of this script; the program may be near the original.
+origin=$(dirname "$(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%o)")
+PATH=$PATH:$origin/../build:$origin/../../../bin:$PWD/build
+
+"$BLINKSWEEP" merge "$2".parts/*.h5 -o "$2"
+"$BLINKSWEEP" summary "$2"
+"$BLINKSWEEP" plot "$2" -o "${2%.h5}-figures"
+
+report=$("$BLINKSWEEP" status "$2" --json)
+if [[ $report != *'"failed": 0,'* || $report != *'"pending": 0,'* ]]; then
+  echo "tasks are missing; submit array.sbatch $1 $2 again, then this job" >&2
+  exit 1
+fi

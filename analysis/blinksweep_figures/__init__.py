@@ -1,0 +1,1 @@
+"""Draws a sweep's figures and report. Every statistic comes ready-made from the C++ side."""

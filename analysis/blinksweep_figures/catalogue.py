@@ -1,0 +1,72 @@
+"""Every figure, in the order of the report."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, Optional
+
+from . import cluster_figures, comparison_figures, learning_figures, study_figures, trace_figures
+from .errors import NothingToDraw
+from .sheet import Sheet
+from .summary import Point, Study
+from .trace import Trace
+
+
+class Entry(NamedTuple):
+    name: str  # of its files
+    title: str
+    draw: Callable[[Sheet, Study, Any], str]
+
+
+class Section(NamedTuple):
+    title: str
+    entries: list[Entry]
+    from_trace: bool = False
+
+
+SECTIONS = [
+    Section("The whole sweep", [
+        Entry("correlation", "Does more varied granule firing make learning more efficient?",
+              study_figures.correlation),
+        Entry("other-predictors", "Two other measures of variety against learning efficiency",
+              study_figures.other_predictors),
+        Entry("study", "Every measure along the sweep", study_figures.measures_along_axis),
+        Entry("heat-maps", "The measures over two axes", study_figures.heat_maps),
+    ]),
+    Section("Points side by side", [
+        Entry("compare-matching", "Matching indices, compared", comparison_figures.matching),
+        Entry("compare-nucleus", "The nucleus, compared", comparison_figures.nucleus),
+        Entry("compare-learning", "Learning curves, compared", comparison_figures.learning),
+    ]),
+    Section("One point", [
+        Entry("matching", "How well the clusters match the puff", cluster_figures.matching),
+        Entry("reproducibility", "How well the clusters repeat their firing",
+              cluster_figures.reproducibility),
+        Entry("input-matching", "How well the clusters' inputs match the puff",
+              cluster_figures.input_matching),
+        Entry("weights", "Parallel-fibre weights during learning", learning_figures.weights),
+        Entry("purkinje", "Purkinje cells during learning", learning_figures.purkinje),
+        Entry("nucleus", "The nucleus and the learned response", learning_figures.nucleus),
+        Entry("olive", "The olive and the error signal", learning_figures.olive),
+    ]),
+    Section("One realization", [
+        Entry("trace-stimuli", "The stimuli and the LTD window", trace_figures.stimuli),
+        Entry("trace-granule", "Granule activity in one trial", trace_figures.granule_activity),
+        Entry("trace-clusters", "Single clusters", trace_figures.clusters),
+        Entry("trace-cluster-inputs", "The inputs of single clusters",
+              trace_figures.cluster_inputs),
+        Entry("trace-weights", "The distribution of the weights",
+              trace_figures.weight_distribution),
+        Entry("trace-rasters", "Purkinje, nucleus and olive spikes", trace_figures.output_rasters),
+    ], from_trace=True),
+]
+
+
+def draw(section: Section, entry: Entry, study: Study, shown: Point,
+         trace: Optional[Trace]) -> tuple[Sheet, str]:
+    """The arranged sheet and its caption, unless NothingToDraw says why not."""
+    if section.from_trace and not trace:
+        raise NothingToDraw("These figures need a trace: record one with 'blinksweep trace', and "
+                            "give it to 'blinksweep plot' with --trace.")
+    sheet = Sheet(entry.title)
+    caption = entry.draw(sheet, study, trace if section.from_trace else shown)
+    sheet.arrange()
+    return sheet, caption

@@ -1,0 +1,95 @@
+"""A few points side by side."""
+
+from .cluster_figures import MATCHING, SHARE, draw_group_shares, draw_matching_histogram
+from .errors import NothingToDraw
+from .learning_figures import RESPONSE_LABELS, draw_by_trial, draw_late_mean, mark_extinction
+from .marks import (STAGE_LENGTH, count_along, draw_bins, draw_map, explain, mark_puff,
+                    start_at_zero)
+from .sheet import MARKERS, ORANGE, PALETTE, VERMILION, Sheet, wrapped
+from .summary import Point, Study, settings
+from .wording import for_figure
+
+_MOST_POINTS = 5
+
+
+def _choose(sheet: Sheet, study: Study, shown: Point) -> dict[Point, str]:
+    """The points to compare, with their names: a short curve, or the ends of a long one."""
+    points = [point for point in study.curve_through(shown).points if point.realizations]
+    if len(points) < 2:
+        points = study.finished
+    if len(points) < 2:
+        raise NothingToDraw("A comparison needs two points with results.")
+    if len(points) > _MOST_POINTS:
+        middle = shown if shown in points[1:-1] else points[len(points) // 2]
+        points = [points[0], middle, points[-1]]
+
+    differing = [axis for axis in study.axes if len({axis.name_at(p) for p in points}) > 1]
+    common = settings([axis for axis in study.axes if axis not in differing], points[0])
+    sheet.note(f"Preset {study.preset}{', ' if common else ''}{common}; "
+               f"{len(points)} of {len(study.points):,} points.")
+    return {point: settings(differing, point) if len(differing) < 3 else f"point {point.number}"
+            for point in points}
+
+
+def _title(name: str) -> str:
+    return name.replace(", ", "\n")
+
+
+def matching(sheet: Sheet, study: Study, shown: Point) -> str:
+    points = _choose(sheet, study, shown)
+    if not any(point.estimate("matching_mean").defined for point in points):
+        raise NothingToDraw("No cluster has a matching index at these points.")
+    sheet.divide(2, len(points), 5.2, height_ratios=(1.4, 1))
+    first = None
+    for column, (point, name) in enumerate(points.items()):
+        up = "" if column else SHARE
+        axes = sheet.panel(0, column, MATCHING, up, _title(name), like=first)
+        first = first or axes
+        draw_matching_histogram(axes, point)
+        draw_group_shares(sheet.panel(1, column, "matching group", up), point)
+    sheet.key(axes)
+    return "The clusters' matching indices at each point, and the sizes of the two groups."
+
+
+def nucleus(sheet: Sheet, study: Study, shown: Point) -> str:
+    points = _choose(sheet, study, shown)
+    highest = max(point.by_bin("cn_rate").max() for point in points)
+    if not highest:
+        raise NothingToDraw("The nucleus never fires during the tone at these points.")
+    sheet.divide(2, len(points) + 1, 5.8, width_ratios=[1.0] * len(points) + [0.02 * len(points)])
+    first = None
+    for column, (point, name) in enumerate(points.items()):
+        rates = point.by_bin("cn_rate")
+        axes = sheet.panel(0, column, "time (ms)", "" if column else "trial", _title(name))
+        image = draw_map(axes, rates, (0, STAGE_LENGTH, 0.5, len(rates) + 0.5), vmin=0,
+                         vmax=highest)
+        count_along(axes.yaxis)
+        mark_extinction(sheet, axes.axhline, point, VERMILION)
+
+        profile = sheet.panel(1, column, "time (ms)", "" if column else "nucleus rate (Hz)",
+                              like=first)
+        first = first or profile
+        draw_bins(profile, rates[0], STAGE_LENGTH / rates.shape[1], "first trial", color=ORANGE)
+        draw_late_mean(profile, point, "cn_rate", "last paired trials")
+        mark_puff(sheet, profile, study.parameter(point, "isi"))
+        for panel in (axes, profile):
+            panel.set_xticks([0, STAGE_LENGTH / 2, STAGE_LENGTH])
+    start_at_zero(profile)
+    sheet.figure.colorbar(image, cax=sheet.panel(0, len(points)),
+                          label=for_figure("nucleus rate (Hz)"))
+    sheet.key(profile)
+    return ("The nucleus rate through the tone at each point, on one scale. Top: every trial. "
+            "Bottom: before training, and averaged over the trials that give the starred values.")
+
+
+def learning(sheet: Sheet, study: Study, shown: Point) -> str:
+    points = _choose(sheet, study, shown)
+    sheet.divide(3, 1, 7.0)
+    for row, (measure, label) in enumerate(RESPONSE_LABELS.items()):
+        axes = sheet.panel(row, 0, "trial", label)
+        drawn = [draw_by_trial(sheet, axes, point, measure, colour, wrapped(name, 60), marker)
+                 for (point, name), colour, marker in zip(points.items(), PALETTE, MARKERS)]
+        if not any(drawn):
+            explain(axes, "The nucleus rate is flat or silent in every trial.")
+    sheet.key(axes)
+    return "The response's timing, strength and efficiency in each trial, at each point."

@@ -1,0 +1,202 @@
+"""Measures of many points, with their intervals: against the swept axis, or against each other."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from .labels import label_points
+from .marks import count_along, explain, legend_above
+from .sheet import GREY, INK, MARKERS, PALETTE, Sheet, shades, wrapped
+from .summary import Curve, Floats, Point, Study, estimates, floats, spread_out
+from .wording import MEASURES, for_figure, number
+
+_MOST_CURVES = 40
+_MOST_LABELS = 40
+_LOG_SPAN = 20  # values that differ by this factor get a logarithmic axis
+
+
+class _Look(NamedTuple):
+    curve: Curve
+    colour: Any
+    fills: Any
+    marker: str
+    named: bool
+
+
+def _segments(across: Floats, up: Floats) -> Floats:
+    """The horizontal and vertical interval bars that are defined, as [bar, end, xy]."""
+    x, x_low, x_high = across
+    y, y_low, y_high = up
+    bars = np.concatenate([floats([[x_low, y], [x_high, y]]), floats([[x, y_low], [x, y_high]])],
+                          axis=2).transpose(2, 0, 1)
+    return floats(bars[np.isfinite(bars).all(axis=(1, 2))])
+
+
+class CurvePainter:
+    """Gives a curve, and a point, the same look in every panel of a sheet."""
+
+    def __init__(self, sheet: Sheet, study: Study, shown: Point) -> None:
+        self.sheet = sheet
+        self.study = study
+        self._labelled_curve = study.curve_through(shown)
+        curves = spread_out(study.curves, _MOST_CURVES)
+        self._points = [point for curve in curves for point in curve.points]
+        self._pending_labels: list[tuple[Axes, Any, Floats, Floats]] = []
+        sheet.note(f"{study.extent}.")
+        if any(point.realizations > 1 for point in self._points):
+            sheet.note("Bars and brackets: 95% intervals.")
+
+        if len(curves) == 1:
+            self._looks = [_Look(curves[0], GREY, shades(len(self._points)), "o", False)]
+            return
+        colours = PALETTE if len(curves) <= len(PALETTE) else shades(len(curves))
+        named = spread_out(curves, len(PALETTE))
+        self._looks = [_Look(curve, colour, [colour], MARKERS[index % len(MARKERS)], curve in named)
+                       for index, (curve, colour) in enumerate(zip(curves, colours))]
+        if self._labelled_curve not in curves:
+            self._labelled_curve = curves[0]
+        if len(named) < len(curves):
+            sheet.note(f"Of {len(study.curves):,} curves, {len(curves)} are drawn and "
+                       f"{len(named)} named.")
+
+    def along_axis(self, row: int, column: int, measure: str, label: str = "") -> Axes:
+        """A panel of one measure against the swept axis."""
+        along = self.study.along
+        axes = self.sheet.panel(row, column, along.label if along else "point",
+                                label or MEASURES[measure].label)
+        self._scale_swept_axis(axes)
+        for look in self._looks:
+            points = look.curve.points
+            places = self._places(points)
+            values = estimates(points, measure)
+            if along and not isinstance(along.values[0], str):
+                axes.plot(places, values[0], color=look.colour, linewidth=1, alpha=0.7)
+            unknown = np.full(len(points), np.nan)
+            self._scatter(axes, look, floats([places, unknown, unknown]), values, measure,
+                          look.curve.label, size=30)
+        values = estimates(self._points, measure)
+        if np.isfinite(values[0]).any():
+            axes.set_ylim(self._limits(values))
+        else:
+            explain(axes, f"{MEASURES[measure].symbol} is undefined at every point.")
+        return axes
+
+    def against_efficiency(self, axes: Axes, measure: str, r_name: str) -> None:
+        """L_e* up and `measure` across, under its r. `label` then names the points."""
+        axes.set_xlabel(for_figure(MEASURES[measure].label))
+        axes.set_ylabel(for_figure(MEASURES["efficiency"].label))
+        for look in self._looks:
+            points = look.curve.points
+            r = look.curve.estimate(r_name).equation("r")
+            self._scatter(axes, look, estimates(points, measure), estimates(points, "efficiency"),
+                          measure, f"{look.curve.label}: {r}", size=60)
+        if len(self._looks) > 1:
+            legend_above(axes, columns=1)
+        else:
+            axes.set_title(self._r_heading(self._looks[0].curve, r_name), size=12)
+
+        across, up = estimates(self._points, measure), estimates(self._points, "efficiency")
+        visible = np.isfinite(across[0]) & np.isfinite(up[0])
+        if not visible.any():
+            explain(axes, f"{MEASURES[measure].symbol} is undefined at every point."
+                    if self.study.finished else "No task is done, so there is nothing to draw.")
+            axes.set_xticks([])
+            return
+        if not visible.all():
+            self.sheet.note("Points with an undefined value are left out.")
+        across, up = across[:, visible], up[:, visible]
+        axes.set(xlim=self._limits(across), ylim=self._limits(up))
+        points = self._points_to_label([p for p, shown in zip(self._points, visible) if shown])
+        labels = [(self._name(point), point.estimate(measure).value,
+                   point.estimate("efficiency").value) for point in points]
+        self._pending_labels.append((axes, labels, floats([across[0], up[0]]).T,
+                                     _segments(across, up)))
+
+    def label(self) -> None:
+        for pending in self._pending_labels:
+            label_points(self.sheet, *pending)
+
+    def _r_heading(self, curve: Curve, r_name: str) -> str:
+        r = curve.estimate(r_name)
+        if r.defined:
+            return r.equation("r")
+        if len(curve.points) < 3:
+            return "r is undefined: it needs three points"
+        if not estimates(curve.points, "efficiency")[0].any():
+            return for_figure("r is undefined: L_e* is 0 at every point")
+        return r.equation("r")
+
+    def _points_to_label(self, visible: list[Point]) -> list[Point]:
+        running = self.study.running_axes
+        if not running:
+            return []
+        names = ", ".join(axis.label for axis in running) if len(running) < 3 else "point numbers"
+        if len(visible) <= _MOST_LABELS:
+            self.sheet.note(f"Labels: {names}.")
+            return visible
+        curve = self._labelled_curve
+        where = f" of {curve.label}" if len(self._looks) > 1 else ""
+        self.sheet.note(f"Labels: {names}, on some points{where}.")
+        on_curve = set(curve.points)
+        return spread_out([point for point in visible if point in on_curve], _MOST_LABELS // 3)
+
+    def _name(self, point: Point) -> str:
+        running = self.study.running_axes
+        if len(running) < 3:
+            return ", ".join(axis.name_at(point) for axis in running)
+        return str(point.number)
+
+    def _scatter(self, axes: Axes, look: _Look, across: Floats, up: Floats, measure: str,
+                 label: str, size: float) -> None:
+        crowded = len(self._points) > 100
+        axes.add_collection(LineCollection(
+            list(_segments(across, up)), colors=[look.colour], linewidths=1,
+            alpha=0.25 if crowded else 0.55, gid=f"{measure}-intervals"), autolim=False)
+        axes.scatter(across[0], up[0], s=size / 3 if crowded else size, c=look.fills,
+                     marker=look.marker, edgecolors=INK, linewidths=0.4, zorder=3, gid=measure,
+                     rasterized=len(self._points) > 2000,
+                     label=wrapped(label, 62) if look.named else None)
+
+    def _limits(self, values: Floats) -> tuple[float, float]:
+        """Room for the intervals, unless one is so long that it would squash the points."""
+        least, most = np.nanmin(values[0]), np.nanmax(values[0])
+        reach = max(most - least, abs(least) / 2, abs(most) / 2) or np.inf
+        low, high = np.nanmin(values), np.nanmax(values)
+        if low < least - reach or high > most + reach:
+            self.sheet.note("Bars that reach the frame go on beyond it.")
+            low, high = max(low, least - reach), min(high, most + reach)
+        margin = 0.08 * (high - low) or 0.1 * abs(high) or 1
+        return low - margin, high + margin
+
+    def _places(self, points: Sequence[Point]) -> Floats:
+        along = self.study.along
+        if not along:
+            return floats([point.number for point in points])
+        values = [point.fields[along.name] for point in points]
+        return floats([along.values.index(value) if isinstance(value, str) else value
+                       for value in values])
+
+    def _scale_swept_axis(self, axes: Axes) -> None:
+        along = self.study.along
+        places = self._places(self.study.points)
+        least, most = places.min(), places.max()
+        margin = 0.06 * (most - least) or 0.5 * abs(most) or 1
+        if along and isinstance(along.values[0], str):
+            axes.set_xticks(range(len(along.values)), along.values)
+            margin = 0.5
+        elif along and 0 < _LOG_SPAN * least <= most:
+            decades = np.log10(most) - np.log10(least)
+            axes.set_xscale("log")
+            axes.xaxis.set_major_locator(
+                LogLocator(subs=(1, 3)) if decades < 2.6 else LogLocator(numticks=5))
+            axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
+            axes.xaxis.set_minor_formatter(NullFormatter())
+            axes.set_xlim(least / 10 ** (0.06 * decades), most * 10 ** (0.06 * decades))
+            return
+        elif (places == places.round()).all():
+            count_along(axes.xaxis)
+        axes.set_xlim(least - margin, most + margin)

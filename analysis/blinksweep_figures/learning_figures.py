@@ -1,0 +1,141 @@
+"""Learning at one point, from the weights to the olive, as means over realizations."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .cluster_figures import introduce
+from .errors import NothingToDraw
+from .marks import (STAGE_LENGTH, TIME, count_along, draw_bins, draw_scaled_map, explain,
+                    legend_above, mark_puff, start_at_zero)
+from .sheet import BLUE, GREY, INK, VERMILION, Sheet, shades
+from .summary import Point, Study, floats, spread_out
+from .wording import for_figure
+
+RESPONSE_LABELS = {"timing": "timing T_d", "strength": "strength S (Hz)",
+                   "efficiency": "learning efficiency L_e (Hz)"}
+_FEW_TRIALS = 30  # up to here, every trial gets a marker
+
+
+def _trial_count(point: Point) -> int:
+    return len(point.detail["by_trial"]["efficiency"])
+
+
+def mark_extinction(sheet: Sheet, rule: Any, point: Point, colour: Any = GREY) -> None:
+    """`rule` is a panel's axvline or axhline."""
+    paired = point.detail["paired_trials"]
+    if _trial_count(point) > paired:
+        rule(paired + 0.5, color=colour, linestyle="--", linewidth=1, gid="extinction")
+        sheet.note("Dashed line: the start of extinction.")
+
+
+def draw_by_trial(sheet: Sheet, axes: Axes, point: Point, name: str, colour: Any = BLUE,
+                  label: str = "", marker: str = "o") -> bool:
+    """Draws a series, with its interval if it has one. False if it is undefined throughout."""
+    values = point.by_trial(name)
+    trials = np.arange(1, len(values) + 1)
+    defined = np.pad(np.isfinite(values), 1)
+    # A value between two gaps has no line to show it.
+    marked = defined[1:-1] & (~(defined[:-2] | defined[2:]) | (len(values) <= _FEW_TRIALS))
+    axes.plot(trials, values, color=colour, label=label, gid=name, linewidth=1.1, marker=marker,
+              markersize=3.5, markevery=marked.tolist())
+    if f"{name}_low" in point.detail["by_trial"] and point.realizations > 1:
+        axes.fill_between(trials, point.by_trial(f"{name}_low"), point.by_trial(f"{name}_high"),
+                          color=colour, alpha=0.18, linewidth=0, rasterized=len(values) > 2000)
+        sheet.note("Bands: 95% intervals.")
+    mark_extinction(sheet, axes.axvline, point, colour if label else GREY)
+    axes.set_xlim(0.5, max(len(line.get_xdata()) for line in axes.lines
+                           if line.get_gid() != "extinction") + 0.5)
+    count_along(axes.xaxis)
+    return bool(defined.any())
+
+
+def draw_late_mean(axes: Axes, point: Point, name: str, label: str) -> None:
+    values = floats(point.detail["late_by_bin"][name])
+    draw_bins(axes, values, STAGE_LENGTH / len(values), label, color=INK, linewidth=2)
+
+
+class _Layout:
+    """A quantity through the tone on top, and a row of series by trial below it."""
+
+    def __init__(self, sheet: Sheet, study: Study, point: Point, name: str, label: str,
+                 columns: int) -> None:
+        values = point.by_bin(name)
+        self.sheet, self.point = sheet, point
+        self._used = 0
+        introduce(sheet, study, point)
+        sheet.divide(2, 2 * columns, 6.6, height_ratios=(1.2, 1))
+        profiles = sheet.panel(0, slice(0, columns), TIME, label)
+        paired = point.detail["paired_trials"]
+        trials = sorted({*spread_out(range(1, paired + 1), 4), len(values)})
+        for trial, colour in zip(trials, shades(len(trials) + 1)[1:]):
+            draw_bins(profiles, values[trial - 1], STAGE_LENGTH / values.shape[1],
+                      f"trial {trial}", color=colour, linewidth=1.2)
+        if (late := point.detail["late_trials"]) > 1:
+            draw_late_mean(profiles, point, name, f"mean of {paired - late + 1} to {paired}")
+        mark_puff(sheet, profiles, study.parameter(point, "isi"))
+        legend_above(profiles)
+        if name != "pf_weight":
+            start_at_zero(profiles)
+
+        axes = sheet.panel(0, slice(columns, None), TIME, "trial")
+        draw_scaled_map(axes, values, (0, STAGE_LENGTH, 0.5, len(values) + 0.5), label)
+        count_along(axes.yaxis)
+        mark_extinction(sheet, axes.axhline, point, VERMILION)
+
+    def next_panel(self, label: str) -> Axes:
+        self._used += 2
+        return self.sheet.panel(1, slice(self._used - 2, self._used), "trial", label)
+
+    def series(self, name: str, label: str, why_undefined: str = "Undefined throughout.") -> None:
+        axes = self.next_panel(label)
+        if not draw_by_trial(self.sheet, axes, self.point, name):
+            explain(axes, why_undefined)
+
+    def pair(self, label: str, **names: str) -> None:
+        axes = self.next_panel(label)
+        for (name, legend), colour, marker in zip(names.items(), (VERMILION, BLUE), "so"):
+            draw_by_trial(self.sheet, axes, self.point, name, colour, for_figure(legend), marker)
+        legend_above(axes)
+
+
+def weights(sheet: Sheet, study: Study, point: Point) -> str:
+    if np.isnan(point.by_bin("pf_weight")).all():
+        raise NothingToDraw("No parallel fibre fires at this point, so none has a weight to show.")
+    layout = _Layout(sheet, study, point, "pf_weight", "weight J/J_0", 4)
+    layout.series("pf_weight", "mean of J/J_0")
+    layout.series("pf_weight_modulation", "modulation of J/J_0")
+    layout.pair("change of J/J_0 in a trial", ltd="LTD", ltp="LTP")
+    layout.series("ltd_ltp_ratio", "|LTD| / LTP", "There is no LTP.")
+    return ("Top: the mean weight of the parallel fibres that fire in each bin, relative to its "
+            "starting value. Bottom: its mean and modulation (half its range) over the tone, and "
+            "the change that depression (LTD) and potentiation (LTP) each make. They balance "
+            "where their ratio is 1.")
+
+
+def purkinje(sheet: Sheet, study: Study, point: Point) -> str:
+    layout = _Layout(sheet, study, point, "pc_rate", "Purkinje rate (Hz)", 2)
+    layout.series("pc_rate", "mean rate (Hz)")
+    layout.series("pc_rate_modulation", "modulation (Hz)")
+    return ("Top: the rate of a Purkinje cell through the tone. A dip at the puff's time is what "
+            "releases the nucleus. Bottom: the rate's mean and modulation (half its range).")
+
+
+def nucleus(sheet: Sheet, study: Study, point: Point) -> str:
+    layout = _Layout(sheet, study, point, "cn_rate", "nucleus rate (Hz)", 3)
+    for name, label in RESPONSE_LABELS.items():
+        layout.series(name, label, "The nucleus rate is flat or silent in every trial.")
+    return ("Top: the rate of the nucleus, which drives the blink. Bottom: its correlation with "
+            "the puff (T_d), half its range (S), and their product (L_e). Single trials are "
+            "noisier than the starred values, whose rate is averaged over the last trials first.")
+
+
+def olive(sheet: Sheet, study: Study, point: Point) -> str:
+    layout = _Layout(sheet, study, point, "io_rate", "olive rate (Hz)", 3)
+    layout.series("io_rate", "mean rate (Hz)")
+    layout.pair("mean current (pA)", io_excitation="excitation", io_inhibition="inhibition")
+    layout.series("learning_progress", "learning progress L_p", "No puff reached the olive.")
+    return ("Top: the rate of the olive, which sends the error signal. Bottom: its mean rate, "
+            "its excitation by the puff and inhibition by the nucleus, and L_p, the inhibition "
+            "over the excitation. L_p has gaps in trials where no puff spike arrived.")

@@ -1,0 +1,72 @@
+"""Marks that many panels use."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from .sheet import GREY, Sheet, wrapped
+from .summary import Floats
+from .wording import for_figure, number
+
+STAGE_LENGTH = 1000  # [ms] of tone; the break is as long
+TRIAL_LENGTH = 2000  # [ms]
+TIME = "time from the tone's onset (ms)"
+
+
+def legend_above(axes: Axes, columns: int = 3) -> None:
+    """Outside the panel, where it can hide no data."""
+    axes.legend(loc="lower left", bbox_to_anchor=(0, 1), ncol=columns)
+
+
+def explain(axes: Axes, sentence: str) -> None:
+    """Says why a panel is empty."""
+    axes.text(0.5, 0.5, wrapped(sentence, 30), transform=axes.transAxes, color=GREY,
+              ha="center", va="center", bbox={"facecolor": "white", "linewidth": 0})
+    axes.tick_params(left=False, labelleft=False)
+
+
+def count_along(axis: Any) -> None:
+    axis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+
+
+def start_at_zero(axes: Axes) -> None:
+    """For rates and shares. A line at zero stays clear of the frame."""
+    highest = max(panel.dataLim.y1 for panel in axes.get_shared_y_axes().get_siblings(axes))
+    top = 1.05 * highest if highest > 0 else 1
+    axes.set_ylim(-0.03 * top, top)
+
+
+def mark_puff(sheet: Sheet, axes: Axes, isi: float) -> None:
+    axes.axvline(isi, color=GREY, linestyle=":", linewidth=1)
+    sheet.note("Dotted line: the time of the puff.")
+
+
+def draw_bins(axes: Axes, values: Floats, bin_width: float, label: str = "", **style: Any) -> None:
+    """Steps from time 0, with gaps where a bin is undefined."""
+    edges = np.arange(len(values) + 1) * bin_width
+    axes.plot(np.repeat(edges, 2)[1:-1], np.repeat(values, 2), label=for_figure(label), **style)
+    axes.set_xlim(0, edges[-1])
+
+
+def draw_map(axes: Axes, values: Floats, extent: tuple[float, float, float, float],
+             **style: Any) -> Any:
+    """A heat map, whose first row is the lowest. Undefined cells are grey."""
+    axes.set_facecolor("#dddddd")
+    return axes.imshow(np.ma.masked_invalid(values), extent=extent, origin="lower", aspect="auto",
+                       interpolation="nearest", **style)
+
+
+def draw_scaled_map(axes: Axes, values: Floats, extent: tuple[float, float, float, float],
+                    label: str = "") -> None:
+    """A heat map with its colour bar, or with a sentence where one colour would fill it."""
+    image = draw_map(axes, values, extent, cmap="viridis")
+    levels = np.unique(values[np.isfinite(values)])
+    if len(levels) > 1:
+        axes.figure.colorbar(image, ax=axes, label=for_figure(label))
+    else:
+        image.set_alpha(0.25)
+        level = number(levels[0]) if len(levels) else "undefined"
+        explain(axes, f"{label}: {level} throughout" if label else f"{level} throughout")
+        axes.tick_params(left=True, labelleft=True)

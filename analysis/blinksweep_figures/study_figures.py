@@ -1,0 +1,94 @@
+"""Figures of the whole sweep. Each function draws on a sheet and returns its caption."""
+
+from typing import Any
+
+import numpy as np
+
+from .curves import CurvePainter
+from .errors import NothingToDraw
+from .marks import draw_scaled_map
+from .sheet import Sheet
+from .summary import Axis, Point, Study, settings
+from .wording import MEASURES
+
+_STUDY_MEASURES = ("well_matched", "group_ratio", "variety", "matching_mean", "matching_sd",
+                   "time_contrast", "timing", "strength", "efficiency")
+_MAPPED_MEASURES = ("variety", "matching_sd", "time_contrast", "timing", "strength", "efficiency")
+
+
+def require_results(study: Study) -> None:
+    if not study.finished:
+        raise NothingToDraw("No task is done.")
+
+
+def correlation(sheet: Sheet, study: Study, shown: Point) -> str:
+    sheet.divide(2, 2, 6.0, width_ratios=(1.8, 1))
+    painter = CurvePainter(sheet, study, shown)
+    painter.against_efficiency(sheet.panel(slice(0, 2), 0), "variety", "r")
+    painter.along_axis(0, 1, "variety")
+    painter.along_axis(1, 1, "efficiency")
+    painter.label()
+    return ("Left: the efficiency L_e* of the learned response against the variety V of the "
+            "granule clusters' firing, with Pearson's r. V is the standard deviation of the "
+            "clusters' matching index M over its mean. L_e* is the response's timing times its "
+            f"strength, in the last paired trials. Right: each along {study.along_name}.")
+
+
+def other_predictors(sheet: Sheet, study: Study, shown: Point) -> str:
+    require_results(study)
+    sheet.divide(1, 2, 5.0)
+    painter = CurvePainter(sheet, study, shown)
+    for column, measure in enumerate(("matching_sd", "time_contrast")):
+        painter.against_efficiency(sheet.panel(0, column), measure, f"r_{measure}")
+    painter.label()
+    return ("V is a ratio, and swings widely where the mean of M is near zero. These measures "
+            "have no such denominator. Left: the standard deviation of M (matching_sd). Right: "
+            "how well the time in a trial can be read from the clusters (time_contrast), which "
+            "is our measure and not the paper's.")
+
+
+def measures_along_axis(sheet: Sheet, study: Study, shown: Point) -> str:
+    require_results(study)
+    if len(study.points) == 1:
+        raise NothingToDraw("The sweep has one point, and the table holds its values.")
+    sheet.divide(3, 3, 7.8)
+    painter = CurvePainter(sheet, study, shown)
+    panels = [painter.along_axis(index // 3, index % 3, measure)
+              for index, measure in enumerate(_STUDY_MEASURES)]
+    sheet.key(panels[0])
+    return (f"Each measure along {study.along_name}. Top and middle: the granule code. A cluster "
+            "is well-matched if M is positive and ill-matched otherwise, and R_sp is the ratio "
+            "of the two groups' sizes. Bottom: the learned response.")
+
+
+def _name_cells(ticks: Any, axis: Axis, most: int) -> None:
+    cells = range(0, len(axis.values), -(-len(axis.values) // most))
+    ticks.set_ticks(list(cells), [axis.names[axis.values[cell]] for cell in cells])
+
+
+def heat_maps(sheet: Sheet, study: Study, shown: Point) -> str:
+    varied = [axis for axis in study.running_axes + study.fixed_axes if len(axis.values) > 1]
+    if len(varied) < 2:
+        raise NothingToDraw("Heat maps need two axes.")
+    require_results(study)
+    across, up, *held = varied
+    points = [point for point in study.points if settings(held, point) == settings(held, shown)]
+    shape = len(up.values), len(across.values)
+    if 3 * len(points) < shape[0] * shape[1]:
+        raise NothingToDraw("The points do not lie on a grid.")
+
+    sheet.divide(2, 3, 6.2)
+    sheet.note(f"{study.extent}.")
+    if held:
+        sheet.note(f"At {settings(held, shown)}.")
+    cells = [(up.values.index(point.fields[up.name]),
+              across.values.index(point.fields[across.name])) for point in points]
+    for index, measure in enumerate(_MAPPED_MEASURES):
+        values = np.full(shape, np.nan)
+        values[tuple(zip(*cells))] = [point.estimate(measure).value for point in points]
+        axes = sheet.panel(index // 3, index % 3, across.label, up.label, MEASURES[measure].label)
+        draw_scaled_map(axes, values, (-0.5, shape[1] - 0.5, -0.5, shape[0] - 0.5))
+        _name_cells(axes.xaxis, across, max(2, 26 // (max(map(len, across.names.values())) + 1)))
+        _name_cells(axes.yaxis, up, 10)
+    return (f"The main measures over {across.name} and {up.name}, one cell a point. A grey cell "
+            "is undefined or has not been run.")

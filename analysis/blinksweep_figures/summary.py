@@ -1,0 +1,185 @@
+"""A typed view of `blinksweep summary --detail`. What is undefined there is NaN here."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Optional, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import NothingToDraw
+from .wording import Value, counted, distinct_names, number, with_unit
+
+Floats = NDArray[np.float64]
+Json = dict[str, Any]
+Item = TypeVar("Item")
+
+
+def floats(values: Any) -> Floats:
+    return np.array(values, dtype=np.float64)
+
+
+def spread_out(items: Sequence[Item], most: int) -> list[Item]:
+    """At most `most` evenly spaced items, with the first and the last."""
+    if len(items) <= most:
+        return list(items)
+    return [items[round(place)] for place in np.linspace(0, len(items) - 1, most)]
+
+
+class Estimate(NamedTuple):
+    value: float
+    low: float
+    high: float
+
+    @property
+    def defined(self) -> bool:
+        return math.isfinite(self.value)
+
+    @property
+    def interval(self) -> str:
+        if not (self.defined and math.isfinite(self.low) and math.isfinite(self.high)):
+            return ""
+        return f"[{number(self.low)}, {number(self.high)}]"
+
+    def __str__(self) -> str:
+        return f"{number(self.value)} {self.interval}".strip()
+
+    def equation(self, symbol: str) -> str:
+        return f"{symbol} = {self}" if self.defined else f"{symbol} is undefined"
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    fields: Json
+
+    @property
+    def realizations(self) -> int:
+        return int(self.fields["realizations"])
+
+    def estimate(self, name: str) -> Estimate:
+        return Estimate(*floats([self.fields[name + end] for end in ("", "_low", "_high")]))
+
+
+class Point(Record):
+    @property
+    def number(self) -> int:
+        return int(self.fields["point"])
+
+    @property
+    def detail(self) -> Json:
+        if not self.realizations:
+            raise NothingToDraw(f"No realization of point {self.number} is done.")
+        return dict(self.fields["detail"])
+
+    def by_trial(self, name: str) -> Floats:
+        return floats(self.detail["by_trial"][name])
+
+    def by_bin(self, name: str) -> Floats:
+        return floats(self.detail["by_bin"][name])
+
+    def group(self, name: str) -> dict[str, float]:
+        values = self.detail["groups"][name]
+        return dict(zip(values, floats(list(values.values()))))
+
+
+@dataclass(frozen=True, eq=False)
+class Curve(Record):
+    """The points that one r is taken over, in the order of their axis."""
+
+    points: list[Point]
+    label: str
+
+
+class Axis:
+    def __init__(self, name: str, unit: str, values: Iterable[Value]) -> None:
+        self.name = name
+        self.unit = unit
+        self.label = with_unit(name, unit)
+        self.names = distinct_names(set(values))
+        self.values: list[Any] = sorted(self.names)
+
+    def name_at(self, point: Point) -> str:
+        return self.names[point.fields[self.name]]
+
+    def setting_at(self, point: Point) -> str:
+        return f"{self.name} = {self.name_at(point)} {self.unit}".strip()
+
+
+class Study:
+    def __init__(self, document: Json) -> None:
+        self.preset: str = document["preset"]
+        self.seed: int = document["seed"]
+        self.tasks: dict[str, int] = document["tasks"]
+        self.warnings: list[str] = document["warnings"]
+        self.provenance: Json = document["provenance"]
+        self.points = [Point(fields) for fields in document["points"]]
+        self.finished = [point for point in self.points if point.realizations]
+        self.axes = [Axis(axis["name"], axis["unit"],
+                          (point.fields[axis["name"]] for point in self.points))
+                     for axis in document["axes"]]
+
+        fixed = document["correlations"][0]["fixed"]
+        self.fixed_axes = [axis for axis in self.axes if axis.name in fixed]
+        self.running_axes = [axis for axis in self.axes if axis.name not in fixed]
+        # Listed points change several parameters at once, and so have no one axis.
+        self.along = self.running_axes[0] if len(self.running_axes) == 1 else None
+        self.curves = [self._curve(fields) for fields in document["correlations"]]
+
+    def _curve(self, fields: Json) -> Curve:
+        points = [self.points[index] for index in fields["points"]]
+        if along := self.along:
+            points.sort(key=lambda point: point.fields[along.name])
+        return Curve(fields, points, settings(self.fixed_axes, points[0]))
+
+    def curve_through(self, point: Point) -> Curve:
+        return next(curve for curve in self.curves if point in curve.points)
+
+    def parameter(self, point: Point, name: str) -> Any:
+        shared = self.provenance["parameters"]
+        return shared[name] if name in shared else point.fields[name]
+
+    def describe(self, point: Point) -> str:
+        return f"point {point.number}" + (f" ({settings(self.axes, point)})" if self.axes else "")
+
+    @property
+    def along_name(self) -> str:
+        return self.along.name if self.along else "the listed points"
+
+    @property
+    def extent(self) -> str:
+        """The preset, and how much of the sweep is done."""
+        if not self.finished:
+            return f"Preset {self.preset}; no task is done"
+        counts = [point.realizations for point in self.points]
+        fewest = f"{min(counts)} to " if min(counts) < max(counts) else ""
+        each = " each" if len(counts) > 1 else ""
+        return (f"Preset {self.preset}; {counted(len(counts), 'point')}, "
+                f"{fewest}{counted(max(counts), 'realization')}{each}")
+
+    def point_to_show(self, chosen: Optional[int]) -> Point:
+        """The chosen point, or else the finished one nearest to the preset."""
+        if chosen is not None:
+            return self.points[chosen]
+
+        def distance(point: Point) -> tuple[float, float]:
+            relative = absolute = 0.0
+            for axis in self.axes:
+                value, preset = point.fields[axis.name], self.provenance["preset_values"][axis.name]
+                if isinstance(value, str):
+                    relative += value != preset
+                elif value != preset:
+                    relative += abs(value - preset) / (abs(value) + abs(preset))
+                    absolute += abs(value - preset)  # decides where the preset's value is 0
+            return relative, absolute
+
+        return min(self.finished or self.points, key=distance)
+
+
+def settings(axes: Sequence[Axis], point: Point) -> str:
+    return ", ".join(axis.setting_at(point) for axis in axes)
+
+
+def estimates(points: Sequence[Point], name: str) -> Floats:
+    """Three rows: the values, and the low and high ends of their intervals."""
+    return floats([point.estimate(name) for point in points]).reshape(-1, 3).T

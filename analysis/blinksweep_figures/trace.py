@@ -1,0 +1,95 @@
+"""Reads the parts of a trace file that the figures show."""
+
+import bisect
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .errors import UnreadableInput
+from .marks import TRIAL_LENGTH
+from .summary import Floats, floats, spread_out
+
+_MOST_TRIALS = 5
+
+
+class Spikes(NamedTuple):
+    times: Floats  # [ms] from the start of their trial
+    cells: Any
+
+    def of(self, cells: Any) -> "Spikes":
+        """The spikes of these cells, which are renumbered from 0."""
+        ordered = np.unique(cells)
+        kept = np.isin(self.cells, ordered)
+        return Spikes(self.times[kept], np.searchsorted(ordered, self.cells[kept]))
+
+
+class Example(NamedTuple):
+    """One cluster in the first recorded trial."""
+
+    cluster: int
+    matching: float
+    spikes: Spikes
+    rate: Floats
+    golgi_cells: int
+    golgi_spikes: Spikes
+    golgi_rate: Floats
+    conductance: Floats
+
+
+def _spikes(file: Any, population: str, trial: int) -> Spikes:
+    """Searches on disk, since a long trace's spikes need not fit in memory."""
+    group = file["spikes"][population]
+    times = group["timestamps"]
+    start = (trial - 1) * TRIAL_LENGTH
+    span = slice(bisect.bisect_left(times, start), bisect.bisect_left(times, start + TRIAL_LENGTH))
+    stamps = floats(times[span]) - start
+    return Spikes(stamps, group["node_ids"][span].astype(np.int64).reshape(stamps.shape))
+
+
+class Trace:
+    """Granule activity is that of the first recorded trial; the rest covers a few trials."""
+
+    def __init__(self, path: Path, point: int) -> None:
+        import h5py  # only a trace needs it
+
+        self.point = point
+        try:
+            with h5py.File(path, "r") as file:
+                self._read_trials(file)
+                self._read_granular_layer(file)
+        except (OSError, KeyError, ValueError, IndexError, TypeError, RuntimeError) as error:
+            raise UnreadableInput(f"the trace {path} is damaged ({error}); make it anew with "
+                                  "'blinksweep trace'") from error
+
+    def _read_trials(self, file: Any) -> None:
+        self.realization = int(file.attrs["realization"])
+        self.recorded_trials = [int(trial) for trial in file["trials"][()]]
+        rows = spread_out(range(len(self.recorded_trials)), _MOST_TRIALS)
+        self.trials = [self.recorded_trials[row] for row in rows]
+        self.protocol = {name: floats(file["protocol"][name]) for name in (
+            "transient_rate", "sustained_rate", "puff_rate", "ltd_lag", "ltd_window")}
+        self.purkinje_rates = [floats(file["activity/pc_rate"][row]) for row in rows]
+        self.weight_shares = [floats(file["activity/weight_distribution"][row]) for row in rows]
+        self.output_spikes = {name: [_spikes(file, name, trial) for trial in self.trials]
+                              for name in ("pc", "cn", "io")}
+
+    def _read_granular_layer(self, file: Any) -> None:
+        activity = file["activity"]
+        granule, golgi = (_spikes(file, name, self.trials[0]) for name in ("gr", "go"))
+        self.raster_cells = len(activity["raster_cells"])
+        self.raster = granule.of(activity["raster_cells"][()].astype(np.int64))
+        self.granule_rate = floats(activity["gr_rate"][0])
+        self.activation = floats(activity["activation"][0]).reshape(3, -1)
+        self.active_cell_rate = floats(activity["active_cell_rate"][0])
+
+        self.cluster_size = size = int(file["parameters"].attrs["ring.cluster_size"])
+        self.examples = []
+        for index, cluster in enumerate(activity["example_clusters"][()].tolist()):
+            contacts = activity["contact_golgi"][()][activity["contact_cluster"][()] == cluster]
+            rate, golgi_rate, conductance = (floats(activity[f"example_{name}"][0, index])
+                                             for name in ("rate", "golgi_rate", "conductance"))
+            self.examples.append(Example(
+                cluster, float(file["matching_index"][cluster]),
+                granule.of(np.arange(cluster * size, (cluster + 1) * size)), rate,
+                len(set(contacts)), golgi.of(contacts.astype(np.int64)), golgi_rate, conductance))

@@ -28,7 +28,8 @@ def cells(p: Parameters, kind: str, count: int, own: list[Channel],
     own = own + [("ahp", p[f"{kind}.tau_ahp"], p[f"{kind}.v_ahp"])]
     variables = ["v : 1"] + [f"{name} : 1" for name, _, _ in own]
     variables += [f"{name} : 1 (linked)" for name, _, _ in shared]
-    group = b2.NeuronGroup(count, "\n".join(variables), threshold=f"v >= {p[kind + '.v_threshold']}",
+    group = b2.NeuronGroup(count, "\n".join(variables),
+                           threshold=f"v >= {p[kind + '.v_threshold']}",
                            reset=f"ahp = {p[kind + '.g_ahp']}", name=kind)
     means = [(f"{name} * {(1 + np.exp(-1 / tau)) / 2}", reversal) for name, tau, reversal in own]
     means += [(name, reversal) for name, _, reversal in shared]

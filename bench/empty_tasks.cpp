@@ -17,7 +17,8 @@ namespace {
 sweep::Totals write_empty_records(const sweep::Team& team, const study::Design& design,
                                   const std::vector<std::string>& arguments) {
   const store::Schema schema = study::schema_of(design);
-  const auto zeros = study::from_record(store::Record(schema.record_size()), schema, design.parameters(0));
+  const auto zeros =
+      study::from_record(store::Record(schema.record_size()), schema, design.parameters(0));
   study::RunRequest request{.sweep_file = arguments[0], .results = arguments[1]};
   request.simulate = [&](const auto&, model::Seed, int, const sweep::KeepGoing& keep_going) {
     keep_going(0);
@@ -39,14 +40,17 @@ sweep::Totals dispatch_only(const sweep::Team& team, const study::Design& design
 }
 
 cli::ExitStatus measure(const std::vector<std::string>& arguments) {
-  if (arguments.size() != 3) throw InputError("usage: empty_tasks SWEEP.yaml RESULTS.h5 write|dispatch");
+  if (arguments.size() != 3)
+    throw InputError("usage: empty_tasks SWEEP.yaml RESULTS.h5 write|dispatch");
   const sweep::Team team;
   const study::Design design = study::read_sweep(arguments[0], {}).design;
   const Stopwatch clock;
-  const sweep::Totals totals =
-      arguments[2] == "write" ? write_empty_records(team, design, arguments) : dispatch_only(team, design);
+  const sweep::Totals totals = arguments[2] == "write"
+                                   ? write_empty_records(team, design, arguments)
+                                   : dispatch_only(team, design);
   if (!team.leads()) return cli::success;
-  if (totals.done != design.tasks()) throw SystemError("not every task was done. " + totals.breakage);
+  if (totals.done != design.tasks())
+    throw SystemError("not every task was done. " + totals.breakage);
   std::cout << static_cast<double>(totals.done) / clock.seconds() << '\n';
   return cli::success;
 }

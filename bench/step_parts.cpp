@@ -16,7 +16,15 @@
 namespace blinksweep {
 namespace {
 
-enum class Part { input, granule_update, spike_delivery, golgi_update, plasticity, output_circuit, measures };
+enum class Part {
+  input,
+  granule_update,
+  spike_delivery,
+  golgi_update,
+  plasticity,
+  output_circuit,
+  measures
+};
 
 constexpr int trials = 30;
 
@@ -83,7 +91,9 @@ void time_part(benchmark::State& state, Part chosen) {
 }
 
 void over_whole_trials(benchmark::internal::Benchmark* run) {
-  run->UseManualTime()->Iterations(std::int64_t{trials} * model::trial_length)->Unit(benchmark::kMicrosecond);
+  run->UseManualTime()
+      ->Iterations(std::int64_t{trials} * model::trial_length)
+      ->Unit(benchmark::kMicrosecond);
 }
 
 BENCHMARK_CAPTURE(time_part, input, Part::input)->Apply(over_whole_trials);

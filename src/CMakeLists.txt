@@ -39,7 +39,7 @@ add_part(study
   design.cpp header.cpp merge.cpp mistakes.cpp record.cpp results_file.cpp run.cpp run_log.cpp
   run_setup.cpp status.cpp summary.cpp summary_json.cpp summary_text.cpp summary_warnings.cpp
   sweep_file.cpp sweep_schema.cpp sweep_settings.cpp sweep_values.cpp task.cpp text_decoding.cpp
-  trace.cpp trace_file.cpp yaml_tree.cpp)
+  trace.cpp trace_file.cpp worker.cpp yaml_tree.cpp)
 set(stamp ${CMAKE_CURRENT_BINARY_DIR}/program.cpp)
 add_custom_target(stamp_version
   COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}

@@ -44,8 +44,9 @@ class Listener : public model::Observer {
   std::function<void(const model::StepReport&)> hear_;
 };
 
-inline void run(model::Simulation& simulation, std::int64_t steps,
-                std::function<void(const model::StepReport&)> hear = [](const auto&) {}) {
+inline void run(
+    model::Simulation& simulation, std::int64_t steps,
+    std::function<void(const model::StepReport&)> hear = [](const auto&) {}) {
   Listener listener(std::move(hear));
   simulation.run(steps, std::array<model::Observer*, 1>{&listener});
 }

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from .errors import NothingToDraw
 from .marks import explain, legend_above
-from .sheet import BLUE, GREY, INK, VERMILION, Sheet
+from .sheet import BLUE, GREY, VERMILION, Sheet
 from .summary import Floats, Point, Study, floats
 from .wording import counted, for_figure, number
 
@@ -89,7 +89,7 @@ def reproducibility(sheet: Sheet, study: Study, point: Point) -> str:
     spread = sheet.panel(0, 0, "reproducibility R", SHARE)
     scatter = sheet.panel(0, 1, MATCHING, "reproducibility R")
     shares, edges = _histogram(point, "reproducibility_all")
-    _draw_histogram(spread, shares, edges, color=INK, fill=False, zorder=3,
+    _draw_histogram(spread, shares, edges, color="#d5d5d5",
                     label=f"all clusters: mean {number(point.group('all')['reproducibility'])}")
     occupied = edges[np.flatnonzero(shares > 0)]
     spread.set_xlim(occupied[0] - 0.03, occupied[-1] + 0.04)
@@ -99,11 +99,11 @@ def reproducibility(sheet: Sheet, study: Study, point: Point) -> str:
     for (group, colour), members in zip(GROUP_COLOURS.items(), (indices > 0, indices <= 0)):
         values = point.group(group)
         _draw_histogram(spread, *_histogram(point, f"reproducibility_{group}"), color=colour,
-                        alpha=0.7,
+                        fill=False, linewidth=1.2,
                         label=f"{group}-matched: mean {number(values['reproducibility'])}")
         scatter.scatter(indices[members], degrees[members], s=8, color=colour, alpha=0.6,
                         linewidths=0, rasterized=True,
-                        label=f"{group}-matched: r {number(values['r'])}")
+                        label=f"{group}-matched: r = {number(values['r'])}")
     legend_above(spread, columns=1)
     legend_above(scatter, columns=1)
     return ("R says how alike a cluster's firing is from one trial to the next. Right: R against "

@@ -5,7 +5,7 @@ from .errors import NothingToDraw
 from .learning_figures import RESPONSE_LABELS, draw_by_trial, draw_late_mean, mark_extinction
 from .marks import (STAGE_LENGTH, count_along, draw_bins, draw_map, explain, mark_puff,
                     start_at_zero)
-from .sheet import MARKERS, ORANGE, PALETTE, VERMILION, Sheet, wrapped
+from .sheet import ORANGE, VERMILION, Sheet
 from .summary import Point, Study, settings
 from .wording import for_figure
 
@@ -46,7 +46,9 @@ def matching(sheet: Sheet, study: Study, shown: Point) -> str:
         axes = sheet.panel(0, column, MATCHING, up, _title(name), like=first)
         first = first or axes
         draw_matching_histogram(axes, point)
+        axes.set_xticks([-1, 0, 1])
         draw_group_shares(sheet.panel(1, column, "matching group", up), point)
+    start_at_zero(axes)
     sheet.key(axes)
     return "The clusters' matching indices at each point, and the sizes of the two groups."
 
@@ -71,8 +73,8 @@ def nucleus(sheet: Sheet, study: Study, shown: Point) -> str:
         first = first or profile
         draw_bins(profile, rates[0], STAGE_LENGTH / rates.shape[1], "first trial", color=ORANGE)
         draw_late_mean(profile, point, "cn_rate", "last paired trials")
-        mark_puff(sheet, profile, study.parameter(point, "isi"))
         for panel in (axes, profile):
+            mark_puff(sheet, panel, study.parameter(point, "isi"))
             panel.set_xticks([0, STAGE_LENGTH / 2, STAGE_LENGTH])
     start_at_zero(profile)
     sheet.figure.colorbar(image, cax=sheet.panel(0, len(points)),
@@ -84,12 +86,14 @@ def nucleus(sheet: Sheet, study: Study, shown: Point) -> str:
 
 def learning(sheet: Sheet, study: Study, shown: Point) -> str:
     points = _choose(sheet, study, shown)
-    sheet.divide(3, 1, 7.0)
+    sheet.divide(3, len(points), 6.6)
     for row, (measure, label) in enumerate(RESPONSE_LABELS.items()):
-        axes = sheet.panel(row, 0, "trial", label)
-        drawn = [draw_by_trial(sheet, axes, point, measure, colour, wrapped(name, 60), marker)
-                 for (point, name), colour, marker in zip(points.items(), PALETTE, MARKERS)]
-        if not any(drawn):
-            explain(axes, "The nucleus rate is flat or silent in every trial.")
-    sheet.key(axes)
-    return "The response's timing, strength and efficiency in each trial, at each point."
+        first = None
+        for column, (point, name) in enumerate(points.items()):
+            axes = sheet.panel(row, column, "trial" if row == 2 else "", "" if column else label,
+                               "" if row else _title(name), like=first)
+            first = first or axes
+            if not draw_by_trial(sheet, axes, point, measure):
+                explain(axes, "No response.")
+    return ("The response's timing, strength and efficiency in each trial, at each point. A row "
+            "has one scale.")

@@ -164,7 +164,7 @@ class CurvePainter:
     def _limits(self, values: Floats) -> tuple[float, float]:
         """Room for the intervals, unless one is so long that it would squash the points."""
         least, most = np.nanmin(values[0]), np.nanmax(values[0])
-        reach = max(most - least, abs(least) / 2, abs(most) / 2) or np.inf
+        reach = max(most - least, abs(least), abs(most)) / 2 or np.inf
         low, high = np.nanmin(values), np.nanmax(values)
         if low < least - reach or high > most + reach:
             self.sheet.note("Bars that reach the frame go on beyond it.")

@@ -15,12 +15,12 @@ _GAPS = (5.5, 13, 21, 31, 44, 60, 80, 105)
 _DIRECTIONS = 24
 _MARKER_RADIUS = 4.5
 _PADDING = 1.5
-_SAMPLES_A_LINE = 24
+_SAMPLES_A_LINE = 40
 _MOST_BAR_SAMPLES = 4000
 # Costs, as the extra distance that a label would go to avoid each.
-_COVERED_BAR = 14
+_COVERED_BAR = 30
 _CROSSED_LEADER = 40
-_GRAZED_MARKER = 25
+_GRAZED_MARKER = 35
 _AMBIGUITY = 20
 
 
@@ -80,7 +80,7 @@ class _Room:
         if not free.any():
             return None
 
-        cost += _COVERED_BAR * (_distances(boxes, self.bars) < 1).any(axis=1)
+        cost += _COVERED_BAR * (_distances(boxes, self.bars) < 2).any(axis=1)
         others = self.markers[np.hypot(*(self.markers - anchor).T) > 0]
         adjacent = gaps == _GAPS[0]
         cost += _AMBIGUITY * (adjacent & (_distances(boxes, others) < 2.2 * _GAPS[0]).any(axis=1))

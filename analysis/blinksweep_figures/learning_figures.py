@@ -1,6 +1,6 @@
 """Learning at one point, from the weights to the olive, as means over realizations."""
 
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,8 +10,8 @@ from .errors import NothingToDraw
 from .marks import (STAGE_LENGTH, TIME, count_along, draw_bins, draw_scaled_map, explain,
                     legend_above, mark_puff, start_at_zero)
 from .sheet import BLUE, GREY, INK, VERMILION, Sheet, shades
-from .summary import Point, Study, floats, spread_out
-from .wording import for_figure
+from .summary import Floats, Point, Study, floats, spread_out
+from .wording import for_figure, number
 
 RESPONSE_LABELS = {"timing": "timing T_d", "strength": "strength S (Hz)",
                    "efficiency": "learning efficiency L_e (Hz)"}
@@ -22,7 +22,7 @@ def _trial_count(point: Point) -> int:
     return len(point.detail["by_trial"]["efficiency"])
 
 
-def mark_extinction(sheet: Sheet, rule: Any, point: Point, colour: Any = GREY) -> None:
+def mark_extinction(sheet: Sheet, rule: Any, point: Point, colour: str) -> None:
     """`rule` is a panel's axvline or axhline."""
     paired = point.detail["paired_trials"]
     if _trial_count(point) > paired:
@@ -44,9 +44,8 @@ def draw_by_trial(sheet: Sheet, axes: Axes, point: Point, name: str, colour: Any
         axes.fill_between(trials, point.by_trial(f"{name}_low"), point.by_trial(f"{name}_high"),
                           color=colour, alpha=0.18, linewidth=0, rasterized=len(values) > 2000)
         sheet.note("Bands: 95% intervals.")
-    mark_extinction(sheet, axes.axvline, point, colour if label else GREY)
-    axes.set_xlim(0.5, max(len(line.get_xdata()) for line in axes.lines
-                           if line.get_gid() != "extinction") + 0.5)
+    mark_extinction(sheet, axes.axvline, point, GREY)
+    axes.set_xlim(0.5, len(values) + 0.5)
     count_along(axes.xaxis)
     return bool(defined.any())
 
@@ -54,6 +53,12 @@ def draw_by_trial(sheet: Sheet, axes: Axes, point: Point, name: str, colour: Any
 def draw_late_mean(axes: Axes, point: Point, name: str, label: str) -> None:
     values = floats(point.detail["late_by_bin"][name])
     draw_bins(axes, values, STAGE_LENGTH / len(values), label, color=INK, linewidth=2)
+
+
+def _ceiling_after_onset(values: Floats) -> Optional[float]:
+    """A top for the scale, if the burst at the tone's onset would flatten all that follows."""
+    later = float(values[:, 1:].max())
+    return 1.15 * later if 0 < 2 * later < values[:, 0].max() else None
 
 
 class _Layout:
@@ -69,7 +74,7 @@ class _Layout:
         profiles = sheet.panel(0, slice(0, columns), TIME, label)
         paired = point.detail["paired_trials"]
         trials = sorted({*spread_out(range(1, paired + 1), 4), len(values)})
-        for trial, colour in zip(trials, shades(len(trials) + 1)[1:]):
+        for trial, colour in zip(trials, shades(max(len(trials), 2) + 1)[1:]):
             draw_bins(profiles, values[trial - 1], STAGE_LENGTH / values.shape[1],
                       f"trial {trial}", color=colour, linewidth=1.2)
         if (late := point.detail["late_trials"]) > 1:
@@ -78,9 +83,13 @@ class _Layout:
         legend_above(profiles)
         if name != "pf_weight":
             start_at_zero(profiles)
+        ceiling = _ceiling_after_onset(values)
+        if ceiling:
+            profiles.set_ylim(-0.03 * ceiling, ceiling)
+            sheet.note(f"The first bin is off the scale: it reaches {number(values[:, 0].max())}.")
 
         axes = sheet.panel(0, slice(columns, None), TIME, "trial")
-        draw_scaled_map(axes, values, (0, STAGE_LENGTH, 0.5, len(values) + 0.5), label)
+        draw_scaled_map(axes, values, (0, STAGE_LENGTH, 0.5, len(values) + 0.5), label, ceiling)
         count_along(axes.yaxis)
         mark_extinction(sheet, axes.axhline, point, VERMILION)
 

@@ -1,6 +1,6 @@
 """Marks that many panels use."""
 
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -28,7 +28,7 @@ def explain(axes: Axes, sentence: str) -> None:
 
 
 def count_along(axis: Any) -> None:
-    axis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+    axis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
 
 
 def start_at_zero(axes: Axes) -> None:
@@ -59,12 +59,13 @@ def draw_map(axes: Axes, values: Floats, extent: tuple[float, float, float, floa
 
 
 def draw_scaled_map(axes: Axes, values: Floats, extent: tuple[float, float, float, float],
-                    label: str = "") -> None:
+                    label: str = "", ceiling: Optional[float] = None) -> None:
     """A heat map with its colour bar, or with a sentence where one colour would fill it."""
-    image = draw_map(axes, values, extent, cmap="viridis")
+    image = draw_map(axes, values, extent, cmap="viridis", vmax=ceiling)
     levels = np.unique(values[np.isfinite(values)])
     if len(levels) > 1:
-        axes.figure.colorbar(image, ax=axes, label=for_figure(label))
+        axes.figure.colorbar(image, ax=axes, label=for_figure(label),
+                             extend="max" if ceiling else "neither")
     else:
         image.set_alpha(0.25)
         level = number(levels[0]) if len(levels) else "undefined"

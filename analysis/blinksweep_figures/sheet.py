@@ -68,8 +68,9 @@ class Sheet:
         axes.set_xlabel(for_figure(across))
         axes.set_ylabel(for_figure(up))
         axes.set_title(for_figure(title))
-        for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        wide = axes.get_position().width > 0.3
+        axes.xaxis.set_major_locator(MaxNLocator(7 if wide else 4, steps=[1, 2, 5, 10]))
+        axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
         return axes
 
     def note(self, sentence: str) -> None:
@@ -99,7 +100,7 @@ class Sheet:
             return float(artist.get_window_extent(self.renderer).height / figure.dpi)
 
         above_notes = _MARGIN + 0.32
-        head = above_notes + inches(notes)
+        head = above_notes + inches(notes) + 0.05
         foot = inches(self._key) if self._key else 0
         height = figure.get_figheight() + head + foot
         figure.set_figheight(height)

@@ -23,7 +23,7 @@ def _introduce(sheet: Sheet, study: Study, trace: Trace, first_trial_only: bool 
     sheet.note(f"Preset {study.preset}, {study.describe(study.points[trace.point])}, "
                f"realization {trace.realization}{trial}.")
     if not first_trial_only and trace.trials != trace.recorded_trials:
-        sheet.note(f"{len(trace.trials)} of the {len(trace.recorded_trials)} recorded trials.")
+        sheet.note(f"Shown: {len(trace.trials)} of {len(trace.recorded_trials)} recorded trials.")
 
 
 def _parameter(study: Study, trace: Trace, name: str) -> Any:
@@ -31,7 +31,8 @@ def _parameter(study: Study, trace: Trace, name: str) -> Any:
 
 
 def _trial_name(study: Study, trace: Trace, trial: int) -> str:
-    return f"trial {trial}" + (" (extinction)" if trial > _parameter(study, trace, "trials") else "")
+    paired = trial <= _parameter(study, trace, "trials")
+    return f"trial {trial}" + ("" if paired else " (extinction)")
 
 
 def _frame_time(sheet: Sheet, axes: Axes, study: Study, trace: Trace, end: int,
@@ -81,7 +82,7 @@ def granule_activity(sheet: Sheet, study: Study, trace: Trace) -> str:
     sheet.divide(4, 1, 8.4, height_ratios=(2, 1, 1.2, 1))
     panels = raster, rate, activation, active_rate = [
         sheet.panel(row, 0, TIME if row == 3 else "", label) for row, label in enumerate(
-            ("sampled cell", "mean rate (Hz)", "share active", "active cells' rate (Hz)"))]
+            ("sampled cell", "mean rate (Hz)", "share active", "rate if active (Hz)"))]
     _draw_raster(raster, trace.raster, trace.raster_cells)
     _draw_over_trial(rate, trace.granule_rate, color=INK)
     for shares, label, colour in zip(trace.activation, ("all", "well-matched", "ill-matched"),
@@ -117,11 +118,12 @@ def clusters(sheet: Sheet, study: Study, trace: Trace) -> str:
     sheet.note("Blue: well-matched (M > 0). Orange: ill-matched.")
     columns = min(5, len(examples))
     bands = -(-len(examples) // columns)
-    sheet.divide(2 * bands, columns, 3.7 * bands)
+    sheet.divide(2 * bands, columns, 4.2 * bands)
     first = None
     for index, (example, colour) in enumerate(examples):
         band, column = divmod(index, columns)
-        raster = sheet.panel(2 * band, column, "", "" if column else "cell", _example_title(example))
+        raster = sheet.panel(2 * band, column, "", "" if column else "cell",
+                             _example_title(example))
         _draw_raster(raster, example.spikes, trace.cluster_size, colour)
         rate = sheet.panel(2 * band + 1, column, _SHORT_TIME, "" if column else "rate (Hz)",
                            like=first)

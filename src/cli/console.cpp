@@ -5,9 +5,9 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <utility>
 #include <iostream>
 #include <new>
+#include <utility>
 
 #include "blinksweep/study/results_file.hpp"
 #include "blinksweep/support/environment.hpp"
@@ -19,7 +19,8 @@ namespace {
 
 constexpr double longest_silence = 300;  // [s] in a log
 
-/// mpirun gives its ranks a pipe and copies it to its own standard error, so that is the one to ask.
+/// mpirun gives its ranks a pipe and copies it to its own standard error, so that is the one to
+/// ask.
 bool on_terminal() {
   if (environment_variable("TERM") == "dumb") return false;
   if (sweep::detect_launcher() != sweep::Launcher::mpirun) return isatty(STDERR_FILENO) != 0;
@@ -79,7 +80,8 @@ ExitStatus guarded(const std::function<ExitStatus()>& action, bool silent) {
 
 std::string shell_word(const std::string& text) {
   const auto plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 || std::string_view("_-./+,:@%=").find(static_cast<char>(c)) != std::string_view::npos;
+    return std::isalnum(c) != 0 ||
+           std::string_view("_-./+,:@%=").find(static_cast<char>(c)) != std::string_view::npos;
   };
   if (!text.empty() && std::all_of(text.begin(), text.end(), plain)) return text;
   std::string word = "'";

@@ -45,7 +45,8 @@ std::size_t parse_count(const std::string& flag, const std::string& text, std::s
                         std::size_t maximum) {
   const auto number = whole_number(text);
   if (!number || *number < minimum || *number > maximum) {
-    throw InputError(concat(flag, " '", text, "' is not a whole number from ", minimum, " to ", maximum));
+    throw InputError(
+        concat(flag, " '", text, "' is not a whole number from ", minimum, " to ", maximum));
   }
   return *number;
 }
@@ -56,7 +57,8 @@ int parse_threads(const std::string& text) {
 
 double parse_time_limit(const std::string& text) {
   std::string with_units = lower_case(text);
-  // A bare number or a single colon is refused: SLURM reads minutes where others read seconds or hours.
+  // A bare number or a single colon is refused: SLURM reads minutes where others read seconds or
+  // hours.
   if (std::count(text.begin(), text.end(), ':') == 2) {
     if (const auto dash = text.find('-'); dash != std::string::npos) with_units[dash] = 'd';
     with_units[text.find(':')] = 'h';
@@ -88,10 +90,12 @@ std::vector<int> parse_trials(const std::string& text) {
     std::erase(part, ' ');
     const std::size_t dash = part.find('-', 1);
     const std::size_t first = parse_count("--trials", part.substr(0, dash), 1, last_possible);
-    const std::size_t last = dash == std::string::npos
-                                 ? first
-                                 : parse_count("--trials", part.substr(dash + 1), first, last_possible);
-    for (std::size_t trial = first; trial <= last; ++trial) trials.push_back(static_cast<int>(trial));
+    const std::size_t last =
+        dash == std::string::npos
+            ? first
+            : parse_count("--trials", part.substr(dash + 1), first, last_possible);
+    for (std::size_t trial = first; trial <= last; ++trial)
+      trials.push_back(static_cast<int>(trial));
   }
   if (trials.empty()) throw InputError("--trials is empty; list trials as 1,150,300");
   return trials;

@@ -15,8 +15,8 @@ namespace blinksweep::cli {
 namespace {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{run_command(),     plan_command(), status_command(),
-                                        summary_command(), plot_command(), trace_command(),
+  static const std::vector<Command> all{run_command(),     plan_command(),  status_command(),
+                                        summary_command(), plot_command(),  trace_command(),
                                         merge_command(),   params_command()};
   return all;
 }
@@ -26,22 +26,24 @@ std::string overview() {
   for (const Command& command : commands()) {
     table.push_back({"  " + command.name, command.purpose.substr(0, command.purpose.find('\n'))});
   }
-  return concat("Sweeps the Kim-Lim cerebellar ring network for eyeblink conditioning.\n\n"
-                "Usage: blinksweep COMMAND [OPTIONS]\n\n",
-                aligned(table),
-                "\n'blinksweep COMMAND --help' describes a command, and 'blinksweep --version' "
-                "this build.\n\nExample:\n"
-                "  mpirun -np 2 blinksweep run sweeps/quickstart.yaml -o results.h5\n"
-                "  blinksweep plot results.h5 -o figures\n\n"
-                "Exit status: 0 done; 1 a task or the system failed; 2 bad input; 75 stopped early.\n");
+  return concat(
+      "Sweeps the Kim-Lim cerebellar ring network for eyeblink conditioning.\n\n"
+      "Usage: blinksweep COMMAND [OPTIONS]\n\n",
+      aligned(table),
+      "\n'blinksweep COMMAND --help' describes a command, and 'blinksweep --version' "
+      "this build.\n\nExample:\n"
+      "  mpirun -np 2 blinksweep run sweeps/quickstart.yaml -o results.h5\n"
+      "  blinksweep plot results.h5 -o figures\n\n"
+      "Exit status: 0 done; 1 a task or the system failed; 2 bad input; 75 stopped early.\n");
 }
 
 std::string version_text() {
   return concat("blinksweep ", study::program_version(), "\ncommit: ", study::program_commit(),
-                "\nmodel version: ", model::model_version, "\nresults format: ", study::format_version,
-                "\nMPI: ", sweep::mpi_version(), "\nHDF5: ", store::hdf5_version(),
-                " (parallel)\ninstruction set: ", model::instruction_set(), " (available: ",
-                join(model::available_instruction_sets(), ", "), ")\n");
+                "\nmodel version: ", model::model_version,
+                "\nresults format: ", study::format_version, "\nMPI: ", sweep::mpi_version(),
+                "\nHDF5: ", store::hdf5_version(),
+                " (parallel)\ninstruction set: ", model::instruction_set(),
+                " (available: ", join(model::available_instruction_sets(), ", "), ")\n");
 }
 
 const Command& find_command(const std::string& name) {
@@ -60,8 +62,8 @@ Arguments parse_arguments(const Command& command, const options::options_descrip
   Arguments arguments;
   try {
     // With abbreviations allowed, a new flag could break a script that used one.
-    const int style = options::command_line_style::default_style &
-                      ~options::command_line_style::allow_guessing;
+    const int style =
+        options::command_line_style::default_style & ~options::command_line_style::allow_guessing;
     const auto parsed = options::command_line_parser(words).options(known).style(style).run();
     options::store(parsed, arguments.flags);
     arguments.operands = options::collect_unrecognized(parsed.options, options::include_positional);

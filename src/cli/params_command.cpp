@@ -32,7 +32,8 @@ std::string params_json(const model::Parameters& parameters) {
 std::string params_table(const model::Parameters& parameters, const std::string& preset) {
   TextTable table{{"name", preset, "unit", "allowed", "meaning"}};
   for (const ParameterInfo& info : model::parameter_table()) {
-    table.push_back({info.name, info.text(info.get(parameters)), info.unit, info.allowed(), info.meaning});
+    table.push_back(
+        {info.name, info.text(info.get(parameters)), info.unit, info.allowed(), info.meaning});
   }
   return aligned(table);
 }
@@ -57,13 +58,15 @@ ExitStatus params(const Arguments& arguments) {
   const std::string preset = parse_choice("--preset", arguments.text("preset"),
                                           {model::preset_names.begin(), model::preset_names.end()});
   const model::Parameters parameters = model::preset_parameters(
-      preset == name_of(model::Preset::published) ? model::Preset::published : model::Preset::calibrated);
+      preset == name_of(model::Preset::published) ? model::Preset::published
+                                                  : model::Preset::calibrated);
   if (arguments.has("schema")) {
     std::cout << study::sweep_file_schema();
   } else if (arguments.has("markdown")) {
     std::cout << params_page();
   } else {
-    std::cout << (arguments.has("json") ? params_json(parameters) : params_table(parameters, preset));
+    std::cout << (arguments.has("json") ? params_json(parameters)
+                                        : params_table(parameters, preset));
   }
   return success;
 }
@@ -77,7 +80,8 @@ Command params_command() {
           "Lists every parameter with its value, unit, allowed range and meaning.",
           "blinksweep params --preset published",
           [](auto add) {
-            add("preset", text_value("NAME")->default_value("calibrated"), "calibrated or published");
+            add("preset", text_value("NAME")->default_value("calibrated"),
+                "calibrated or published");
             add("json", "print JSON");
             add("markdown", "print the manual's page, with both presets");
             add("schema", "print a JSON Schema of sweep files, for editors");

@@ -23,7 +23,8 @@ std::vector<const model::ParameterInfo*> changed_parameters(const study::Design&
   const model::Parameters preset = model::preset_parameters(design.preset);
   std::vector<const model::ParameterInfo*> changed;
   for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (!design.is_axis(info) && info.get(design.base) != info.get(preset)) changed.push_back(&info);
+    if (!design.is_axis(info) && info.get(design.base) != info.get(preset))
+      changed.push_back(&info);
   }
   return changed;
 }
@@ -37,7 +38,8 @@ std::string plan_json(const Plan& plan) {
   study::Json values = study::Json::object();
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
     const model::ParameterInfo& info = *design.axes[axis].parameter;
-    for (const auto& row : design.rows) values[info.name].push_back(study::json_value(info, row[axis]));
+    for (const auto& row : design.rows)
+      values[info.name].push_back(study::json_value(info, row[axis]));
   }
   return study::json_text({{"preset", name_of(design.preset)},
                            {"seed", design.seed},
@@ -57,15 +59,14 @@ std::string plan_text(const Plan& plan) {
   for (const auto* info : changed_parameters(design)) {
     facts.push_back({info->name, info->text(info->get(design.base))});
   }
-  facts.insert(facts.end(),
-               {{"points", concat(design.points())},
-                {"realizations", concat(design.realizations)},
-                {"tasks", concat(design.tasks())},
-                {"disk", bytes_text(plan.disk_bytes)},
-                {"memory a rank", bytes_text(plan.rank_bytes) + ", above MPI's own"},
-                {"core-hours", concat(rounded_text(plan.core_hours), " (",
-                                      duration_text(3600 * plan.core_hours),
-                                      " on one core), estimated on this machine")}});
+  facts.insert(facts.end(), {{"points", concat(design.points())},
+                             {"realizations", concat(design.realizations)},
+                             {"tasks", concat(design.tasks())},
+                             {"disk", bytes_text(plan.disk_bytes)},
+                             {"memory a rank", bytes_text(plan.rank_bytes) + ", above MPI's own"},
+                             {"core-hours", concat(rounded_text(plan.core_hours), " (",
+                                                   duration_text(3600 * plan.core_hours),
+                                                   " on one core), estimated on this machine")}});
   std::string text = aligned(facts);
   if (design.axes.empty()) return text;
   text += '\n';
@@ -81,9 +82,11 @@ std::string plan_text(const Plan& plan) {
 ExitStatus plan(const Arguments& arguments) {
   const study::Sweep sweep = study::read_sweep(arguments.operands[0], arguments.overrides());
   const Plan plan{sweep.design, study::results_file_bytes({.design = sweep.design}),
-                  study::rank_bytes(sweep.design), study::estimate_core_seconds(sweep.design) / 3600};
+                  study::rank_bytes(sweep.design),
+                  study::estimate_core_seconds(sweep.design) / 3600};
   std::cout << (arguments.has("json") ? plan_json(plan) : plan_text(plan));
-  if (const double memory = sweep::probe_node({sweep::own_cpus()}).memory; plan.rank_bytes > memory) {
+  if (const double memory = sweep::probe_node({sweep::own_cpus()}).memory;
+      plan.rank_bytes > memory) {
     warn(concat("this machine has ", bytes_text(memory), " of memory, too little for one rank"));
   }
   return success;

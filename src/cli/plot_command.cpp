@@ -40,18 +40,19 @@ bool succeeds(std::vector<std::string> words, bool silent) {
 /// The first interpreter that has the packages: the one on PATH often lacks the system's.
 std::string find_python(bool with_trace) {
   const std::string chosen = environment_variable("BLINKSWEEP_PYTHON");
-  const auto candidates =
-      chosen.empty() ? std::vector<std::string>{"/usr/bin/python3", "python3"} : std::vector{chosen};
+  const auto candidates = chosen.empty() ? std::vector<std::string>{"/usr/bin/python3", "python3"}
+                                         : std::vector{chosen};
   const std::string check = concat("import sys, numpy, matplotlib", with_trace ? ", h5py" : "",
                                    "; sys.exit(sys.version_info < (3, 9))");
   for (const std::string& python : candidates) {
     if (succeeds({python, "-c", check}, true)) return python;
   }
-  throw SystemError(concat("plot needs Python 3.9 or later with matplotlib and numpy (and h5py for "
-                           "--trace), and found none in ",
-                           join(candidates, " or "),
-                           ". Install python3-matplotlib and python3-h5py, or set BLINKSWEEP_PYTHON "
-                           "to an interpreter that has them. The other commands need no Python"));
+  throw SystemError(
+      concat("plot needs Python 3.9 or later with matplotlib and numpy (and h5py for "
+             "--trace), and found none in ",
+             join(candidates, " or "),
+             ". Install python3-matplotlib and python3-h5py, or set BLINKSWEEP_PYTHON "
+             "to an interpreter that has them. The other commands need no Python"));
 }
 
 /// Relative to the program, so that a build folder or an installed prefix can be moved.
@@ -79,8 +80,9 @@ ExitStatus plot(const Arguments& arguments) {
     flags.push_back("--trace=" + trace);
     flags.push_back(concat("--trace-point=", study::traced_point(trace, results)));
   }
-  std::vector<std::string> command{find_python(arguments.has("trace")), "-B", find_drawing_code().string(),
-                                   "--summary=" + summary_path.string(), "--output=" + folder.string()};
+  std::vector<std::string> command{
+      find_python(arguments.has("trace")), "-B", find_drawing_code().string(),
+      "--summary=" + summary_path.string(), "--output=" + folder.string()};
   command.insert(command.end(), flags.begin(), flags.end());
 
   std::error_code error;
@@ -95,7 +97,8 @@ ExitStatus plot(const Arguments& arguments) {
   }
   for (const std::string& warning : summary.warnings) warn(warning);
   if (!succeeds(command, false)) throw SystemError("drawing the figures failed");
-  std::cout << (folder / "correlation.png").string() << '\n' << (folder / "report.html").string() << '\n';
+  std::cout << (folder / "correlation.png").string() << '\n'
+            << (folder / "report.html").string() << '\n';
   return success;
 }
 
@@ -108,7 +111,8 @@ Command plot_command() {
           "Draws correlation.png, the paper's other figures, and report.html.",
           "blinksweep plot results.h5 -o figures --trace trace.h5",
           [](auto add) {
-            add("output,o", text_value("DIR")->required(), "the folder to write; it is created if need be");
+            add("output,o", text_value("DIR")->required(),
+                "the folder to write; it is created if need be");
             add("trace", text_value("TRACE.h5"), "also draw this trace's rasters and weights");
             add("point", text_value("I"),
                 "the point that the single-point figures show; by default the trace's, or the "

@@ -18,7 +18,8 @@ study::RunRequest request_from(const Arguments& arguments) {
   request.results = arguments.text("output");
   if (arguments.has("shard")) request.shard = parse_shard(arguments.text("shard"));
   if (arguments.has("threads")) request.threads = parse_threads(arguments.text("threads"));
-  if (arguments.has("time-limit")) request.time_limit = parse_time_limit(arguments.text("time-limit"));
+  if (arguments.has("time-limit"))
+    request.time_limit = parse_time_limit(arguments.text("time-limit"));
   return request;
 }
 
@@ -37,7 +38,8 @@ void print_summary(const study::RunRequest& request) {
   } catch (const study::Interrupted&) {
     return;  // every task has run, so the exit status stands
   }
-  const auto folder = request.results.parent_path() / (request.results.stem().string() + "-figures");
+  const auto folder =
+      request.results.parent_path() / (request.results.stem().string() + "-figures");
   inform(concat("next: ", program_name(), " plot ", results, " -o ", shell_word(folder.string())));
 }
 
@@ -94,23 +96,26 @@ ExitStatus run(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  return {"run",
-          "SWEEP.yaml -o RESULTS.h5",
-          Command::Operands::one,
-          "Runs every task that the results file lacks.\nIt works alone, under mpirun and under "
-          "srun. After a stop or a kill, the same command continues.",
-          "mpirun -np 8 blinksweep run sweeps/quickstart.yaml -o results.h5 --set realizations=16",
-          [](auto add) {
-            add("output,o", text_value("RESULTS.h5")->required(), "the file to create, resume or extend");
-            add("set", overrides_value(), overrides_help);
-            add("threads", text_value("N"),
-                "threads for each rank; by default OMP_NUM_THREADS, or the rank's share of the cores");
-            add("time-limit", text_value("TIME"), "stop by then, with exit status 75: 3h50m, 90s or 3:50:00");
-            add("shard", text_value("I/N"), "run only part I of N; I counts from 0");
-            add("quiet,q", "print only warnings and errors");
-          },
-          run,
-          true};
+  return {
+      "run",
+      "SWEEP.yaml -o RESULTS.h5",
+      Command::Operands::one,
+      "Runs every task that the results file lacks.\nIt works alone, under mpirun and under "
+      "srun. After a stop or a kill, the same command continues.",
+      "mpirun -np 8 blinksweep run sweeps/quickstart.yaml -o results.h5 --set realizations=16",
+      [](auto add) {
+        add("output,o", text_value("RESULTS.h5")->required(),
+            "the file to create, resume or extend");
+        add("set", overrides_value(), overrides_help);
+        add("threads", text_value("N"),
+            "threads for each rank; by default OMP_NUM_THREADS, or the rank's share of the cores");
+        add("time-limit", text_value("TIME"),
+            "stop by then, with exit status 75: 3h50m, 90s or 3:50:00");
+        add("shard", text_value("I/N"), "run only part I of N; I counts from 0");
+        add("quiet,q", "print only warnings and errors");
+      },
+      run,
+      true};
 }
 
 }  // namespace blinksweep::cli

@@ -31,8 +31,9 @@ std::string status_json(const study::ResultsFile& file, const study::Census& cen
 
 std::string status_text(const study::ResultsFile& file, const study::Census& census, bool running) {
   const study::Design& design = file.design();
-  std::string text = concat(census.done, " done, ", census.failed.size(), " failed, ",
-                            census.pending.size(), " pending, of ", counted(design.tasks(), "task"));
+  std::string text =
+      concat(census.done, " done, ", census.failed.size(), " failed, ", census.pending.size(),
+             " pending, of ", counted(design.tasks(), "task"));
   if (const sweep::Shard shard = file.header().shard; shard.count > 1) {
     text += concat("; this is shard ", shard.index, '/', shard.count, ", and ", census.other_shards,
                    " belong to the others");
@@ -41,10 +42,9 @@ std::string status_text(const study::ResultsFile& file, const study::Census& cen
   if (census.to_run.empty()) return text + "complete\n";
 
   text += running ? "a run is writing the file" : "no run is writing the file";
-  text += census.seconds_left
-              ? concat("; about ", duration_text(*census.seconds_left), " left on ",
-                       counted(file.runs().back().ranks, "rank"), '\n')
-              : "; the time left is unknown until a task is done\n";
+  text += census.seconds_left ? concat("; about ", duration_text(*census.seconds_left), " left on ",
+                                       counted(file.runs().back().ranks, "rank"), '\n')
+                              : "; the time left is unknown until a task is done\n";
   if (!census.damaged.empty()) {
     text += concat("damaged (wrong checksum), and counted as pending:\n",
                    study::list_tasks(design, census.damaged), '\n');

@@ -14,10 +14,12 @@ ExitStatus summary(const Arguments& arguments) {
   if (arguments.has("format")) {
     format = parse_choice("--format", arguments.text("format"), {"table", "csv", "json"});
   }
-  if (detail && format != "json") throw InputError("--detail is written as JSON; use --format json");
+  if (detail && format != "json")
+    throw InputError("--detail is written as JSON; use --format json");
 
-  const study::Summary summary = study::summarise(
-      study::ResultsFile(arguments.operands[0]), detail ? study::Detail::with : study::Detail::without);
+  const study::Summary summary =
+      study::summarise(study::ResultsFile(arguments.operands[0]),
+                       detail ? study::Detail::with : study::Detail::without);
   if (format == "json") {
     std::cout << study::summary_json(summary);
     return success;

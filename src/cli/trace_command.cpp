@@ -17,13 +17,14 @@ ExitStatus trace(const Arguments& arguments) {
   const auto threads = arguments.has("threads") ? parse_threads(arguments.text("threads"))
                                                 : sweep::threads_from_environment();
   request.threads =
-      sweep::choose_threads(threads, sweep::probe_node({sweep::own_cpus()}), sweep::Launcher::none).threads;
+      sweep::choose_threads(threads, sweep::probe_node({sweep::own_cpus()}), sweep::Launcher::none)
+          .threads;
   request.output = arguments.text("output");
 
   study::write_trace(study::ResultsFile(arguments.operands[0]), request);
-  inform(concat("the replay reproduces the stored record bit for bit\nnext: ", program_name(), " plot ",
-                shell_word(arguments.operands[0]), " --trace ", shell_word(request.output.string()),
-                " -o figures"));
+  inform(concat("the replay reproduces the stored record bit for bit\nnext: ", program_name(),
+                " plot ", shell_word(arguments.operands[0]), " --trace ",
+                shell_word(request.output.string()), " -o figures"));
   return success;
 }
 

@@ -33,7 +33,9 @@ class LearningCurves : public Measure {
   }
 
  private:
-  void append(const char* name, double value) { curves_[name].push_back(static_cast<float>(value)); }
+  void append(const char* name, double value) {
+    curves_[name].push_back(static_cast<float>(value));
+  }
 
   void finish_bin() {
     const double to_rate = model::steps_per_second / bin_width_;

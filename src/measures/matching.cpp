@@ -43,7 +43,8 @@ class Matching : public Measure {
   void write(Measurements& measurements) const override {
     const Series puff = puff_by_bin(parameters_, model::trial_length);
     const ConductanceFactors factors(parameters_);
-    const Series mossy = bin_means(kernel_.smooth(factors.mossy_term), parameters_.measure.bin_width);
+    const Series mossy =
+        bin_means(kernel_.smooth(factors.mossy_term), parameters_.measure.bin_width);
     const model::GolgiContacts contacts = model::draw_golgi_contacts(parameters_, seed_);
 
     Series output_index;

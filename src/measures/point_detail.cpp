@@ -36,7 +36,8 @@ Histogram histogram_of(const Series& values, double bin_width, double total) {
 
 Series ratios_of(const Series& above, const Series& below) {
   Series ratios;
-  for (std::size_t i = 0; i < above.size(); ++i) ratios.push_back(std::abs(ratio(above[i], below[i])));
+  for (std::size_t i = 0; i < above.size(); ++i)
+    ratios.push_back(std::abs(ratio(above[i], below[i])));
   return ratios;
 }
 

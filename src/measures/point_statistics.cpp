@@ -101,7 +101,8 @@ std::vector<std::pair<const char*, double>> measures_of(const Digest& digest, co
       {"input_matching_mean", digest.input_matching.mean()},
       {"reproducibility", digest.reproducibility.mean()},
       {"learning_progress",  // eq:LPD
-       ratio(digest.scalars[inhibition_scalar].sum, std::abs(digest.scalars[excitation_scalar].sum))},
+       ratio(digest.scalars[inhibition_scalar].sum,
+             std::abs(digest.scalars[excitation_scalar].sum))},
   };
   for (std::size_t i = 0; i < scalars.size(); ++i) {
     values.emplace_back(scalars[i].name, digest.scalars[i].mean());
@@ -162,7 +163,8 @@ void PointSample::add(std::size_t realization, const Measurements& measurements)
   digest.first_nucleus = mean_row(nucleus, bins, 0, 1);
   digest.late_nucleus = mean_row(nucleus, bins, first_late, late_trials_);
   digest.earlier_nucleus = mean_row(nucleus, bins, first_late - late_trials_, late_trials_);
-  const auto spike = std::find_if(nucleus.begin(), nucleus.end(), [](float rate) { return rate > 0; });
+  const auto spike =
+      std::find_if(nucleus.begin(), nucleus.end(), [](float rate) { return rate > 0; });
   const auto trial = (spike - nucleus.begin()) / std::ssize(puff_);
   digest.first_responses = {trial < trials_ ? static_cast<double>(trial + 1) : HUGE_VAL};
 
@@ -205,7 +207,8 @@ PointSample::Headline PointSample::headline(std::span<const std::size_t> realiza
 
 std::optional<bool> has_saturated(const std::vector<NamedEstimate>& estimates) {
   const Estimate& change = estimate_named(estimates, "efficiency_change");
-  const double band = saturation_tolerance * std::abs(estimate_named(estimates, "efficiency").value);
+  const double band =
+      saturation_tolerance * std::abs(estimate_named(estimates, "efficiency").value);
   if (change.low > -band && change.high < band) return true;
   if (change.low > 0 || change.high < 0) return false;
   return std::nullopt;

@@ -40,7 +40,8 @@ class Reproducibility : public Measure {
 
   void write(Measurements& measurements) const override {
     std::vector<float>& values = measurements["reproducibility"];
-    for (const Moments& cluster : correlations_) values.push_back(static_cast<float>(cluster.mean()));
+    for (const Moments& cluster : correlations_)
+      values.push_back(static_cast<float>(cluster.mean()));
   }
 
  private:

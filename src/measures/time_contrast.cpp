@@ -19,7 +19,8 @@ class TimeContrast : public Measure {
         previous_(current_) {}
 
   void on_step(const model::StepReport& report) override {
-    if (!report.moment.in_stage() || report.moment.trial >= settings_.reproducibility_trials) return;
+    if (!report.moment.in_stage() || report.moment.trial >= settings_.reproducibility_trials)
+      return;
     std::transform(counts_.begin(), counts_.end(), report.cluster_spikes.begin(), counts_.begin(),
                    std::plus<>());
     const int end = report.moment.time + 1;

@@ -86,7 +86,8 @@ void describe_examples(const TraceContext& context, const SpikeRecorder& trial,
     const Series golgi = bin_means(rate_by_step(train_of(trial, CellKind::golgi), contacts_from),
                                    parameters.measure.activation_bin);
     for (std::size_t bin = 0; bin < golgi.size(); ++bin) {
-      activity.example_golgi_rate.push_back(ratio(golgi[bin], static_cast<double>(contacts.size())));
+      activity.example_golgi_rate.push_back(
+          ratio(golgi[bin], static_cast<double>(contacts.size())));
       activity.example_conductance.push_back(mossy[bin] - factors.golgi * golgi[bin]);
     }
   }
@@ -103,7 +104,8 @@ Series weight_distribution(const SpikeTrain& granule, std::size_t bin_width,
     ++shares[bin * weight_bins + std::min(level, weight_bins - 1)];
     ++spikes[bin];
   }
-  for (std::size_t i = 0; i < shares.size(); ++i) shares[i] = ratio(shares[i], spikes[i / weight_bins]);
+  for (std::size_t i = 0; i < shares.size(); ++i)
+    shares[i] = ratio(shares[i], spikes[i / weight_bins]);
   return shares;
 }
 

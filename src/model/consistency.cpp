@@ -17,10 +17,10 @@ std::vector<Conflict> find_conflicts(const Parameters& parameters) {
   const auto check_reach = [&](const char* name, int reach, int centre) {
     const int span = 2 * reach + centre;
     if (span <= clusters) return;
-    conflicts.push_back({{name, "ring.clusters"},
-                         concat(name, " = ", reach, " spans ", span,
-                                " clusters, wider than the ring of ", clusters, "; lower it to ",
-                                (clusters - centre) / 2, " or raise ring.clusters")});
+    conflicts.push_back(
+        {{name, "ring.clusters"},
+         concat(name, " = ", reach, " spans ", span, " clusters, wider than the ring of ", clusters,
+                "; lower it to ", (clusters - centre) / 2, " or raise ring.clusters")});
   };
   check_reach("go_gr.reach", parameters.go_gr.reach, 1);
   check_reach("gr_go.reach", parameters.gr_go.reach, 1);
@@ -38,9 +38,10 @@ std::vector<Conflict> find_conflicts(const Parameters& parameters) {
 
   const auto check_bin = [&](const char* name, int width) {
     if (stage_length % width == 0) return;
-    conflicts.push_back({{name},
-                         concat(name, " = ", width, " does not divide the trial stage of ",
-                                stage_length, " ms; use a width such as 10, 20, 25, 40, 50 or 100")});
+    conflicts.push_back(
+        {{name},
+         concat(name, " = ", width, " does not divide the trial stage of ", stage_length,
+                " ms; use a width such as 10, 20, 25, 40, 50 or 100")});
   };
   check_bin("measure.bin_width", parameters.measure.bin_width);
   check_bin("measure.activation_bin", parameters.measure.activation_bin);

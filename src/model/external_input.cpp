@@ -63,7 +63,8 @@ std::span<const std::uint32_t> ExternalInput::granule_events(
   source.fill(place, tick, 0, scratch.first(batch));
   const std::size_t events = schedule.at(moment).count(scratch[0]);
   if (events >= batch) {
-    source.fill(place, tick, 1, scratch.first(RandomSource::whole_batches(events + 1)).subspan(batch));
+    source.fill(place, tick, 1,
+                scratch.first(RandomSource::whole_batches(events + 1)).subspan(batch));
   }
   return scratch.subspan(1, events);
 }
@@ -73,8 +74,7 @@ std::vector<int> ExternalInput::granule_counts(std::int64_t step) const {
   std::vector<std::uint32_t> scratch(scratch_size());
   for (std::size_t block = 0; block < layout_.blocks(); ++block) {
     const std::size_t first = layout_.first_row(block) * row_width;
-    const auto slots =
-        static_cast<std::uint32_t>(layout_.rows_in(block) * row_width);
+    const auto slots = static_cast<std::uint32_t>(layout_.rows_in(block) * row_width);
     for (const auto word : granule_events(block, step, moment_of(parameters_, step), scratch)) {
       ++counts[layout_.cell_at(first + to_index(word, slots))];
     }

@@ -48,8 +48,7 @@ class Window {
   std::array<hn::Vec<decltype(shorts)>, parts> counts_;
 };
 
-void send_clusters(const BlockSpikes& spikes, const std::uint64_t* masks,
-                   std::int32_t* outbox) {
+void send_clusters(const BlockSpikes& spikes, const std::uint64_t* masks, std::int32_t* outbox) {
   for (std::size_t first = 0; first < spikes.tiles * row_width; first += row_width) {
     const std::int32_t* const counts = spikes.cluster_counts + first;
     std::uint64_t active = 0;
@@ -66,8 +65,7 @@ void send_clusters(const BlockSpikes& spikes, const std::uint64_t* masks,
   }
 }
 
-void send_cells(const BlockSpikes& spikes, const std::uint64_t* masks,
-                std::int32_t* outbox) {
+void send_cells(const BlockSpikes& spikes, const std::uint64_t* masks, std::int32_t* outbox) {
   for (std::size_t tile = 0; tile < spikes.tiles; ++tile) {
     Window window;
     const std::size_t end = (tile + 1) * spikes.cluster_size;
@@ -157,8 +155,7 @@ void GolgiExcitation::send(const BlockSpikes& spikes, std::size_t side) {
   const auto kernel =
       by_cell_ ? HWY_DYNAMIC_DISPATCH(send_cells) : HWY_DYNAMIC_DISPATCH(send_clusters);
   for (std::size_t word = 0; word < words_; ++word) {
-    kernel(spikes, &masks_[word * sources_ + first],
-           outbox + word * word_bits);
+    kernel(spikes, &masks_[word * sources_ + first], outbox + word * word_bits);
   }
 }
 

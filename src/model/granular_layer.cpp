@@ -34,7 +34,8 @@ GranularLayer::GranularLayer(const Parameters& parameters, Seed seed, const Exte
       excitation_(parameters, seed),
       inhibition_(layout_, draw_golgi_contacts(parameters, seed)),
       segments_(parameters),
- golgi_spikes_(layout_.blocks() * block_width), depressions_(golgi_spikes_.size()) {
+      golgi_spikes_(layout_.blocks() * block_width),
+      depressions_(golgi_spikes_.size()) {
   for (Results& side : results_) {
     side.cluster_counts.resize(layout_.tiles() * row_width);
     side.golgi_fired.resize(layout_.blocks() * GranuleLayout::tiles_per_block);
@@ -91,7 +92,8 @@ void GranularLayer::add_input(std::size_t block, const Step& step, Workspace& wo
 }
 
 void GranularLayer::update_granules(std::size_t block, const Step& step) {
-  if (!granules_.advance(step.number, &golgi_spikes_[block * block_width], spikes_of(block, step))) {
+  if (!granules_.advance(step.number, &golgi_spikes_[block * block_width],
+                         spikes_of(block, step))) {
     results_[step.side()].granules_diverged[block] = 1;
   }
 }

@@ -71,7 +71,8 @@ class GranularLayer {
 
   /// Once every block has done `step`: fills this layer's part of the report and what each
   /// Purkinje cell hears. Returns the kind of cell that left its bounds, if any did.
-  std::optional<CellKind> gather(const Step& step, StepReport& report, std::span<FibreVolley> heard);
+  std::optional<CellKind> gather(const Step& step, StepReport& report,
+                                 std::span<FibreVolley> heard);
 
   [[nodiscard]] const GranuleCells& granule_cells() const { return granules_; }
   [[nodiscard]] const Population& golgi_cells() const { return golgi_; }

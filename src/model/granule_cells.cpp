@@ -41,7 +41,8 @@ HWY_INLINE void add_scaled(Drive& drive, Floats stored, float scale, float rever
 }
 
 template <bool reverses_at_zero>
-HWY_INLINE void add_scaled(SharedDrive& drive, const float* at, const GranuleCells::Scaled& scaled) {
+HWY_INLINE void add_scaled(SharedDrive& drive, const float* at,
+                           const GranuleCells::Scaled& scaled) {
   const Floats stored = hn::Load(floats, at);
   add_scaled<reverses_at_zero>(drive.before, stored, scaled.before, scaled.reversal);
   add_scaled<reverses_at_zero>(drive.after, stored, scaled.after, scaled.reversal);

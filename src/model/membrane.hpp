@@ -14,9 +14,9 @@ namespace blinksweep::model {
 /// One decaying conductance. Its state is kept in the form that the integrator uses: g * dt / C,
 /// which for the exponential integrator is already the mean of the step's start and end.
 struct Channel {
-  float gain = 0;      // what one spike adds
-  float decay = 0;     // over one step
-  float reversal = 0;  // [mV]
+  float gain = 0;                  // what one spike adds
+  float decay = 0;                 // over one step
+  float reversal = 0;              // [mV]
   double to_mean_conductance = 0;  // [nS] for a state of 1
 
   /// The state that one spike in every step would lead to.

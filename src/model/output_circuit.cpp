@@ -21,7 +21,8 @@ Population make_cells(const Parameters& parameters, Seed seed, CellKind kind, co
   const Membrane membrane(cell, parameters);
   std::vector<Population::Synapse> synapses;
   for (const Projection& projection : projections) {
-    synapses.push_back({projection.input, membrane.channel(projection.weight, projection.receptor)});
+    synapses.push_back(
+        {projection.input, membrane.channel(projection.weight, projection.receptor)});
   }
   return {membrane, synapses,
           initial_potentials(cell, kind, static_cast<std::size_t>(count), parameters, seed)};

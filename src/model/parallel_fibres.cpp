@@ -14,8 +14,8 @@ HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
 
 /// Both rules move the depression of a fibre that fires toward a target: 0 for LTP, 1 for LTD.
-void transmit_block(const BlockSpikes& spikes, float rate, float target,
-                    float* depression, std::int32_t* sums) {
+void transmit_block(const BlockSpikes& spikes, float rate, float target, float* depression,
+                    std::int32_t* sums) {
   const Floats rates = all(rate);
   const Floats targets = all(target);
   const RowBits* const fired = spikes.fired;
@@ -100,8 +100,8 @@ void ParallelFibres::transmit(const BlockSpikes& spikes, PlasticityAction action
                               std::int32_t* depressions) {
   const float target = action.kind == PlasticityAction::Kind::potentiate ? 0 : 1;
   const auto kernel = HWY_DYNAMIC_DISPATCH(transmit_block);
-  kernel(spikes, action.rate, target,
-         &depression_[layout_.first_row(spikes.block) * row_width], depressions);
+  kernel(spikes, action.rate, target, &depression_[layout_.first_row(spikes.block) * row_width],
+         depressions);
 }
 
 double ParallelFibres::depress_recent(std::size_t block, std::int64_t step, float* scratch) {

@@ -24,7 +24,8 @@ class ParallelFibres {
 
   /// A step's spikes. They outlast the LTD window, and at least the next step.
   std::span<RowBits> fired(std::int64_t step) {
-    const auto index = static_cast<std::size_t>(step + history_steps_) % static_cast<std::size_t>(history_steps_);
+    const auto index =
+        static_cast<std::size_t>(step + history_steps_) % static_cast<std::size_t>(history_steps_);
     return std::span(history_).subspan(index * layout_.rows(), layout_.rows());
   }
 

@@ -43,7 +43,8 @@ PlasticityAction PlasticityRule::next(bool olive_fired) {
   }
   if (window_sum == 0) return {Kind::potentiate, static_cast<float>(plasticity_.ltp_rate)};
   // A rate of 1 takes a weight to 0, where it must stop.
-  return {Kind::depress_firing, static_cast<float>(std::min(1.0, plasticity_.ltd_rate * window_sum))};
+  return {Kind::depress_firing,
+          static_cast<float>(std::min(1.0, plasticity_.ltd_rate * window_sum))};
 }
 
 }  // namespace blinksweep::model

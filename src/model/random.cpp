@@ -13,7 +13,7 @@ namespace blinksweep::model::HWY_NAMESPACE {
 
 /// Threefry only adds, rotates and xors, so the compiler runs a counter in each vector lane.
 HWY_FLATTEN void fill_batches(threefry4x32_key_t key, threefry4x32_ctr_t first, std::size_t batches,
-                  std::uint32_t* HWY_RESTRICT words) {
+                              std::uint32_t* HWY_RESTRICT words) {
   constexpr std::uint32_t counters = RandomSource::batch / 4;
   const std::uint32_t place = first.v[1];
   const std::uint32_t step = first.v[2];
@@ -48,7 +48,8 @@ threefry4x32_key_t key_of(Seed seed, Purpose purpose) {
 
 void RandomSource::fill(std::uint32_t place, std::uint32_t step, std::size_t first_batch,
                         std::span<std::uint32_t> words) const {
-  const threefry4x32_ctr_t first{{static_cast<std::uint32_t>(first_batch * batch / 4), place, step}};
+  const threefry4x32_ctr_t first{
+      {static_cast<std::uint32_t>(first_batch * batch / 4), place, step}};
   const auto kernel = HWY_DYNAMIC_DISPATCH(fill_batches);
   kernel(key_of(seed_, purpose_), first, words.size() / batch, words.data());
 }

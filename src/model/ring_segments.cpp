@@ -67,7 +67,8 @@ FibreVolley RingSegments::sum_windows(std::span<const FibreVolley> segments,
   }
   for (std::size_t cell = 0; cell < windows_.size(); ++cell) {
     const Window& window = windows_[cell];
-    heard[cell] = totals_[window.end] - totals_[window.first] + (window.wraps ? ring : FibreVolley{});
+    heard[cell] =
+        totals_[window.end] - totals_[window.first] + (window.wraps ? ring : FibreVolley{});
   }
   return ring;
 }

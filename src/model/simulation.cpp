@@ -24,17 +24,16 @@ constexpr std::int64_t most_steps_between_polls = 500;
 std::string divergence_message(CellKind kind, Moment moment, const Parameters& parameters) {
   constexpr std::array names{"granule", "Golgi", "Purkinje", "basket", "nucleus", "olive"};
   const std::string when =
-      moment.trial < 0
-          ? concat(moment.time + parameters.preparation, " ms into the preparation")
-          : concat("at ", moment.time, " ms in trial ", moment.trial + 1);
+      moment.trial < 0 ? concat(moment.time + parameters.preparation, " ms into the preparation")
+                       : concat("at ", moment.time, " ms in trial ", moment.trial + 1);
   const char* cause =
       parameters.integrator == Integrator::heun
           ? "the heun integrator is unstable where g*dt/C passes 2; use integrator: exponential, "
             "or raise v_limit to run on"
           : "likely a v_limit inside the cell's normal range, or a very large i_ext or weight";
   return concat("a potential of the ", names.at(static_cast<std::size_t>(kind)),
-                " cells diverged (not finite, or past v_limit = ", parameters.v_limit, " mV) ", when,
-                ": ", cause);
+                " cells diverged (not finite, or past v_limit = ", parameters.v_limit, " mV) ",
+                when, ": ", cause);
 }
 
 }  // namespace
@@ -64,7 +63,7 @@ class Simulation::Network {
   bool run(std::int64_t steps, std::span<Observer* const> observers, const Poll& poll) {
     const Run run{steps_done_, steps_done_ + steps, next_action_, observers, poll};
     if (steps == 0) return true;
-#pragma omp parallel num_threads(static_cast<int>(members_.size()))
+#pragma omp parallel num_threads(static_cast <int>(members_.size()))
     work(run, static_cast<std::size_t>(omp_get_thread_num()),
          static_cast<std::size_t>(omp_get_num_threads()));
 

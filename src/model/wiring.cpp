@@ -8,9 +8,9 @@ namespace {
 template <class Visit>
 void draw_contacts(const RandomSource& source, std::size_t owner, int variant, int reach,
                    double probability, Visit&& visit) {
-  const auto words = source.words(static_cast<std::uint32_t>(owner),
-                                  static_cast<std::uint32_t>(variant),
-                                  2 * static_cast<std::size_t>(reach) + 1);
+  const auto words =
+      source.words(static_cast<std::uint32_t>(owner), static_cast<std::uint32_t>(variant),
+                   2 * static_cast<std::size_t>(reach) + 1);
   int offset = -reach;
   for (const std::uint32_t word : words) {
     if (to_uniform(word) < probability) visit(offset);
@@ -31,13 +31,12 @@ GolgiContacts draw_golgi_contacts(const Parameters& parameters, Seed seed) {
   for (int boundary = 0; boundary < clusters; ++boundary) {
     const auto after = static_cast<std::size_t>(boundary);
     for (int glomerulus = 0; glomerulus < parameters.go_gr.glomeruli; ++glomerulus) {
-      draw_contacts(source, after, glomerulus, parameters.go_gr.reach, parameters.p_c,
-                    [&](int offset) {
-                      const auto golgi =
-                          static_cast<std::uint32_t>(on_ring(boundary + offset, clusters));
-                      contacts[on_ring(boundary - 1, clusters)].push_back(golgi);
-                      contacts[after].push_back(golgi);
-                    });
+      draw_contacts(
+          source, after, glomerulus, parameters.go_gr.reach, parameters.p_c, [&](int offset) {
+            const auto golgi = static_cast<std::uint32_t>(on_ring(boundary + offset, clusters));
+            contacts[on_ring(boundary - 1, clusters)].push_back(golgi);
+            contacts[after].push_back(golgi);
+          });
     }
   }
   return contacts;

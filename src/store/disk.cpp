@@ -84,7 +84,8 @@ StagedFile::StagedFile(fs::path destination, double bytes)
     : destination_(std::move(destination)), path_(staging_path(destination_)) {
   remove_leftovers(destination_);
   std::error_code error;
-  const auto available = static_cast<double>(fs::space(destination_.parent_path(), error).available);
+  const auto available =
+      static_cast<double>(fs::space(destination_.parent_path(), error).available);
   if (!error && bytes > available) {
     throw InputError(concat("not enough disk space for ", destination_.string(), ": it needs ",
                             bytes_text(bytes), " and ", bytes_text(available),

@@ -5,10 +5,10 @@ namespace blinksweep::store {
 namespace {
 
 void write_scalar(hid_t owner, const std::string& name, hid_t type, const void* value) {
-  const Handle attribute(checked(H5Acreate2(owner, name.c_str(), type, dataspace({}).id(),
-                                            H5P_DEFAULT, H5P_DEFAULT),
-                                 "create the attribute", name),
-                         H5Aclose);
+  const Handle attribute(
+      checked(H5Acreate2(owner, name.c_str(), type, dataspace({}).id(), H5P_DEFAULT, H5P_DEFAULT),
+              "create the attribute", name),
+      H5Aclose);
   checked(H5Awrite(attribute.id(), type, value), "write the attribute", name);
 }
 

@@ -26,7 +26,8 @@ std::string plain_cause() {
     cause.erase(0, start + marker.size());
     return cause.substr(0, cause.find('\''));
   }
-  return cause.starts_with("truncated file") ? "it is truncated" : cause.substr(0, cause.find('\n'));
+  return cause.starts_with("truncated file") ? "it is truncated"
+                                             : cause.substr(0, cause.find('\n'));
 }
 
 }  // namespace
@@ -41,12 +42,18 @@ std::size_t element_count(const Shape& shape) {
 
 hid_t native_type(Element element) {
   switch (element) {
-    case Element::float32: return H5T_NATIVE_FLOAT;
-    case Element::float64: return H5T_NATIVE_DOUBLE;
-    case Element::uint32: return H5T_NATIVE_UINT32;
-    case Element::int64: return H5T_NATIVE_INT64;
-    case Element::uint64: return H5T_NATIVE_UINT64;
-    default: return H5T_NATIVE_INT8;
+    case Element::float32:
+      return H5T_NATIVE_FLOAT;
+    case Element::float64:
+      return H5T_NATIVE_DOUBLE;
+    case Element::uint32:
+      return H5T_NATIVE_UINT32;
+    case Element::int64:
+      return H5T_NATIVE_INT64;
+    case Element::uint64:
+      return H5T_NATIVE_UINT64;
+    default:
+      return H5T_NATIVE_INT8;
   }
 }
 

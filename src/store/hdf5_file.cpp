@@ -27,8 +27,9 @@ Handle open_file(const std::filesystem::path& path, File::Access access) {
   }
   if (access == File::Access::create) {
     checked(H5Pset_libver_bounds(options.id(), H5F_LIBVER_EARLIEST, H5F_LIBVER_V18), "open", path);
-    return {checked(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, options.id()), "create", path),
-            H5Fclose};
+    return {
+        checked(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, options.id()), "create", path),
+        H5Fclose};
   }
   const unsigned mode = access == File::Access::read ? H5F_ACC_RDONLY : H5F_ACC_RDWR;
   return {checked(H5Fopen(path.c_str(), mode, options.id()), "open", path), H5Fclose};
@@ -64,11 +65,13 @@ Group Group::create_group(const std::string& name) const {
 }
 
 Group Group::group(const std::string& name) const {
-  return {{checked(H5Gopen2(handle_.id(), name.c_str(), H5P_DEFAULT), "open", name), H5Gclose}, name};
+  return {{checked(H5Gopen2(handle_.id(), name.c_str(), H5P_DEFAULT), "open", name), H5Gclose},
+          name};
 }
 
 Dataset Group::dataset(const std::string& name) const {
-  return {{checked(H5Dopen2(handle_.id(), name.c_str(), H5P_DEFAULT), "open", name), H5Dclose}, name};
+  return {{checked(H5Dopen2(handle_.id(), name.c_str(), H5P_DEFAULT), "open", name), H5Dclose},
+          name};
 }
 
 Dataset Group::dataset(const std::string& name, const Shape& shape) const {

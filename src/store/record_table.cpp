@@ -79,7 +79,8 @@ void RecordTable::create(const File& file, const Schema& schema) {
   label(file, file.create("status", Element::int8, tasks),
         {.long_name = "0 pending, 1 done, 2 failed"});
   const Group group = file.create_group("tasks");
-  label(file, group.create("checksum", Element::uint32, tasks), {.long_name = "CRC-32 of the record"});
+  label(file, group.create("checksum", Element::uint32, tasks),
+        {.long_name = "CRC-32 of the record"});
   label(file, group.create("seconds", Element::float64, tasks),
         {.units = "s", .long_name = "wall time of the task"});
   label(file, group.create_texts("failure", failure_length, tasks),
@@ -105,12 +106,11 @@ std::uint32_t RecordTable::checksum_of(std::size_t task, const Record& record) c
   // With the position in it, a record in the wrong row does not pass.
   const std::array<std::uint64_t, 2> place{position(task)[0], position(task)[1]};
   const uLong start = crc32_z(0, reinterpret_cast<const Bytef*>(place.data()), sizeof place);
-  return static_cast<std::uint32_t>(crc32_z(start, reinterpret_cast<const Bytef*>(record.data()),
-                                            record.size() * sizeof(float)));
+  return static_cast<std::uint32_t>(
+      crc32_z(start, reinterpret_cast<const Bytef*>(record.data()), record.size() * sizeof(float)));
 }
 
-void RecordTable::write(std::size_t task, const Record& record, double seconds,
-                        const Sync& sync) const {
+void RecordTable::write(std::size_t task, const Record& record, double seconds) {
   if (record.size() != schema_.record_size()) throw std::logic_error("a record of the wrong size");
   std::span<const float> rest = record;
   for (std::size_t i = 0; i < fields_.size(); ++i) {
@@ -118,20 +118,26 @@ void RecordTable::write(std::size_t task, const Record& record, double seconds,
     rest = rest.subspan(field_sizes_[i]);
   }
   checksum_.write_value(checksum_of(task, record), position(task));
-  finish(task, Status::done, "", seconds, sync);
+  finish(task, Status::done, "", seconds);
 }
 
-void RecordTable::write_failure(std::size_t task, const std::string& reason, double seconds,
-                                const Sync& sync) const {
-  finish(task, Status::failed, reason, seconds, sync);
+void RecordTable::write_failure(std::size_t task, const std::string& reason, double seconds) {
+  finish(task, Status::failed, reason, seconds);
 }
 
-void RecordTable::finish(std::size_t task, Status status, const std::string& reason, double seconds,
-                         const Sync& sync) const {
+void RecordTable::finish(std::size_t task, Status status, const std::string& reason,
+                         double seconds) {
   failure_.write_texts({reason}, position(task));
   seconds_.write_value(seconds, position(task));
+  unmarked_.emplace_back(task, status);
+}
+
+void RecordTable::commit(const Sync& sync) {
+  // If a sync fails these are never marked: a second try could succeed with the data lost.
+  const auto tasks = std::exchange(unmarked_, {});
+  if (tasks.empty()) return;
   sync();
-  status_.write_value(status, position(task));
+  for (const auto& [task, status] : tasks) status_.write_value(status, position(task));
   sync();
 }
 

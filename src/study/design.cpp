@@ -34,7 +34,8 @@ model::Parameters Design::parameters(std::size_t point) const {
 std::string Design::point_label(std::size_t point) const {
   std::vector<std::string> values;
   for (std::size_t i = 0; i < axes.size(); ++i) {
-    values.push_back(concat(axes[i].parameter->name, " = ", axes[i].parameter->brief(rows[point][i])));
+    values.push_back(
+        concat(axes[i].parameter->name, " = ", axes[i].parameter->brief(rows[point][i])));
   }
   return concat("point ", point, axes.empty() ? "" : " (" + join(values, ", ") + ")");
 }

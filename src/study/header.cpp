@@ -45,7 +45,8 @@ void read_axis(const store::File& file, const ParameterInfo& info, Design& desig
   const store::Dataset dataset = file.dataset(info.name, {design.points()});
   std::vector<double> values;
   if (info.kind == ValueKind::choice) {
-    for (const std::string& text : dataset.read_texts()) values.push_back(index_in(info.choices, text));
+    for (const std::string& text : dataset.read_texts())
+      values.push_back(index_in(info.choices, text));
   } else {
     values = dataset.read<double>();
   }
@@ -168,7 +169,8 @@ Header read_header(const store::File& file) {
   header.model_version = static_cast<int>(file.number<std::int64_t>("model_version"));
   header.version = file.text("program_version");
   header.commit = file.text("program_commit");
-  header.shard = {file.number<std::uint64_t>("shard_index"), file.number<std::uint64_t>("shard_count")};
+  header.shard = {file.number<std::uint64_t>("shard_index"),
+                  file.number<std::uint64_t>("shard_count")};
   require(header.shard.index < header.shard.count, "shard_index");
 
   const std::vector<std::string> texts = file.dataset("sweep/text").read_texts();

@@ -18,7 +18,8 @@ void require_part_of(const ResultsFile& largest, const ResultsFile& part) {
     found.push_back(concat("model_version is ", part.header().model_version, ", not ",
                            largest.header().model_version));
   }
-  if (found.empty() && extended(largest.design(), part.design()).points() > largest.design().points()) {
+  if (found.empty() &&
+      extended(largest.design(), part.design()).points() > largest.design().points()) {
     found.emplace_back("it has other points");
   }
   if (found.empty()) return;

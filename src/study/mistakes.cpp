@@ -22,7 +22,8 @@ std::size_t edit_distance(const std::string& a, const std::string& b) {
   for (std::size_t i = 1; i <= a.size(); ++i) {
     std::vector<std::size_t> row(b.size() + 1, i);
     for (std::size_t j = 1; j <= b.size(); ++j) {
-      row[j] = std::min({last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      row[j] =
+          std::min({last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
       if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
         row[j] = std::min(row[j], before[j - 2] + 1);
       }
@@ -35,7 +36,8 @@ std::size_t edit_distance(const std::string& a, const std::string& b) {
 std::string shortened(const std::string& text) {
   std::size_t length = std::min(text.size(), longest_quote);
   // Never cut inside a character.
-  while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80) ++length;
+  while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80)
+    ++length;
   std::string start = text.substr(0, length);
   std::replace_if(
       start.begin(), start.end(), [](unsigned char c) { return c < ' '; }, ' ');
@@ -89,7 +91,8 @@ std::string suggestion(const std::string& word, const std::vector<std::string>& 
   std::size_t best = std::max<std::size_t>(2, word.size() / 3) + 1;
   for (const std::string& candidate : known) {
     // "clusters" for "ring.clusters" is as near as a slip of two keys.
-    const std::size_t distance = candidate.ends_with('.' + word) ? 2 : edit_distance(word, candidate);
+    const std::size_t distance =
+        candidate.ends_with('.' + word) ? 2 : edit_distance(word, candidate);
     if (distance < best) {
       best = distance;
       nearest = &candidate;

@@ -40,8 +40,8 @@ std::vector<store::Dimension> dimensions_of(const model::Parameters& parameters)
   return {{"cluster", "", "granule cluster", static_cast<std::size_t>(parameters.ring.clusters)},
           {"trial", "", "trial: paired, then extinction",
            static_cast<std::size_t>(model::all_trials(parameters)), 1},
-          {"bin", "ms", "middle of the bin, from the tone's onset", measures::stage_bins(parameters),
-           width / 2, width}};
+          {"bin", "ms", "middle of the bin, from the tone's onset",
+           measures::stage_bins(parameters), width / 2, width}};
 }
 
 }  // namespace
@@ -69,7 +69,8 @@ store::Record to_record(const measures::Measurements& measurements, const store:
     if (values.size() > size) throw std::logic_error(field.name + " does not fit the schema");
     // NaNs differ in their bits, by how they arose.
     std::replace_copy_if(
-        values.begin(), values.end(), start, [](float value) { return std::isnan(value); }, missing);
+        values.begin(), values.end(), start, [](float value) { return std::isnan(value); },
+        missing);
     start += static_cast<std::ptrdiff_t>(size);
   }
   return record;

@@ -28,9 +28,8 @@ void require_our_format(const store::File& file, const std::string& name) {
   }
 }
 
-void copy_tasks(const ResultsFile& part, const Design& design, const store::RecordTable& table,
+void copy_tasks(const ResultsFile& part, const Design& design, store::RecordTable& table,
                 std::vector<Status>& copied) {
-  const store::RecordTable::Sync no_sync = [] {};  // the whole file is synced before its rename
   const std::vector<std::size_t> positions = positions_in(design, part.design());
   for (std::size_t from = 0; from < part.design().tasks(); ++from) {
     throw_if_interrupted();
@@ -39,17 +38,18 @@ void copy_tasks(const ResultsFile& part, const Design& design, const store::Reco
     if (copied[to] == Status::done) continue;
     const ResultsFile::Task task = part.read(from);
     if (task.state == TaskState::done) {
-      table.write(to, to_record(task.measurements, table.schema()), part.seconds(from), no_sync);
+      table.write(to, to_record(task.measurements, table.schema()), part.seconds(from));
       copied[to] = Status::done;
     } else if (task.state == TaskState::failed) {
-      table.write_failure(to, part.failure(from), part.seconds(from), no_sync);
+      table.write_failure(to, part.failure(from), part.seconds(from));
     }
   }
 }
 
 std::vector<RunEntry> runs_of(std::span<const ResultsFile* const> parts) {
   std::vector<RunEntry> runs;
-  for (const ResultsFile* part : parts) runs.insert(runs.end(), part->runs().begin(), part->runs().end());
+  for (const ResultsFile* part : parts)
+    runs.insert(runs.end(), part->runs().begin(), part->runs().end());
   std::stable_sort(runs.begin(), runs.end(),
                    [](const RunEntry& a, const RunEntry& b) { return a.started < b.started; });
   const auto same = [](const RunEntry& a, const RunEntry& b) { return a.started == b.started; };
@@ -105,9 +105,10 @@ void build_results_file(const std::filesystem::path& path, const Header& header,
   write_header(file, header);
   RunLog::create(file, runs_of(parts));
   {
-    const store::RecordTable table(file, schema);
+    store::RecordTable table(file, schema);
     std::vector<Status> copied(schema.tasks(), Status::pending);
     for (const ResultsFile* part : parts) copy_tasks(*part, header.design, table, copied);
+    table.commit([] {});  // the whole file is synced before its rename
   }
   file.close();
   staged.commit();

@@ -25,9 +25,9 @@ void require_same_sweep(const ResultsFile& file, const Sweep& sweep, const RunRe
                             ". Undo that change, or write to a new file"));
   }
   if (file.header().shard != request.shard) {
-    throw InputError(concat(name, " holds ", shard_text(file.header().shard), ", not ",
-                            shard_text(request.shard),
-                            "; give each shard its own file, and join them with 'blinksweep merge'"));
+    throw InputError(concat(
+        name, " holds ", shard_text(file.header().shard), ", not ", shard_text(request.shard),
+        "; give each shard its own file, and join them with 'blinksweep merge'"));
   }
 }
 
@@ -37,16 +37,17 @@ void require_room(const Design& design, double memory, const RunRequest& request
                             " points or ", most_tasks, " tasks; write to a new file"));
   }
   if (const double needed = rank_bytes(design); needed > memory) {
-    throw InputError(concat(request.sweep_file.string(), ": a task needs about ", bytes_text(needed),
-                            " of memory, and each rank has ", bytes_text(memory),
-                            "; use fewer ranks on a node, or a smaller ring"));
+    throw InputError(concat(request.sweep_file.string(), ": a task needs about ",
+                            bytes_text(needed), " of memory, and each rank has ",
+                            bytes_text(memory), "; use fewer ranks on a node, or a smaller ring"));
   }
 }
 
 void report_damage(const ResultsFile& file, const Census& census, const RunRequest& request) {
   if (census.damaged.empty()) return;
-  request.warn(concat(request.results.string(), " has ", counted(census.damaged.size(), "damaged record"),
-                      " (wrong checksum), to be run again:\n", list_tasks(file.design(), census.damaged)));
+  request.warn(
+      concat(request.results.string(), " has ", counted(census.damaged.size(), "damaged record"),
+             " (wrong checksum), to be run again:\n", list_tasks(file.design(), census.damaged)));
 }
 
 /// Builds the file anew if the sweep adds to it.

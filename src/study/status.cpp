@@ -17,7 +17,8 @@ std::string stretches(const std::vector<std::size_t>& numbers) {
   for (std::size_t first = 0, last = 0; first < numbers.size(); first = ++last) {
     if (parts.size() == most_stretches) return join(parts, ", ") + ", ...";
     while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
-    parts.push_back(last == first ? concat(numbers[first]) : concat(numbers[first], '-', numbers[last]));
+    parts.push_back(last == first ? concat(numbers[first])
+                                  : concat(numbers[first], '-', numbers[last]));
   }
   return join(parts, ", ");
 }
@@ -62,7 +63,8 @@ Census take_census(const ResultsFile& file) {
 std::string list_tasks(const Design& design, std::vector<std::size_t> tasks) {
   std::sort(tasks.begin(), tasks.end());
   std::map<std::size_t, std::vector<std::size_t>> by_point;
-  for (const std::size_t task : tasks) by_point[design.point_of(task)].push_back(task % design.realizations);
+  for (const std::size_t task : tasks)
+    by_point[design.point_of(task)].push_back(task % design.realizations);
 
   std::vector<std::string> lines;
   for (const auto& [point, realizations] : by_point) {

@@ -36,7 +36,8 @@ std::vector<Curve> curves_of(const Design& design) {
     blank.along = running.size() == 1 ? design.axes[running[0]].parameter->name : "points";
   }
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    if (std::find(running.begin(), running.end(), axis) == running.end()) blank.fixed.push_back(axis);
+    if (std::find(running.begin(), running.end(), axis) == running.end())
+      blank.fixed.push_back(axis);
   }
 
   std::vector<Curve> curves;
@@ -51,7 +52,8 @@ std::vector<Curve> curves_of(const Design& design) {
   return curves;
 }
 
-measures::PointSample summarise_point(const ResultsFile& file, std::size_t point, Summary& summary) {
+measures::PointSample summarise_point(const ResultsFile& file, std::size_t point,
+                                      Summary& summary) {
   const bool detailed = summary.detail == Detail::with;
   const Design& design = file.design();
   const model::Parameters parameters = design.parameters(point);
@@ -83,7 +85,8 @@ measures::PointSample summarise_point(const ResultsFile& file, std::size_t point
 
 Summary summarise(const ResultsFile& file, Detail detail) {
   const Design& design = file.design();
-  Summary summary{.detail = detail, .header = file.header(), .runs = file.runs(), .curves = curves_of(design)};
+  Summary summary{
+      .detail = detail, .header = file.header(), .runs = file.runs(), .curves = curves_of(design)};
   summary.points.resize(design.points());
   for (Curve& curve : summary.curves) {
     std::vector<measures::PointSample> samples;

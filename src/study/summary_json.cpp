@@ -16,7 +16,8 @@ void add_estimates(Json& json, const std::vector<measures::NamedEstimate>& estim
 Json detail_json(const measures::PointDetail& detail, const model::Parameters& parameters) {
   Json histograms = Json::object();
   for (const auto& [name, histogram] : detail.histograms) {
-    histograms[name] = {{"start", -1}, {"bin_width", histogram.bin_width}, {"fractions", histogram.fractions}};
+    histograms[name] = {
+        {"start", -1}, {"bin_width", histogram.bin_width}, {"fractions", histogram.fractions}};
   }
   return {{"paired_trials", parameters.trials},
           {"late_trials", measures::late_trial_count(parameters)},
@@ -25,8 +26,9 @@ Json detail_json(const measures::PointDetail& detail, const model::Parameters& p
           {"late_by_bin", detail.late_by_bin},
           {"histograms", histograms},
           {"groups", detail.groups},
-          {"cluster_sample", {{"matching", detail.sampled_matching},
-                              {"reproducibility", detail.sampled_reproducibility}}}};
+          {"cluster_sample",
+           {{"matching", detail.sampled_matching},
+            {"reproducibility", detail.sampled_reproducibility}}}};
 }
 
 Json point_json(const Summary& summary, std::size_t point) {
@@ -76,8 +78,11 @@ Json provenance_json(const Summary& summary) {
   }
   Json runs = Json::array();
   for (const RunEntry& run : summary.runs) {
-    runs.push_back({{"started", run.started}, {"ended", run.ended}, {"ranks", run.ranks},
-                    {"threads", run.threads}, {"instruction_set", run.instruction_set},
+    runs.push_back({{"started", run.started},
+                    {"ended", run.ended},
+                    {"ranks", run.ranks},
+                    {"threads", run.threads},
+                    {"instruction_set", run.instruction_set},
                     {"program", run.program}});
   }
   return {{"version", header.version},
@@ -107,7 +112,8 @@ std::string summary_json(const Summary& summary) {
   for (std::size_t point = 0; point < design.points(); ++point) {
     json["points"].push_back(point_json(summary, point));
   }
-  for (const Curve& curve : summary.curves) json["correlations"].push_back(curve_json(design, curve));
+  for (const Curve& curve : summary.curves)
+    json["correlations"].push_back(curve_json(design, curve));
   const Json only = summary.curves.size() == 1 ? json["correlations"][0] : Json();
   json["correlation"] = only;
   json["warnings"] = summary.warnings;

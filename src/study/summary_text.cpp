@@ -24,8 +24,8 @@ std::string correlation_line(const Design& design, const Curve& curve) {
   }
   const auto& estimates = curve.correlation.estimates;
   if (std::isnan(estimate_named(estimates, "r").value)) return line + ": r is undefined\n";
-  return concat(line, ": r = ", with_interval(estimate_named(estimates, "r")),
-                ", Spearman ", with_interval(estimate_named(estimates, "spearman")), '\n');
+  return concat(line, ": r = ", with_interval(estimate_named(estimates, "r")), ", Spearman ",
+                with_interval(estimate_named(estimates, "spearman")), '\n');
 }
 
 }  // namespace
@@ -44,7 +44,8 @@ std::string summary_table(const Summary& summary) {
     }
     row.push_back(concat(summary.points[point].realizations));
     row.push_back(with_interval(estimate_named(estimates, "variety")));
-    for (const char* name : {"matching_mean", "matching_sd", "time_contrast", "timing", "strength"}) {
+    for (const char* name :
+         {"matching_mean", "matching_sd", "time_contrast", "timing", "strength"}) {
       row.push_back(shown(estimate_named(estimates, name).value));
     }
     row.push_back(with_interval(estimate_named(estimates, "efficiency")));

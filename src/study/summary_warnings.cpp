@@ -94,11 +94,12 @@ std::vector<std::string> summary_warnings(const Summary& summary) {
   if (summary.done < design.tasks()) {
     const std::size_t missing = design.tasks() - summary.done;
     const sweep::Shard shard = summary.header.shard;
-    warnings.push_back(concat(
-        "the file is unfinished: ", missing, " of ", design.tasks(), " tasks are missing (",
-        missing - summary.failed - summary.damaged, " pending, ", summary.failed, " failed)",
-        shard.count > 1 ? concat("; it is shard ", shard.index, '/', shard.count, ", so merge first")
-                        : ""));
+    warnings.push_back(
+        concat("the file is unfinished: ", missing, " of ", design.tasks(), " tasks are missing (",
+               missing - summary.failed - summary.damaged, " pending, ", summary.failed, " failed)",
+               shard.count > 1
+                   ? concat("; it is shard ", shard.index, '/', shard.count, ", so merge first")
+                   : ""));
   }
   if (summary.damaged > 0) {
     warnings.push_back(concat(counted(summary.damaged, "damaged record"),
@@ -110,11 +111,13 @@ std::vector<std::string> summary_warnings(const Summary& summary) {
     for (std::size_t point = 0; point < summary.points.size(); ++point) {
       if (warning.applies(summary.points[point])) points.push_back(point);
     }
-    if (!points.empty()) warnings.push_back(concat("at ", name_points(design, points), ": ", warning.text));
+    if (!points.empty())
+      warnings.push_back(concat("at ", name_points(design, points), ": ", warning.text));
   }
   for (const Curve& curve : summary.curves) {
     const std::string warning = curve_warning(summary, curve);
-    if (!warning.empty() && std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) {
+    if (!warning.empty() &&
+        std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) {
       warnings.push_back(warning);
     }
   }

@@ -83,7 +83,8 @@ Design resolve(const SweepSettings& settings, Mistakes& mistakes) {
   design.seed = settings.seed;
   design.realizations = static_cast<std::size_t>(settings.realizations.number);
   design.base = model::preset_parameters(design.preset);
-  for (const auto& [parameter, value] : settings.parameters) parameter->set(design.base, value.number);
+  for (const auto& [parameter, value] : settings.parameters)
+    parameter->set(design.base, value.number);
   for (const auto* column : settings.columns) design.axes.push_back({column, true});
   for (const auto& axis : settings.axes) design.axes.push_back({axis.parameter, false});
 
@@ -115,8 +116,8 @@ Sweep parse_sweep(const std::string& bytes, const std::string& file_name,
     mistakes.give_up({}, "this is an HDF5 file, not a sweep file; give the .yaml file here");
   }
   if (bytes.size() > most_file_bytes) {
-    mistakes.give_up({}, concat("the file is larger than the limit of ", bytes_text(most_file_bytes),
-                                "; use ranges, or split the sweep"));
+    mistakes.give_up({}, concat("the file is larger than the limit of ",
+                                bytes_text(most_file_bytes), "; use ranges, or split the sweep"));
   }
   Sweep sweep{{decode_text(bytes, mistakes), overrides}, {}};
   sweep.design = resolve(read_settings(sweep.source.text, overrides, mistakes), mistakes);
@@ -129,7 +130,8 @@ Sweep read_sweep(const std::filesystem::path& path, const std::vector<std::strin
   std::string bytes(most_file_bytes + 1, '\0');
   if (file) file.read(bytes.data(), std::ssize(bytes));
   if (!file.is_open() || file.bad()) {
-    throw InputError(concat("cannot read the sweep file ", path.string(), ": ", std::strerror(errno)));
+    throw InputError(
+        concat("cannot read the sweep file ", path.string(), ": ", std::strerror(errno)));
   }
   bytes.resize(static_cast<std::size_t>(file.gcount()));
   return parse_sweep(bytes, path.string(), overrides);

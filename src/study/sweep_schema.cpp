@@ -15,8 +15,8 @@ Json closed_object(const Json& properties) {
 }
 
 Json value_schema(const ParameterInfo& info) {
-  Json schema{{"description", info.unit.empty() ? info.meaning
-                                                : concat(info.meaning, " [", info.unit, "]")}};
+  Json schema{{"description",
+               info.unit.empty() ? info.meaning : concat(info.meaning, " [", info.unit, "]")}};
   if (info.kind == ValueKind::choice) {
     schema["enum"] = info.choices;
   } else {
@@ -47,7 +47,8 @@ Json names_under(const std::string& prefix, const std::string& kind) {
     properties[rest] = reference(kind + info.name);
     for (auto dot = rest.find('.'); dot != std::string::npos; dot = rest.find('.', dot + 1)) {
       const std::string family = rest.substr(0, dot);
-      if (!properties.contains(family)) properties[family] = names_under(prefix + family + '.', kind);
+      if (!properties.contains(family))
+        properties[family] = names_under(prefix + family + '.', kind);
     }
   }
   return closed_object(properties);
@@ -56,10 +57,11 @@ Json names_under(const std::string& prefix, const std::string& kind) {
 }  // namespace
 
 std::string sweep_file_schema() {
-  Json range = closed_object({{"from", true},
-                              {"to", true},
-                              {"count", {{"type", "integer"}, {"minimum", 1}, {"maximum", most_points}}},
-                              {"scale", {{"enum", Json::array({"linear", "log"})}}}});
+  Json range =
+      closed_object({{"from", true},
+                     {"to", true},
+                     {"count", {{"type", "integer"}, {"minimum", 1}, {"maximum", most_points}}},
+                     {"scale", {{"enum", Json::array({"linear", "log"})}}}});
   range["required"] = {"from", "to", "count"};
   Json definitions{{"range", range}, {"values", names_under("", "value:")}};
   for (const ParameterInfo& info : model::parameter_table()) {

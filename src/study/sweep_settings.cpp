@@ -26,8 +26,9 @@ std::vector<std::string> parameter_names() {
 /// Whether parameters nest under this name, as under `cs`.
 bool is_family(const std::string& name) {
   const auto& table = model::parameter_table();
-  return std::any_of(table.begin(), table.end(),
-                     [&](const model::ParameterInfo& info) { return info.name.starts_with(name + '.'); });
+  return std::any_of(table.begin(), table.end(), [&](const model::ParameterInfo& info) {
+    return info.name.starts_with(name + '.');
+  });
 }
 
 class SettingsReader {
@@ -38,8 +39,9 @@ class SettingsReader {
 
   void read_file(const YamlNode& root) {
     if (root.kind != Kind::map && root.kind != Kind::nothing) {
-      mistakes_.give_up(root.place, "a sweep file is lines of 'name: value', with a space after "
-                                    "the colon; start with 'preset: calibrated'");
+      mistakes_.give_up(root.place,
+                        "a sweep file is lines of 'name: value', with a space after "
+                        "the colon; start with 'preset: calibrated'");
     }
     for (const Entry& entry : root.entries) {
       if (entry.key.starts_with("x-") || read_setting(entry)) continue;
@@ -48,8 +50,9 @@ class SettingsReader {
     for (const Parameter column : settings.columns) {
       const auto axis = find_axis(column);
       if (axis == settings.axes.end()) continue;
-      mistakes_.add(axis->place, concat(column->name, " is given twice, under axes and under "
-                                                      "points; remove one"));
+      mistakes_.add(axis->place, concat(column->name,
+                                        " is given twice, under axes and under "
+                                        "points; remove one"));
       settings.axes.erase(axis);
     }
     given_.clear();
@@ -127,8 +130,9 @@ class SettingsReader {
   void walk_section(const Entry& section, Given& given, const Visit& visit) {
     const YamlNode& node = *section.value;
     if (node.kind == Kind::scalar || !node.items.empty()) {
-      mistakes_.add(section.place, concat(section.key, " takes names with values; write each as "
-                                                       "'name: value', with no '-' before it"));
+      mistakes_.add(section.place, concat(section.key,
+                                          " takes names with values; write each as "
+                                          "'name: value', with no '-' before it"));
     }
     for (const Entry& entry : node.entries) walk(entry, given, visit);
   }
@@ -173,8 +177,9 @@ class SettingsReader {
 
   bool may_vary(Parameter parameter, Place place) {
     if (!parameter->sweepable) {
-      mistakes_.add(place, concat(parameter->name, " cannot be an axis, for a file has one set of "
-                                                   "bins; set it under parameters"));
+      mistakes_.add(place, concat(parameter->name,
+                                  " cannot be an axis, for a file has one set of "
+                                  "bins; set it under parameters"));
     }
     return parameter->sweepable;
   }
@@ -190,7 +195,8 @@ class SettingsReader {
     if (!value) return;
     settings.parameters[parameter] = *value;
     if (!overriding_) return;
-    if (const auto axis = find_axis(parameter); axis != settings.axes.end()) axis->values = {*value};
+    if (const auto axis = find_axis(parameter); axis != settings.axes.end())
+      axis->values = {*value};
     drop_from_points(parameter);
   }
 
@@ -219,14 +225,16 @@ class SettingsReader {
     const YamlNode& node = *entry.value;
     const auto& rows = node.kind == Kind::map ? std::vector{entry.value} : node.items;
     if (rows.empty()) {
-      mistakes_.add(entry.place, "points is empty, or no list; write rows such as "
-                                 "'- {p_c: 0.01, isi: 250}', or remove it");
+      mistakes_.add(entry.place,
+                    "points is empty, or no list; write rows such as "
+                    "'- {p_c: 0.01, isi: 250}', or remove it");
     }
     for (const YamlNode::Pointer& row : rows) {
       SweepSettings::ListedPoint point{row->kind == Kind::nothing ? entry.place : row->place, {}};
       bool sound = row->kind == Kind::map;
       if (!sound) {
-        mistakes_.add(point.place, "a point is names with values; write it as {p_c: 0.01, isi: 250}");
+        mistakes_.add(point.place,
+                      "a point is names with values; write it as {p_c: 0.01, isi: 250}");
       }
       const std::size_t mistakes_before = mistakes_.count();
       Given given;
@@ -262,8 +270,9 @@ SweepSettings read_settings(const std::string& text, const std::vector<std::stri
     reader.read_override(overrides[i], {1, static_cast<int>(i)});
   }
   if (!reader.names_preset()) {
-    mistakes.add({1}, "no preset is named; add 'preset: calibrated', or 'preset: published' for "
-                      "the paper's tables as printed");
+    mistakes.add({1},
+                 "no preset is named; add 'preset: calibrated', or 'preset: published' for "
+                 "the paper's tables as printed");
   }
   return std::move(reader.settings);
 }

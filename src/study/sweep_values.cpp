@@ -83,8 +83,9 @@ bool has_decimal_commas(const ParameterInfo& parameter, const YamlNode& list, Mi
     }
     const bool real = parameter.kind == ValueKind::real;
     if (zero_led(after) || (real && (spaced || (before == "0" && !parameter.allows(second))))) {
-      mistakes.add(list.items[i]->place, concat(parameter.name, ": ", in_quotes(before + ',' + after),
-                                                " looks like a decimal comma; ", decimal_comma_fix));
+      mistakes.add(list.items[i]->place,
+                   concat(parameter.name, ": ", in_quotes(before + ',' + after),
+                          " looks like a decimal comma; ", decimal_comma_fix));
       return true;
     }
   }
@@ -96,7 +97,8 @@ bool has_decimal_commas(const ParameterInfo& parameter, const YamlNode& list, Mi
 double tidied(double number) {
   std::array<char, 32> text{};
   const char* const end = std::to_chars(text.data(), text.data() + text.size(), number,
-                                        std::chars_format::scientific, 11).ptr;
+                                        std::chars_format::scientific, 11)
+                              .ptr;
   std::from_chars(text.data(), end, number);
   return number + 0.0;
 }
@@ -134,7 +136,8 @@ std::vector<Value> read_range(const ParameterInfo& parameter, const YamlNode& no
                                      suggestion(entry.key, keys)));
   }
   const auto read = [&](const std::string& key, const ParameterInfo& as) -> std::optional<Value> {
-    if (const auto* entry = node.find(key)) return read_value(as, *entry->value, entry->place, mistakes);
+    if (const auto* entry = node.find(key))
+      return read_value(as, *entry->value, entry->place, mistakes);
     if (key == "scale") return Value{};
     if (understood) refuse(concat("the range has no '", key, "'; give from, to and count"));
     return std::nullopt;
@@ -146,9 +149,11 @@ std::vector<Value> read_range(const ParameterInfo& parameter, const YamlNode& no
   if (!understood || !from || !to || !count || !scale) return {};
 
   const bool logarithmic = scale->number == 1;
-  if (logarithmic && (from->number == 0 || to->number == 0 || (from->number < 0) != (to->number < 0))) {
-    return refuse("a logarithmic range cannot reach or pass through zero; move its end off zero, "
-                  "or use scale: linear");
+  if (logarithmic &&
+      (from->number == 0 || to->number == 0 || (from->number < 0) != (to->number < 0))) {
+    return refuse(
+        "a logarithmic range cannot reach or pass through zero; move its end off zero, "
+        "or use scale: linear");
   }
   if (count->number == 1 && from->number != to->number) {
     return refuse("a range with count 1 cannot have two ends; raise count, or give one value");
@@ -179,14 +184,16 @@ bool follows_decimal_comma(const YamlNode::Entry& entry, Mistakes& mistakes) {
 std::optional<Value> read_value(const ParameterInfo& parameter, const YamlNode& node, Place place,
                                 Mistakes& mistakes) {
   if (node.kind == Kind::nothing) {
-    mistakes.add(place, concat(parameter.name, " has no value; give one (", parameter.allowed(), ")"));
+    mistakes.add(place,
+                 concat(parameter.name, " has no value; give one (", parameter.allowed(), ")"));
     return std::nullopt;
   }
   if (node.kind != Kind::scalar) {
     const bool could_be_axis = model::find_parameter(parameter.name) != nullptr;
-    mistakes.add(place, concat(parameter.name, " takes one value here",
-                               could_be_axis ? "; to sweep it, put a plain list or a range under axes"
-                                             : "; give just one"));
+    mistakes.add(place,
+                 concat(parameter.name, " takes one value here",
+                        could_be_axis ? "; to sweep it, put a plain list or a range under axes"
+                                      : "; give just one"));
     return std::nullopt;
   }
 
@@ -212,10 +219,11 @@ std::vector<Value> read_axis(const ParameterInfo& parameter, const YamlNode& nod
                              Mistakes& mistakes) {
   std::vector<Value> values;
   if (node.kind != Kind::scalar && node.items.empty() && node.entries.empty()) {
-    mistakes.add(place, concat("the axis ", parameter.name, " is empty; list its values, or remove it"));
+    mistakes.add(place,
+                 concat("the axis ", parameter.name, " is empty; list its values, or remove it"));
   } else if (node.items.size() > most_points) {
-    mistakes.give_up(place, concat("the axis ", parameter.name, " passes the limit of ", most_points,
-                                   " points; split the sweep"));
+    mistakes.give_up(place, concat("the axis ", parameter.name, " passes the limit of ",
+                                   most_points, " points; split the sweep"));
   } else if (node.kind == Kind::map) {
     values = read_range(parameter, node, place, mistakes);
   } else if (node.kind == Kind::scalar) {
@@ -242,8 +250,8 @@ std::optional<std::uint64_t> read_seed(const YamlNode& node, Place place, Mistak
   const std::errc error = parse_whole_text(trimmed(node.text), seed);
   if (error == std::errc()) return seed;
   if (error == std::errc::result_out_of_range) {
-    mistakes.add(node.place, concat("seed: ", in_quotes(node.text), " is out of range; use 0 to ",
-                                    UINT64_MAX));
+    mistakes.add(node.place,
+                 concat("seed: ", in_quotes(node.text), " is out of range; use 0 to ", UINT64_MAX));
     return std::nullopt;
   }
   // Other spellings, such as 1e3, pass through a double, so they must be small enough to be exact.

@@ -56,8 +56,9 @@ double measure_pace(const model::Parameters& whole, model::Seed seed) {
 
 }  // namespace
 
-std::optional<measures::Measurements> run_task(const model::Parameters& parameters, model::Seed seed,
-                                               int threads, const sweep::KeepGoing& keep_going) {
+std::optional<measures::Measurements> run_task(const model::Parameters& parameters,
+                                               model::Seed seed, int threads,
+                                               const sweep::KeepGoing& keep_going) {
   model::Simulation simulation(parameters, seed, threads);
   measures::TaskMeasures measures(parameters, seed);
   const std::array<model::Observer*, 1> observers{&measures};
@@ -73,8 +74,8 @@ double rank_bytes(const Design& design) {
   double largest = 0;
   for (std::size_t point = 0; point < design.points(); ++point) {
     const model::Parameters parameters = design.parameters(point);
-    largest = std::max(largest, model::simulation_bytes(parameters) +
-                                    measures::TaskMeasures::bytes(parameters));
+    largest = std::max(
+        largest, model::simulation_bytes(parameters) + measures::TaskMeasures::bytes(parameters));
   }
   const auto record = static_cast<double>(schema_of(design).record_size() * sizeof(float));
   return largest + 2 * record;

@@ -32,7 +32,8 @@ std::vector<int> checked_trials(const std::vector<int>& asked, int trials) {
   if (chosen.empty()) chosen = {1, (trials + 1) / 2, trials};
   for (const int trial : chosen) {
     if (trial >= 1 && trial <= trials) continue;
-    throw InputError(concat("the task has no trial ", trial, "; --trials counts from 1 to ", trials));
+    throw InputError(
+        concat("the task has no trial ", trial, "; --trials counts from 1 to ", trials));
   }
   return {chosen.begin(), chosen.end()};
 }
@@ -100,9 +101,10 @@ void write_trace(const ResultsFile& results, TraceRequest request) {
   }
   const store::Record expected = to_record(stored.measurements, schema);
   if (std::memcmp(replayed.data(), expected.data(), expected.size() * sizeof(float)) != 0) {
-    throw SystemError(concat("replaying ", design.task_label(task), " did not reproduce its record in ",
-                             name, ", which blinksweep ", results.header().version, " (",
-                             results.header().commit, ") wrote; no trace was written"));
+    throw SystemError(concat("replaying ", design.task_label(task),
+                             " did not reproduce its record in ", name, ", which blinksweep ",
+                             results.header().version, " (", results.header().commit,
+                             ") wrote; no trace was written"));
   }
   file.close();
   staged.commit();
@@ -110,7 +112,8 @@ void write_trace(const ResultsFile& results, TraceRequest request) {
 
 std::size_t traced_point(const std::filesystem::path& trace, const ResultsFile& results) {
   if (!is_trace_file(trace)) {
-    throw InputError(trace.string() + " is missing, or is not a trace; 'blinksweep trace' makes one");
+    throw InputError(trace.string() +
+                     " is missing, or is not a trace; 'blinksweep trace' makes one");
   }
   const store::File file(trace, store::File::Access::read);
   const Design& design = results.design();
@@ -120,7 +123,8 @@ std::size_t traced_point(const std::filesystem::path& trace, const ResultsFile& 
       if (model::values_of(design.parameters(point)) == values) return point;
     }
   }
-  throw InputError(concat(trace.string(), " is a trace of another sweep than ", results.path().string(),
+  throw InputError(concat(trace.string(), " is a trace of another sweep than ",
+                          results.path().string(),
                           "; make one from that file with 'blinksweep trace'"));
 }
 

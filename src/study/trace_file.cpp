@@ -75,7 +75,8 @@ void TraceWriter::write_protocol() const {
   const store::Group protocol = file_.create_group("protocol");
   const auto put_rate = [&](const char* name, auto rate, const char* long_name) {
     measures::Series rates;
-    for (int time = 0; time < model::trial_length; ++time) rates.push_back(rate(parameters_, {0, time}));
+    for (int time = 0; time < model::trial_length; ++time)
+      rates.push_back(rate(parameters_, {0, time}));
     protocol.put(name, rates).describe("Hz", long_name);
   };
   put_rate("transient_rate", model::transient_rate, "a transient mossy fibre, by step of a trial");
@@ -113,8 +114,8 @@ void TraceWriter::add_trial(const measures::SpikeRecorder& spikes,
   }
   file_.dataset("weights").write<float>(final_weights, {written_});
 
-  const measures::TrialActivity trial =
-      measures::analyse_trial({parameters_, contacts_, matching_, examples_}, spikes, weights_by_bin);
+  const measures::TrialActivity trial = measures::analyse_trial(
+      {parameters_, contacts_, matching_, examples_}, spikes, weights_by_bin);
   const std::size_t steps = model::trial_length;
   const std::size_t bins = trial.active_cell_rate.size();
   const std::size_t examples = examples_.size();

@@ -170,7 +170,8 @@ std::string check_lines(const std::string& text, int override, Mistakes& mistake
 }
 
 std::string syntax_message(const YAML::Exception& error, int open_since) {
-  if (error.msg == YAML::ErrorMsg::END_OF_SEQ_FLOW || error.msg == YAML::ErrorMsg::END_OF_MAP_FLOW) {
+  if (error.msg == YAML::ErrorMsg::END_OF_SEQ_FLOW ||
+      error.msg == YAML::ErrorMsg::END_OF_MAP_FLOW) {
     return concat("the bracket opened on line ", open_since,
                   " is not closed, or a comma is missing; close it with ] or }");
   }
@@ -200,15 +201,17 @@ YamlNode::Pointer parse_yaml(const std::string& text, int override, Mistakes& mi
       }
       if (builder.root->kind == Kind::nothing) continue;
       if (document->kind != Kind::nothing) {
-        mistakes.add(start, "a second document starts here, and a file holds one sweep; remove "
-                            "the '---', or indent this line like those above it");
+        mistakes.add(start,
+                     "a second document starts here, and a file holds one sweep; remove "
+                     "the '---', or indent this line like those above it");
         break;
       }
       document = builder.root;
     }
   } catch (const YAML::Exception& error) {
     Place place = builder.place_of(error.mark);
-    place.line = std::min(place.line, 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n')));
+    place.line =
+        std::min(place.line, 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n')));
     mistakes.give_up(place, syntax_message(error, builder.open_since()));
   }
   return document;

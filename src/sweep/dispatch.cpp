@@ -24,7 +24,8 @@ using ResultMessage = std::pair<int, std::string>;
 
 constexpr double seconds_between_reports = 0.1;
 
-TaskResult run_guarded(const TaskFunction& run_task, std::size_t task, const KeepGoing& keep_going) {
+TaskResult run_guarded(const TaskFunction& run_task, std::size_t task,
+                       const KeepGoing& keep_going) {
   try {
     return run_task(task, keep_going);
   } catch (const std::exception& error) {
@@ -44,7 +45,7 @@ class Coordinator {
  public:
   explicit Coordinator(const Agenda& agenda) : agenda_(agenda), ledger_(agenda) {}
 
-  Totals run(const TaskFunction& run_task) {
+  Totals run(const TaskFunction& run_task, const std::function<void()>& rest) {
     auto own_task = ledger_.assign(0);
     for (int worker = 1; worker < world_.size(); ++worker) hand_out(worker);
     for (; own_task; own_task = ledger_.assign(0)) {
@@ -52,6 +53,7 @@ class Coordinator {
       ledger_.record(0, run_guarded(run_task, *own_task, keep_going));
       serve(0);
     }
+    rest();
     sleep_until([&] {
       serve(0);
       return ledger_.idle();
@@ -131,13 +133,15 @@ void work(const TaskFunction& run_task) {
 
 }  // namespace
 
-Totals dispatch(const Team& team, const Agenda& agenda, const TaskFunction& run_task) {
+Totals dispatch(const Team& team, const Agenda& agenda, const TaskFunction& run_task,
+                const std::function<void()>& rest) {
   Totals totals;
   team.together([&] {
     if (team.leads()) {
-      totals = Coordinator(agenda).run(run_task);
+      totals = Coordinator(agenda).run(run_task, rest);
     } else {
       work(run_task);
+      rest();
     }
   });
   return totals;

@@ -81,7 +81,8 @@ NodeShare probe_node(const std::vector<std::vector<int>>& node_cpus) {
   NodeShare node;
   node.ranks = static_cast<int>(node_cpus.size());
   node.own_cpus = static_cast<int>(own.size());
-  node.ranks_on_them = static_cast<int>(std::count_if(node_cpus.begin(), node_cpus.end(), overlaps));
+  node.ranks_on_them =
+      static_cast<int>(std::count_if(node_cpus.begin(), node_cpus.end(), overlaps));
   node.job_cpus = static_cast<int>(
       std::min<double>(unbound_cpu_count(), std::ceil(control_group_limit("cpu.max"))));
 
@@ -102,7 +103,8 @@ Launcher detect_launcher() {
   return has("PMIX_RANK") || has("PMI_RANK") ? Launcher::mpirun : Launcher::none;
 }
 
-ThreadChoice choose_threads(std::optional<int> requested, const NodeShare& node, Launcher launcher) {
+ThreadChoice choose_threads(std::optional<int> requested, const NodeShare& node,
+                            Launcher launcher) {
   const int fair = std::max(1, node.job_cpus / node.ranks);
   const int share = std::clamp(node.own_cpus / node.ranks_on_them, 1, fair);
   const bool bound = launcher != Launcher::none && node.own_cpus < node.job_cpus;

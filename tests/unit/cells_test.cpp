@@ -10,8 +10,13 @@ namespace {
 
 using model::CellKind;
 
-constexpr model::Cell plain_cell{.capacitance = 10, .g_leak = 1, .v_leak = -60, .g_ahp = 20,
-                                 .tau_ahp = 5,      .v_ahp = -80, .v_threshold = 200};
+constexpr model::Cell plain_cell{.capacitance = 10,
+                                 .g_leak = 1,
+                                 .v_leak = -60,
+                                 .g_ahp = 20,
+                                 .tau_ahp = 5,
+                                 .v_ahp = -80,
+                                 .v_threshold = 200};
 
 /// One cell with one synapse of weight 1.
 class OneCell {
@@ -80,7 +85,8 @@ TEST(Membrane, EveryKindRelaxesToItsRestingPotential) {
     const auto after = later.potentials(static_cast<CellKind>(kind));
     for (std::size_t i = 0; i < before.size(); ++i) {
       ASSERT_NEAR(before[i], cell.v_leak, 5);
-      ASSERT_NEAR(after[i], rest + (before[i] - rest) * std::exp(-12 * cell.g_leak / cell.capacitance), 1e-3);
+      ASSERT_NEAR(after[i],
+                  rest + (before[i] - rest) * std::exp(-12 * cell.g_leak / cell.capacitance), 1e-3);
     }
   }
 }

@@ -35,7 +35,8 @@ TEST(Design, RangesGiveTheNumbersThatOneWouldType) {
 TEST(Design, OverridesFixAxesAndMakeNewOnes) {
   const std::string text = "parameters: {isi: 300}\naxes: {p_c: [0.1, 0.2]}";
   EXPECT_EQ(design_of(text, {"p_c=0.05"}).rows, (Rows{{0.05}}));
-  EXPECT_EQ(design_of(text, {"axes.isi=[100, 200]", "axes.p_c=0.3"}).rows, (Rows{{0.3, 100}, {0.3, 200}}));
+  EXPECT_EQ(design_of(text, {"axes.isi=[100, 200]", "axes.p_c=0.3"}).rows,
+            (Rows{{0.3, 100}, {0.3, 200}}));
   EXPECT_EQ(design_of(text, {"preset=published"}).base.go_gr.weight, 10);
   EXPECT_EQ(design_of(text, {"seed=18446744073709551615"}).seed, UINT64_MAX);
   EXPECT_EQ(design_of("points: [{p_c: 0.1, isi: 250}, {p_c: 0.2, isi: 250}]", {"p_c=0.3"}).rows,
@@ -71,10 +72,12 @@ TEST(ParameterTable, EachLineHasItsOwnFieldAndAllowsItsPresets) {
 TEST(ParameterTable, CalibratedChangesSixThings) {
   std::vector<std::string> changed;
   for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (info.published != info.calibrated) changed.push_back(info.name + '=' + info.text(info.calibrated));
+    if (info.published != info.calibrated)
+      changed.push_back(info.name + '=' + info.text(info.calibrated));
   }
-  EXPECT_THAT(changed, ElementsAre("cs.background_rate=1", "go_gr.weight=100", "gr_go.weight=2.5e-06",
-                                   "gr_go.wiring=cluster", "bc_pc.weight=4.4", "mf_cn.fibres=100"));
+  EXPECT_THAT(changed,
+              ElementsAre("cs.background_rate=1", "go_gr.weight=100", "gr_go.weight=2.5e-06",
+                          "gr_go.wiring=cluster", "bc_pc.weight=4.4", "mf_cn.fibres=100"));
 }
 
 }  // namespace

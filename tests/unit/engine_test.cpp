@@ -11,14 +11,15 @@
 namespace blinksweep::testing {
 namespace {
 
-using ::testing::HasSubstr;
 using sweep::Launcher;
 using sweep::Outcome;
+using ::testing::HasSubstr;
 
 TEST(Ledger, HandsOutEachTaskOnceAndGoesOnAfterAFailure) {
   std::vector<std::size_t> failures;
-  const sweep::Agenda agenda{.tasks = {7, 3, 5},
-                             .on_failure = [&](std::size_t task, const auto&) { failures.push_back(task); }};
+  const sweep::Agenda agenda{.tasks = {7, 3, 5}, .on_failure = [&](std::size_t task, const auto&) {
+                               failures.push_back(task);
+                             }};
   sweep::Ledger ledger(agenda);
   EXPECT_EQ(ledger.assign(0), 7U);
   EXPECT_EQ(ledger.assign(1), 3U);
@@ -68,8 +69,10 @@ TEST(Threads, FillTheRanksShareOfTheNode) {
 
 TEST(Threads, ABindingThatSerialisesThemIsReportedWithItsCure) {
   const sweep::NodeShare bound{2, 1, 1, 8};
-  EXPECT_THAT(sweep::choose_threads(4, bound, Launcher::mpirun).warning, HasSubstr("--bind-to none"));
-  EXPECT_THAT(sweep::choose_threads(4, bound, Launcher::srun).warning, HasSubstr("--cpus-per-task=4"));
+  EXPECT_THAT(sweep::choose_threads(4, bound, Launcher::mpirun).warning,
+              HasSubstr("--bind-to none"));
+  EXPECT_THAT(sweep::choose_threads(4, bound, Launcher::srun).warning,
+              HasSubstr("--cpus-per-task=4"));
   EXPECT_THAT(sweep::choose_threads({}, bound, Launcher::mpirun).advice, HasSubstr("slot:PE=4"));
   const auto full = sweep::choose_threads({}, {8, 1, 1, 8}, Launcher::mpirun);
   EXPECT_EQ(full.warning + full.advice, "");

@@ -10,7 +10,8 @@ namespace blinksweep::testing {
 namespace {
 
 const model::Plasticity& paper() {
-  static const model::Plasticity rule = model::preset_parameters(model::Preset::published).plasticity;
+  static const model::Plasticity rule =
+      model::preset_parameters(model::Preset::published).plasticity;
   return rule;
 }
 
@@ -25,9 +26,11 @@ double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive
   alignas(64) std::array<std::int32_t, model::row_width> depressions{};
   alignas(64) std::array<float, model::row_width> scratch{};
   for (int step = 0; step < 2000; ++step) {
-    fibres.fired(step)[0] = static_cast<model::RowBits>(std::count(fibre.begin(), fibre.end(), step));
+    fibres.fired(step)[0] =
+        static_cast<model::RowBits>(std::count(fibre.begin(), fibre.end(), step));
     const auto action = rule.next(std::count(olive.begin(), olive.end(), step) > 0);
-    fibres.transmit({0, 1, 1, fibres.fired(step).data(), counts.data()}, action, depressions.data());
+    fibres.transmit({0, 1, 1, fibres.fired(step).data(), counts.data()}, action,
+                    depressions.data());
     if (action.kind == model::PlasticityAction::Kind::depress_recent) {
       fibres.depress_recent(0, step, scratch.data());
     }

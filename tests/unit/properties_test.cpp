@@ -29,7 +29,8 @@ std::size_t below(std::size_t end) {
 /// Near the preset's value, so that most sweeps are free of conflicts and their files are small.
 std::string some_value(const model::ParameterInfo& info) {
   if (info.kind == model::ValueKind::choice) return info.choices[below(info.choices.size())];
-  const double step = info.kind == model::ValueKind::count ? 1 : std::max(1e-6, std::abs(info.calibrated)) / 7;
+  const double step =
+      info.kind == model::ValueKind::count ? 1 : std::max(1e-6, std::abs(info.calibrated)) / 7;
   return info.text(std::min(info.maximum, info.calibrated + step * static_cast<double>(below(4))));
 }
 
@@ -42,14 +43,16 @@ study::Sweep some_sweep() {
     const std::size_t section = below(sections.size());
     if (!used.insert(line).second || sections[section].size() == 2) continue;
     const std::set values{some_value(table[line]), some_value(table[line])};
-    sections[section].push_back(concat(table[line].name, ": ",
-                                       section == 1 ? '[' + join(values, ", ") + ']' : *values.begin()));
+    sections[section].push_back(concat(
+        table[line].name, ": ", section == 1 ? '[' + join(values, ", ") + ']' : *values.begin()));
   }
-  const std::string text = concat(
-      "preset: ", model::preset_names[below(2)], " # \u00e9\nrealizations: ", 1 + below(3), "\nparameters: {",
-      join(sections[0], ", "), "}\naxes: {", join(sections[1], ", "), "}\npoints: [{", join(sections[2], ", "), "}]\n");
+  const std::string text =
+      concat("preset: ", model::preset_names[below(2)], " # \u00e9\nrealizations: ", 1 + below(3),
+             "\nparameters: {", join(sections[0], ", "), "}\naxes: {", join(sections[1], ", "),
+             "}\npoints: [{", join(sections[2], ", "), "}]\n");
   try {
-    return study::parse_sweep(text, "made.yaml", {concat("seed=", *rc::gen::arbitrary<std::uint64_t>())});
+    return study::parse_sweep(text, "made.yaml",
+                              {concat("seed=", *rc::gen::arbitrary<std::uint64_t>())});
   } catch (const InputError&) {
     RC_DISCARD("its values conflict");
   }
@@ -64,11 +67,13 @@ TEST(Property, AnyValidSweepSurvivesBeingStoredAndReadBack) {
     const study::Design& read = file.design();
     RC_ASSERT(read.preset == design.preset && read.seed == design.seed);
     RC_ASSERT(read.realizations == design.realizations && read.points() == design.points());
-    const bool same_rest = read.axes == design.axes && file.header().sources == std::vector{source} &&
+    const bool same_rest = read.axes == design.axes &&
+                           file.header().sources == std::vector{source} &&
                            file.header().shard == sweep::Shard{1, 3};
     RC_ASSERT(same_rest);
     for (std::size_t point = 0; point < design.points(); ++point) {
-      RC_ASSERT(model::values_of(read.parameters(point)) == model::values_of(design.parameters(point)));
+      RC_ASSERT(model::values_of(read.parameters(point)) ==
+                model::values_of(design.parameters(point)));
     }
   }));
 }
@@ -89,7 +94,8 @@ TEST(Property, ShardsPartitionTheTasksEvenlyWhateverTheOrderOfThePoints) {
       RC_ASSERT(tasks.size() - design.tasks() / count <= 1U);
       for (const std::size_t task : tasks) {
         ++owners[task];
-        const std::size_t same = reversed.task(design.points() - 1 - design.point_of(task), task % design.realizations);
+        const std::size_t same =
+            reversed.task(design.points() - 1 - design.point_of(task), task % design.realizations);
         RC_ASSERT(std::count(later.begin(), later.end(), same) == 1);
       }
     }
@@ -98,12 +104,40 @@ TEST(Property, ShardsPartitionTheTasksEvenlyWhateverTheOrderOfThePoints) {
 }
 
 std::string mutated(std::string text) {
-  const std::vector<std::string> pieces{
-      ":", ",", "-", "[", "]", "{", "}", "\n", "  ", "\t", "&a ", "*a", "<<: ", "---\n", "? ", "!", "|",
-      "\"", "'", "#", "0", "9", "1e999", ".nan", "-1", "~", ".", "\xFF", std::string(1, '\0'), "%YAML"};
+  const std::vector<std::string> pieces{":",
+                                        ",",
+                                        "-",
+                                        "[",
+                                        "]",
+                                        "{",
+                                        "}",
+                                        "\n",
+                                        "  ",
+                                        "\t",
+                                        "&a ",
+                                        "*a",
+                                        "<<: ",
+                                        "---\n",
+                                        "? ",
+                                        "!",
+                                        "|",
+                                        "\"",
+                                        "'",
+                                        "#",
+                                        "0",
+                                        "9",
+                                        "1e999",
+                                        ".nan",
+                                        "-1",
+                                        "~",
+                                        ".",
+                                        "\xFF",
+                                        std::string(1, '\0'),
+                                        "%YAML"};
   for (std::size_t edits = 1 + below(3); edits > 0; --edits) {
     const std::size_t at = below(text.size() + 1);
-    const std::array replacements{pieces[below(pieces.size())], text.substr(below(text.size() + 1), below(30)),
+    const std::array replacements{pieces[below(pieces.size())],
+                                  text.substr(below(text.size() + 1), below(30)),
                                   std::string(1, *rc::gen::arbitrary<char>()), std::string()};
     text.replace(at, below(4), replacements[below(replacements.size())]);
   }
@@ -112,23 +146,27 @@ std::string mutated(std::string text) {
 
 TEST(Property, AnyMutationOfASweepFileGivesAPlanOrIsRefused) {
   const std::string sweep =
-      "preset: calibrated\nseed: 1\nrealizations: 10\nparameters:\n  trials: 30\n  cs: {transient_rate: 100}\n"
+      "preset: calibrated\nseed: 1\nrealizations: 10\nparameters:\n  trials: 30\n  cs: "
+      "{transient_rate: 100}\n"
       "axes:\n  isi: [250, 500]\n  p_c: {from: 0.003, to: 0.3, count: 3, scale: log}\n"
       "points:\n  - &a {us.rate: 5, wiring: fixed}\n  - {<<: *a, us.rate: 10}\n";
   int plans = 0;
   int refusals = 0;
-  EXPECT_TRUE(holds([&] {
-    const std::string text = mutated(sweep);
-    RC_LOG() << text;
-    try {
-      const study::Design design = study::parse_sweep(text, "mutant.yaml", {}).design;
-      RC_ASSERT(design.tasks() > 0U && study::rank_bytes(design) > 0 && study::schema_of(design).bytes() > 0);
-      ++plans;
-    } catch (const InputError& error) {
-      RC_ASSERT(std::string(error.what()).find("mutant.yaml:") != std::string::npos);
-      ++refusals;
-    }
-  }, 40));
+  EXPECT_TRUE(holds(
+      [&] {
+        const std::string text = mutated(sweep);
+        RC_LOG() << text;
+        try {
+          const study::Design design = study::parse_sweep(text, "mutant.yaml", {}).design;
+          RC_ASSERT(design.tasks() > 0U && study::rank_bytes(design) > 0 &&
+                    study::schema_of(design).bytes() > 0);
+          ++plans;
+        } catch (const InputError& error) {
+          RC_ASSERT(std::string(error.what()).find("mutant.yaml:") != std::string::npos);
+          ++refusals;
+        }
+      },
+      40));
   EXPECT_GT(plans, 50);
   EXPECT_GT(refusals, 50);
 }

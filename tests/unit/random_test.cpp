@@ -59,7 +59,8 @@ TEST(RandomSource, NoTwoKeysShareNoise) {
   for (const std::uint64_t seed : {0ULL, 1ULL, 2ULL, 1ULL << 32U, (1ULL << 32U) + 1}) {
     for (std::uint32_t realization = 0; realization < 4; ++realization) {
       for (const Purpose purpose : {Purpose::granule_input, Purpose::puff}) {
-        EXPECT_TRUE(streams.insert(RandomSource({seed, realization}, purpose).words(0, 0, 4)).second);
+        EXPECT_TRUE(
+            streams.insert(RandomSource({seed, realization}, purpose).words(0, 0, 4)).second);
       }
     }
   }
@@ -124,7 +125,8 @@ TEST_F(MossyInput, CellsStepsAndTrialsAreIndependent) {
   EXPECT_LT(std::abs(measures::pearson(now, series(model::trial_length))), limit);
   for (const int distance : {1, 50, 64 * 50}) {  // the next cell, cluster and block
     EXPECT_LT(std::abs(measures::pearson({now.begin() + distance, now.end()},
-                                         {now.begin(), now.end() - distance})), limit);
+                                         {now.begin(), now.end() - distance})),
+              limit);
   }
 }
 
@@ -135,7 +137,8 @@ TEST(Puff, ComesInItsWindowOfPairedTrialsOnly) {
   const auto puffs = [&](int trial, int first, int end) {
     int count = 0;
     for (int time = first; time < end; ++time) {
-      count += static_cast<int>(input.puff_count(model::steps_through(parameters, trial) + time, {trial, time}));
+      count += static_cast<int>(
+          input.puff_count(model::steps_through(parameters, trial) + time, {trial, time}));
     }
     return count;
   };

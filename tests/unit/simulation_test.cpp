@@ -14,7 +14,8 @@ using ::testing::AllOf;
 using ::testing::HasSubstr;
 
 /// Every measurement's bytes.
-std::string results_of(const model::Parameters& parameters, int threads, model::Seed seed = {1, 0}) {
+std::string results_of(const model::Parameters& parameters, int threads,
+                       model::Seed seed = {1, 0}) {
   const auto measurements = study::run_task(parameters, seed, threads, [](double) { return true; });
   std::string bytes;
   for (auto [name, values] : measurements.value()) {
@@ -47,7 +48,8 @@ TEST(Simulation, GivesTheSameBitsOnAnyThreadsAndInstructionSet) {
   for (const auto preset : {model::Preset::calibrated, model::Preset::published}) {
     const model::Parameters parameters = ring_of_many_blocks(preset);
     const std::string expected = results_of(parameters, 1);
-    for (const int threads : {2, 3, 5}) EXPECT_TRUE(results_of(parameters, threads) == expected) << threads;
+    for (const int threads : {2, 3, 5})
+      EXPECT_TRUE(results_of(parameters, threads) == expected) << threads;
     on_every_instruction_set([&] { EXPECT_TRUE(results_of(parameters, 1) == expected); });
     EXPECT_FALSE(results_of(parameters, 1, {1, 1}) == expected);
   }
@@ -65,7 +67,8 @@ TEST(Simulation, RunningInPiecesChangesNothing) {
   model::Simulation pieces(parameters, {1, 0}, 3);
   run(whole, 900);
   for (const int steps : {1, 0, 596, 3, 300}) run(pieces, steps);
-  EXPECT_EQ(pieces.potentials(model::CellKind::granule), whole.potentials(model::CellKind::granule));
+  EXPECT_EQ(pieces.potentials(model::CellKind::granule),
+            whole.potentials(model::CellKind::granule));
   EXPECT_EQ(pieces.weights(), whole.weights());
 }
 
@@ -86,8 +89,9 @@ TEST(Divergence, NamesTheKindTheTimeAndTheCause) {
     const std::array cells{&parameters.gr, &parameters.go, &parameters.pc,
                            &parameters.bc, &parameters.cn, &parameters.io};
     cells[kind]->i_ext = -1e6;
-    EXPECT_THAT(divergence_of(parameters, 2),
-                AllOf(HasSubstr(names[kind]), HasSubstr(" 0 ms into the preparation"), HasSubstr("i_ext")));
+    EXPECT_THAT(
+        divergence_of(parameters, 2),
+        AllOf(HasSubstr(names[kind]), HasSubstr(" 0 ms into the preparation"), HasSubstr("i_ext")));
   }
 }
 

@@ -27,8 +27,8 @@ TEST(Statistics, Correlations) {
 }
 
 TEST(Response, OfAResponseInThePuffsTwoBins) {
-  const Series puff =
-      measures::puff_by_bin(model::preset_parameters(model::Preset::published), model::stage_length);
+  const Series puff = measures::puff_by_bin(model::preset_parameters(model::Preset::published),
+                                            model::stage_length);
   Series rate(20);
   rate[9] = rate[10] = 40;
   EXPECT_NEAR(measures::response_of(rate, puff).efficiency, 20, 1e-12);
@@ -65,7 +65,8 @@ TEST(Bootstrap, TheIntervalOfAMeanIsAboutTwoStandardErrorsToEachSide) {
 
 TEST(Saturation, HasThreeAnswers) {
   const auto verdict = [](double low, double high, double efficiency = 10) {
-    return measures::has_saturated({{"efficiency", {efficiency}}, {"efficiency_change", {0, low, high}}});
+    return measures::has_saturated(
+        {{"efficiency", {efficiency}}, {"efficiency_change", {0, low, high}}});
   };
   EXPECT_EQ(verdict(-0.5, 0.9), true);
   EXPECT_EQ(verdict(0.5, 2), false);

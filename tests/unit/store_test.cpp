@@ -14,7 +14,8 @@ using store::Status;
 class Table : public ::testing::Test {
  protected:
   static store::RecordTable created_in(const store::File& file) {
-    const store::Schema schema{2, 3, {{"x", "", "x", 2}}, {{"one", {}, "", "one"}, {"two", {"x"}, "", "two"}}};
+    const store::Schema schema{
+        2, 3, {{"x", "", "x", 2}}, {{"one", {}, "", "one"}, {"two", {"x"}, "", "two"}}};
     store::RecordTable::create(file, schema);
     return {file, schema};
   }
@@ -26,7 +27,8 @@ class Table : public ::testing::Test {
 
 TEST_F(Table, TheStatusIsWrittenOnlyAfterTheRecordIsSynced) {
   std::vector<Status> at_syncs;
-  table.write(4, {1, 2, 3}, 0.5, [&] {
+  table.write(4, {1, 2, 3}, 0.5);
+  table.commit([&] {
     EXPECT_EQ(table.read(4), (store::Record{1, 2, 3}));
     at_syncs.push_back(table.statuses()[4]);
   });
@@ -36,8 +38,9 @@ TEST_F(Table, TheStatusIsWrittenOnlyAfterTheRecordIsSynced) {
 }
 
 TEST_F(Table, AChangedOrMisplacedRecordFailsItsChecksum) {
-  table.write(0, {1, 2, 3}, 0, [] {});
-  table.write(1, {1, 2, 3}, 0, [] {});
+  table.write(0, {1, 2, 3}, 0);
+  table.write(1, {1, 2, 3}, 0);
+  table.commit([] {});
   file.dataset("tasks/checksum")
       .write_value(file.dataset("tasks/checksum").read<std::uint32_t>({0, 0})[0], {0, 1});
   EXPECT_EQ(table.read(1), std::nullopt);
@@ -46,10 +49,12 @@ TEST_F(Table, AChangedOrMisplacedRecordFailsItsChecksum) {
 }
 
 TEST_F(Table, SuccessClearsAnEarlierFailure) {
-  table.write_failure(2, std::string(1000, 'x'), 0, [] {});
+  table.write_failure(2, std::string(1000, 'x'), 0);
+  table.commit([] {});
   EXPECT_EQ(table.failure(2), std::string(320, 'x'));
   EXPECT_EQ(table.statuses()[2], Status::failed);
-  table.write(2, {1, 2, 3}, 0, [] {});
+  table.write(2, {1, 2, 3}, 0);
+  table.commit([] {});
   EXPECT_EQ(table.failure(2), "");
 }
 

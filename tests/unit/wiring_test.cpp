@@ -45,7 +45,8 @@ TEST(Wiring, NetworksAreNestedAsTheProbabilityGrows) {
   for (std::size_t i = 0; i < sparse.size(); ++i) {
     std::sort(sparse[i].begin(), sparse[i].end());
     std::sort(dense[i].begin(), dense[i].end());
-    ASSERT_TRUE(std::includes(dense[i].begin(), dense[i].end(), sparse[i].begin(), sparse[i].end()));
+    ASSERT_TRUE(
+        std::includes(dense[i].begin(), dense[i].end(), sparse[i].begin(), sparse[i].end()));
   }
 }
 

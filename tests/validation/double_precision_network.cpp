@@ -18,8 +18,8 @@ std::size_t wrapped(std::size_t position, int offset, int ring) {
 
 }  // namespace
 
-DoublePrecisionNetwork::DoublePrecisionNetwork(const model::Parameters& parameters, model::Seed seed,
-                                               const model::Simulation& start)
+DoublePrecisionNetwork::DoublePrecisionNetwork(const model::Parameters& parameters,
+                                               model::Seed seed, const model::Simulation& start)
     : p_(parameters), input_(parameters, seed) {
   const std::array constants{p_.gr, p_.go, p_.pc, p_.bc, p_.cn, p_.io};
   for (std::size_t kind = 0; kind < kinds; ++kind) {
@@ -128,7 +128,8 @@ void DoublePrecisionNetwork::advance(Neuron& neuron) const {
     neuron.v += (first + second) / 2;
   } else {
     const double target = (pull[0] + pull[1]) / (total[0] + total[1]);
-    neuron.v = target + (neuron.v - target) * std::exp(-(total[0] + total[1]) / 2 / cell.capacitance);
+    neuron.v =
+        target + (neuron.v - target) * std::exp(-(total[0] + total[1]) / 2 / cell.capacitance);
   }
 }
 
@@ -169,7 +170,8 @@ void DoublePrecisionNetwork::step(const Spikes& spikes) {
     }
   }
   for (const PlasticSynapse& synapse : plastic_) {
-    if (spikes[index(granule)][synapse.granule]) open(purkinje, synapse.purkinje, gr_pc_, synapse.weight);
+    if (spikes[index(granule)][synapse.granule])
+      open(purkinje, synapse.purkinje, gr_pc_, synapse.weight);
   }
   learn(spikes);
   ++now_;

@@ -70,7 +70,8 @@ Comparison compare(const model::Parameters& parameters, int threads) {
     }
     const std::vector<float> weights = fast.weights();
     for (const auto& synapse : plain.plastic_synapses()) {
-      worst(result.weight_error, weights[synapse.granule], synapse.weight / parameters.gr_pc.weight);
+      worst(result.weight_error, weights[synapse.granule],
+            synapse.weight / parameters.gr_pc.weight);
     }
   }
   for (const double weight : fast.weights()) {

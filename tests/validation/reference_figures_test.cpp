@@ -12,7 +12,8 @@ namespace {
 
 using enum model::Preset;
 
-std::map<std::string, double> summarise(const model::Parameters& parameters, std::uint32_t networks) {
+std::map<std::string, double> summarise(const model::Parameters& parameters,
+                                        std::uint32_t networks) {
   measures::PointSample sample(parameters);
   for (std::uint32_t network = 0; network < networks; ++network) {
     const auto result = study::run_task(parameters, {1, network}, 1, [](double) { return true; });

@@ -44,13 +44,13 @@ inline constexpr std::size_t weight_bins = 50;  // over J / J_0 from 0 to 1
 
 /// What the figures show of one recorded trial. Series with two indices have the last vary fastest.
 struct TrialActivity {
-  Series gr_rate, pc_rate;              // [time] smoothed, in Hz
-  Series activation;                    // [all, well, ill][activation bin]
-  Series active_cell_rate;              // [activation bin] eq:IFR, in Hz
-  Series example_rate;                  // [example][time] eq:ISPSR, in Hz
-  Series example_golgi_rate;            // [example][activation bin] mean over contacts, in Hz
-  Series example_conductance;           // [example][activation bin] eq:gTOT, in nS Hz
-  Series weight_distribution;           // [bin][weight bin] share of that bin's spikes
+  Series gr_rate, pc_rate;     // [time] smoothed, in Hz
+  Series activation;           // [all, well, ill][activation bin]
+  Series active_cell_rate;     // [activation bin] eq:IFR, in Hz
+  Series example_rate;         // [example][time] eq:ISPSR, in Hz
+  Series example_golgi_rate;   // [example][activation bin] mean over contacts, in Hz
+  Series example_conductance;  // [example][activation bin] eq:gTOT, in nS Hz
+  Series weight_distribution;  // [bin][weight bin] share of that bin's spikes
 };
 
 struct TraceContext {

@@ -24,7 +24,7 @@ class PoissonTable {
   static constexpr unsigned guide_bits = 9;
 
   std::uint32_t smallest_ = 0;
-  std::vector<std::uint64_t> bounds_;  // 2^32 * P(count <= smallest_ + index)
+  std::vector<std::uint64_t> bounds_;                    // 2^32 * P(count <= smallest_ + index)
   std::array<std::uint32_t, 1U << guide_bits> guide_{};  // where to start, by a word's top bits
 };
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "blinksweep/store/hdf5.hpp"
@@ -58,10 +59,14 @@ class RecordTable {
   static void create(const File& file, const Schema& schema);
   RecordTable(const File& file, Schema schema);
 
-  /// The status goes last, after a sync, so it never promises what is not on disk.
-  void write(std::size_t task, const Record& record, double seconds, const Sync& sync) const;
-  void write_failure(std::size_t task, const std::string& reason, double seconds,
-                     const Sync& sync) const;
+  /// These leave the status as it was, until commit().
+  void write(std::size_t task, const Record& record, double seconds);
+  void write_failure(std::size_t task, const std::string& reason, double seconds);
+
+  /// Marks the tasks written since the last commit. Statuses go last, after a sync, so that they
+  /// never promise what is not on disk.
+  void commit(const Sync& sync);
+
   void mark_pending(std::size_t task) const;
 
   [[nodiscard]] std::vector<Status> statuses() const { return status_.read<Status>(); }
@@ -77,13 +82,13 @@ class RecordTable {
     return {task / schema_.realizations, task % schema_.realizations};
   }
   [[nodiscard]] std::uint32_t checksum_of(std::size_t task, const Record& record) const;
-  void finish(std::size_t task, Status status, const std::string& reason, double seconds,
-              const Sync& sync) const;
+  void finish(std::size_t task, Status status, const std::string& reason, double seconds);
 
   Schema schema_;
   std::vector<Dataset> fields_;
   std::vector<std::size_t> field_sizes_;
   Dataset status_, checksum_, seconds_, failure_;
+  std::vector<std::pair<std::size_t, Status>> unmarked_;
 };
 
 }  // namespace blinksweep::store

@@ -2,9 +2,9 @@
 
 #include <cstddef>
 #include <filesystem>
-#include <stdexcept>
 #include <memory>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 

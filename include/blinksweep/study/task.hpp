@@ -9,8 +9,9 @@
 namespace blinksweep::study {
 
 /// Simulates and measures one realization. Empty if it was told to give up.
-std::optional<measures::Measurements> run_task(const model::Parameters& parameters, model::Seed seed,
-                                               int threads, const sweep::KeepGoing& keep_going);
+std::optional<measures::Measurements> run_task(const model::Parameters& parameters,
+                                               model::Seed seed, int threads,
+                                               const sweep::KeepGoing& keep_going);
 
 /// The memory that a rank needs for the design's largest task, above MPI's own.
 double rank_bytes(const Design& design);

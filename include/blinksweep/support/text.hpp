@@ -51,8 +51,9 @@ inline std::string exact_text(double value) {
     return std::to_string(static_cast<std::int64_t>(value));
   }
   std::array<char, 32> text{};
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value,
-                                     std::chars_format::general).ptr};
+  return {
+      text.data(),
+      std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general).ptr};
 }
 
 /// A number for people to read, with the given count of significant digits.

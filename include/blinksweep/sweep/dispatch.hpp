@@ -56,7 +56,10 @@ struct Totals {
 inline constexpr const char* time_limit_reason = "the time limit";
 
 /// Runs the agenda on all ranks, the first included; they call this together. The totals are
-/// those of the whole team on the first rank, and empty on the others.
-Totals dispatch(const Team& team, const Agenda& agenda, const TaskFunction& run_task);
+/// those of the whole team on the first rank, and empty on the others. Each rank calls `rest`
+/// after its last task, before it waits for the others.
+Totals dispatch(
+    const Team& team, const Agenda& agenda, const TaskFunction& run_task,
+    const std::function<void()>& rest = [] {});
 
 }  // namespace blinksweep::sweep

@@ -8,11 +8,11 @@ namespace blinksweep::sweep {
 
 /// What one rank has of its node.
 struct NodeShare {
-  int ranks = 1;           // on the node
-  int own_cpus = 1;        // that this rank may run on
-  int ranks_on_them = 1;   // that may run on any of those, itself included
-  int job_cpus = 1;        // that the job could use on the node if no rank were bound
-  double memory = 0;       // [bytes] for this rank
+  int ranks = 1;          // on the node
+  int own_cpus = 1;       // that this rank may run on
+  int ranks_on_them = 1;  // that may run on any of those, itself included
+  int job_cpus = 1;       // that the job could use on the node if no rank were bound
+  double memory = 0;      // [bytes] for this rank
 };
 
 /// The CPUs that this process may run on, in rising order.

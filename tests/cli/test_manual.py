@@ -1,0 +1,59 @@
+"""Generated files are current, and the manual's examples work."""
+
+import json
+import re
+
+import jsonschema
+import pytest
+import yaml
+
+from harness import ROOT, blinksweep
+
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+SCHEMA = ROOT / "sweeps" / "sweep.schema.json"
+SWEEPS = {path.name: path.read_text() for path in sorted((ROOT / "sweeps").glob("*.yaml"))}
+
+
+def examples(language):
+    return {f"{page.name}-{i}": block for page in PAGES for i, block in
+            enumerate(re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL))}
+
+
+SWEEPS.update(examples("yaml"))
+
+
+def test_generated_files_are_current():
+    assert (ROOT / "docs/parameters.md").read_text() == blinksweep("params", "--markdown").stdout
+    assert SCHEMA.read_text() == blinksweep("params", "--schema").stdout
+
+
+@pytest.mark.parametrize("name", SWEEPS)
+def test_every_example_sweep_passes_the_schema_and_plans(tmp_path, name):
+    jsonschema.validate(yaml.safe_load(SWEEPS[name]), json.loads(SCHEMA.read_text()))
+    (tmp_path / "sweep.yaml").write_text(SWEEPS[name])
+    plan = blinksweep("plan", tmp_path / "sweep.yaml", "--set", "trials=1", "--json")
+    assert json.loads(plan.stdout)["tasks"] > 0
+
+
+@pytest.mark.parametrize("mistake", [
+    {"preset": "other"}, {"parameters": {"trails": 3}}, {"parameters": {"cs": {"rate": 3}}},
+    {"parameters": {"p_c": 2}}, {"axes": {"trials": [1.5]}}, {"axes": {"p_c": {"from": 0.1}}},
+    {"axes": {"measure.bin_width": [10]}}, {"points": [{"wiring": "x"}]}])
+def test_the_schema_catches_mistakes(mistake):
+    validator = jsonschema.Draft7Validator(json.loads(SCHEMA.read_text()))
+    assert not validator.is_valid({"preset": "calibrated", **mistake})
+
+
+def test_the_xarray_example_runs(tmp_path, monkeypatch):
+    blinksweep("run", ROOT / "sweeps/quickstart.yaml", "-o", tmp_path / "results.h5", "--set",
+               "trials=2", "--set", "realizations=1")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    exec(examples("python")["results-file.md-0"], names)
+    assert names["response"].dims == ("bin",) and names["response"].notnull().all()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
+        assert (page.parent / target).exists(), target

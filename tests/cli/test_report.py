@@ -1,0 +1,136 @@
+"""report.html, as a browser shows it."""
+
+import copy
+import json
+import os
+import shlex
+import shutil
+
+import pytest
+
+import harness
+from blinksweep_figures import tables, verdict
+from blinksweep_figures.summary import Study
+from plot_fixtures import THREE_POINTS, plot
+
+MARKUP = "</code></pre><script>document.title = 'ran'</script><b>$x_1$ & p_c"
+RESULTS_NAME = "it's <i>$HOME.h5"
+OVERRIDE = "axes.p_c=[0.003, 0.029, 0.3]"
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    sweep = harness.write_sweep(folder / "sweep.yaml", axes=THREE_POINTS)
+    sweep.write_text(f"# {MARKUP}\n{sweep.read_text()}")
+    harness.blinksweep("run", sweep, "-o", RESULTS_NAME, "--threads", 1, "--quiet",
+                       "--set", OVERRIDE, cwd=folder)
+    plot(RESULTS_NAME, "figures", "--point", 2, cwd=folder)
+    return folder
+
+
+@pytest.fixture
+def document(folder):
+    return json.loads((folder / "figures/summary-detail.json").read_text())
+
+
+@pytest.fixture(scope="module")
+def browser(folder, tmp_path_factory):
+    webdriver = pytest.importorskip("selenium.webdriver")
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    driver = shutil.which("chromedriver")
+    if not (chromium and driver):
+        pytest.skip("needs chromium and chromedriver on PATH")
+    options = webdriver.ChromeOptions()
+    options.binary_location = chromium
+    for flag in ("headless", "disable-gpu", "disable-quic", "no-first-run", "disable-sync",
+                 "disable-background-networking", "disable-component-update",
+                 f"user-data-dir={tmp_path_factory.mktemp('profile')}",
+                 *(["no-sandbox"] if os.geteuid() == 0 else [])):
+        options.add_argument(f"--{flag}")
+    options.set_capability("goog:loggingPrefs", {"performance": "ALL", "browser": "ALL"})
+    # Away from its folder, so that it can lean on no other file.
+    alone = tmp_path_factory.mktemp("alone") / "report.html"
+    shutil.copy(folder / "figures/report.html", alone)
+    with webdriver.Chrome(service=webdriver.chrome.service.Service(driver),
+                          options=options) as browser:
+        browser.get(alone.as_uri())
+        yield browser
+
+
+def each(browser, selector, attribute="textContent"):
+    return browser.execute_script(
+        "return [...document.querySelectorAll(arguments[0])].map(e => e[arguments[1]])",
+        selector, attribute)
+
+
+def test_the_answer_comes_first_and_names_the_preset(browser, document):
+    assert each(browser, "section", "id") == [
+        "answer", "results", "figures", "warnings", "reproduce"]
+    assert each(browser, "#answer p")[0].startswith("Under the preset calibrated")
+    assert "ours, not the authors'" in each(browser, "#answer")[0]
+    assert "fewer than 10 realizations" in each(browser, "#answer ul")[0]
+    assert each(browser, "figure", "id")[:2] == ["figure-correlation", "figure-other-predictors"]
+    assert len(each(browser, "#warnings li")) == len(document["warnings"]) > 0
+
+
+def test_the_table_holds_the_summary(browser, document):
+    assert {"response trial", "saturated"} <= set(each(browser, "#points th"))
+    cells = each(browser, "#points td:nth-child(4)")
+    shown = [float(cell.partition("[")[0].replace("\N{MINUS SIGN}", "-")) for cell in cells]
+    assert shown == pytest.approx([point["variety"] for point in document["points"]], rel=0.006)
+    assert not each(browser, ".paper")  # a small ring is not the paper's network
+
+
+def test_users_text_stays_text_and_commands_are_quoted(browser, folder):
+    assert not each(browser, "script, b, i")
+    assert browser.title == f"blinksweep: {RESULTS_NAME}"
+    sweep, commands = each(browser, "#reproduce pre")
+    assert sweep == (folder / "sweep.yaml").read_text()
+    run, draw = map(shlex.split, commands.splitlines())
+    assert run[-4:] == ["-o", RESULTS_NAME, "--set", OVERRIDE]
+    assert draw == ["blinksweep", "plot", RESULTS_NAME, "-o", "figures", "--point", "2"]
+
+
+def test_it_loads_nothing_but_itself(browser):
+    events = [json.loads(line["message"])["message"] for line in browser.get_log("performance")]
+    addresses = {event["params"]["request"]["url"] for event in events
+                 if event["method"] == "Network.requestWillBeSent"
+                 and event["params"]["documentURL"] == browser.current_url}
+    assert {url for url in addresses if not url.startswith("data:")} == {browser.current_url}
+    assert not [line for line in browser.get_log("browser") if "report.html" in line["message"]]
+    assert min(each(browser, "img", "naturalWidth")) > 1000
+
+
+@pytest.mark.parametrize("width", [375, 1280])
+def test_the_page_never_scrolls_sideways(browser, width):
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+        "width": width, "height": 800, "deviceScaleFactor": 1, "mobile": width < 500})
+    assert each(browser, "html", "scrollWidth")[0] <= width
+    assert 0.8 * width < min(each(browser, "img", "width")) <= width
+
+
+@pytest.mark.parametrize("r, lowest_mean, words", [
+    ((0.8, 0.5, 0.9), 0.01, "sweep supports"),
+    ((-0.8, -0.9, -0.5), 0.01, "sweep contradicts"),
+    ((0.8, -0.1, 0.9), 0.01, "cannot tell"),
+    ((0.8, None, None), 0.01, "cannot tell"),
+    ((0.8, 0.5, 0.9), -0.01, "cannot tell"),
+    ((None, None, None), 0.01, "is undefined"),
+])
+def test_the_verdict_follows_the_interval(document, r, lowest_mean, words):
+    document["correlations"][0].update(zip(("r", "r_low", "r_high"), r))
+    for point in document["points"]:
+        point.update(matching_mean=0.1, matching_mean_low=lowest_mean, matching_mean_high=0.2)
+    assert words in verdict.answer(Study(document))
+
+
+def test_the_papers_values_stand_only_beside_its_own_points(document):
+    origin = document["provenance"]
+    origin["parameters"] = copy.copy(origin["preset_values"])
+    del origin["parameters"]["p_c"]
+    document["points"][2]["p_c"] = 0.2
+    rows = tables.points_table(Study(document)).split("<tr>")[2:]
+    assert "paper: 1.157" in rows[0] and "paper: 11.19" in rows[1] and "paper" not in rows[2]
+    origin["parameters"]["isi"] = 250
+    assert "paper" not in tables.points_table(Study(document))

@@ -1,0 +1,17 @@
+import os
+
+import pytest
+
+pytest.register_assert_rewrite("harness")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--kills", type=int, default=12, help="runs to kill at random moments")
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport():
+    report = (yield).get_result()
+    if report.skipped and os.environ.get("BLINKSWEEP_FORBID_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"skipped, which BLINKSWEEP_FORBID_SKIPS forbids: {report.longrepr}"

@@ -1,0 +1,77 @@
+"""A stranger's routes to the program: a clone, an installed prefix and a .deb."""
+
+import os
+import shutil
+import subprocess
+
+import pytest
+
+from harness import ROOT, environment
+
+pytestmark = pytest.mark.package
+
+
+def call(*words, **options):
+    result = subprocess.run([str(word) for word in words], capture_output=True, text=True,
+                            env=environment(), **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    """A moved prefix and a package, from a clone that is then deleted."""
+    folder = tmp_path_factory.mktemp("built")
+    clone = folder / "clone"
+    call("git", "clone", f"file://{ROOT}", clone)
+    call("cmake", "-B", "build", "-DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON", cwd=clone)
+    call("cmake", "--build", "build", "--parallel", len(os.sched_getaffinity(0)), cwd=clone)
+    call("cmake", "--install", "build", "--prefix", folder / "first", cwd=clone)
+    call("cpack", "--config", "build/CPackConfig.cmake", "-B", folder, cwd=clone)
+    shutil.rmtree(clone)
+    (folder / "first").rename(folder / "moved prefix")
+    return folder
+
+
+def run_the_main_job(prefix, folder):
+    program = prefix / "bin/blinksweep"
+    assert call("git", "rev-parse", "--short=12", "HEAD", cwd=ROOT) in call(program, "--version")
+    call("mpirun", "--oversubscribe", "-np", 2, program, "run",
+         prefix / "share/blinksweep/sweeps/quickstart.yaml", "-o", "a.h5", "--set", "trials=2",
+         cwd=folder)
+    call(program, "plot", "a.h5", "-o", "figures", cwd=folder)
+    assert (folder / "figures/correlation.png").stat().st_size > 10_000
+    assert os.access(prefix / "share/blinksweep/slurm/sweep.sbatch", os.X_OK)
+    assert (prefix / "share/bash-completion/completions/blinksweep").exists()
+
+
+def test_an_installed_prefix_can_be_moved(built, tmp_path):
+    run_the_main_job(built / "moved prefix", tmp_path)
+
+
+def test_the_deb_names_its_dependencies_and_works(built, tmp_path):
+    (package,) = built.glob("*.deb")
+    depends = call("dpkg-deb", "--field", package, "Depends")
+    for name in ("libhdf5-openmpi", "libhwy", "libyaml-cpp", "openmpi-bin", "python3-matplotlib"):
+        assert name in depends
+    assert "Inst blinksweep" in call("apt-get", "install", "--simulate", package)
+    call("dpkg-deb", "--extract", package, tmp_path / "root")
+    run_the_main_job(tmp_path / "root/usr", tmp_path)
+
+
+def failed_configuration(folder, *options):
+    result = subprocess.run(["cmake", "-S", ROOT, "-B", folder / "build", *options],
+                            capture_output=True, text=True)
+    assert result.returncode != 0
+    return " ".join(result.stderr.split())
+
+
+def test_a_missing_package_stops_cmake_with_what_to_install(tmp_path):
+    message = failed_configuration(tmp_path, "-DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON",
+                                   "-DCMAKE_DISABLE_FIND_PACKAGE_yaml-cpp=ON")
+    assert "install libhwy-dev" in message and "install libyaml-cpp-dev" in message
+
+
+def test_a_serial_hdf5_stops_cmake(tmp_path):
+    message = failed_configuration(tmp_path, "-DHDF5_C_COMPILER_EXECUTABLE=/usr/bin/h5cc")
+    assert "is serial" in message and "libhdf5-openmpi-dev" in message

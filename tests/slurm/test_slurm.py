@@ -1,0 +1,114 @@
+"""The batch scripts, as they are, on a real two-node SLURM cluster."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import h5py
+import pytest
+
+from harness import PROGRAM, ROOT, assert_same_bits, counts, done_tasks, run_sweep, wait_for
+
+pytestmark = [
+    pytest.mark.slurm,
+    pytest.mark.skipif(os.geteuid() != 0, reason="the SLURM sandbox needs root"),
+    pytest.mark.skipif(not (shutil.which("slurmctld") and shutil.which("munged")),
+                       reason="the SLURM sandbox needs the packages slurm-wlm and munge")]
+
+
+class Cluster:
+    def __init__(self, environment):
+        self.environment = {**environment, "BLINKSWEEP": str(PROGRAM)}
+
+    def call(self, *words, cwd=None, **variables):
+        return subprocess.run([str(word) for word in words], env={**self.environment, **variables},
+                              cwd=cwd, check=True, capture_output=True, text=True).stdout.strip()
+
+    def submit(self, script, sweep, results, *options, flags=(), **variables):
+        return self.call("sbatch", "--parsable", *options, ROOT / "slurm" / script, sweep, results,
+                         *flags, cwd=results.parent, **variables)
+
+    def field(self, job, name):
+        return self.call("scontrol", "show", "job", job).split(f" {name}=")[1].split()[0]
+
+    def finish(self, job):
+        """Waits until the queue is empty, and returns the job's state."""
+        def empty():
+            # A requeued job is otherwise held until the scheduler next looks.
+            subprocess.run(["scontrol", "update", f"JobId={job}", "StartTime=now"],
+                           env=self.environment, capture_output=True)
+            return not self.call("squeue", "--noheader")
+
+        wait_for(empty, seconds=400, pause=0.5)
+        return self.field(job, "JobState")
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    # The sandbox lives until its input closes.
+    with subprocess.Popen([Path(__file__).with_name("slurm-sandbox"), "sh", "-c",
+                           r"env -0; printf '\0'; cat"], stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE) as sandbox:
+        text = b""
+        while not text.endswith(b"\0\0"):
+            more = sandbox.stdout.read1()
+            assert more, "the cluster did not start"
+            text += more
+        yield Cluster(dict(entry.split("=", 1) for entry in text.decode().split("\0") if entry))
+
+
+@pytest.fixture(scope="module")
+def whole(tmp_path_factory):
+    return run_sweep(tmp_path_factory.mktemp("whole"), "whole", realizations=8,
+                     parameters={"trials": 60}, axes={"p_c": [0.01, 0.03, 0.1]})
+
+
+def start_sweep(cluster, whole, results, **variables):
+    job = cluster.submit("sweep.sbatch", whole.with_suffix(".yaml"), results, **variables)
+    wait_for(lambda: done_tasks(results))
+    return job
+
+
+def test_a_warned_job_requeues_itself_and_finishes(cluster, whole, tmp_path):
+    results = tmp_path / "my results.h5"
+    job = start_sweep(cluster, whole, results)
+    cluster.call("scancel", "--batch", "--signal=USR1", job)
+    assert cluster.finish(job) == "COMPLETED"
+    assert cluster.field(job, "Restarts") == "1" and cluster.field(job, "NumNodes") == "2"
+    assert_same_bits(results, whole)
+    with h5py.File(results) as file:
+        assert list(file["runs/ranks"][:3]) == [4, 4, 0] and file["runs/threads"][0] == 2
+
+
+def test_requeues_are_bounded(cluster, whole, tmp_path):
+    job = start_sweep(cluster, whole, tmp_path / "a.h5", MAX_REQUEUES="0")
+    cluster.call("scancel", "--signal=USR1", job)  # this reaches the ranks, not the script
+    assert cluster.finish(job) == "FAILED"
+    assert cluster.field(job, "Restarts") == "0"
+    log = (tmp_path / f"slurm-{job}.out").read_text()
+    assert "stopped by SIGUSR1" in log and "unfinished after 0 requeues" in log
+
+
+def test_a_cancelled_job_stays_cancelled(cluster, whole, tmp_path):
+    job = start_sweep(cluster, whole, tmp_path / "a.h5")
+    cluster.call("scancel", job)
+    assert cluster.finish(job) == "CANCELLED"
+    assert counts(tmp_path / "a.h5")[2] > 0
+
+
+def test_bad_input_is_not_requeued(cluster, whole, tmp_path):
+    job = cluster.submit("sweep.sbatch", whole.with_suffix(".yaml"), tmp_path / "a.h5",
+                         flags=["--set", "trails=1"])
+    assert cluster.finish(job) == "FAILED"
+    assert (cluster.field(job, "ExitCode"), cluster.field(job, "Restarts")) == ("2:0", "0")
+    assert (tmp_path / f"slurm-{job}.out").read_text().count("did you mean") == 1
+
+
+def test_an_array_and_its_dependent_job_give_one_run_and_the_plot(cluster, whole, tmp_path):
+    arguments = whole.with_suffix(".yaml"), tmp_path / "a.h5"
+    array = cluster.submit("array.sbatch", *arguments, "--array=1-3")
+    job = cluster.submit("merge.sbatch", *arguments, f"--dependency=afterany:{array}")
+    assert cluster.finish(job) == "COMPLETED"
+    assert_same_bits(tmp_path / "a.h5", whole)
+    assert (tmp_path / "a-figures" / "correlation.png").stat().st_size > 10_000

@@ -18,6 +18,11 @@ target_link_libraries(blinksweep_model PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
 # no faster than the portable code.
 target_compile_definitions(blinksweep_model PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # Interleaves the generator's independent chains of rounds.
+  set_source_files_properties(model/random.cpp PROPERTIES
+    COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
+endif()
 
 add_part(measures
   bootstrap.cpp first_trial_activity.cpp learning_curves.cpp matching.cpp point_detail.cpp

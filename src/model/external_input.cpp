@@ -53,18 +53,20 @@ std::size_t ExternalInput::scratch_size() const {
 
 std::span<const std::uint32_t> ExternalInput::granule_events(
     std::size_t block, std::int64_t step, Moment moment, std::span<std::uint32_t> scratch) const {
-  constexpr std::size_t batch = RandomSource::batch;
   const RandomSource source(seed_, Purpose::granule_input);
   const auto place = static_cast<std::uint32_t>(block);
   const auto tick = static_cast<std::uint32_t>(step);
   const Schedule& schedule = block + 1 == layout_.blocks() ? last_block_ : full_block_;
 
-  // The first word says how many events follow.
-  source.fill(place, tick, 0, scratch.first(batch));
-  const std::size_t events = schedule.at(moment).count(scratch[0]);
-  if (events >= batch) {
-    source.fill(place, tick, 1,
-                scratch.first(RandomSource::whole_batches(events + 1)).subspan(batch));
+  // The first word says how many events follow. Drawing enough for most steps without waiting for
+  // it is quicker than drawing just enough.
+  const PoissonTable& counts = schedule.at(moment);
+  const std::size_t drawn = RandomSource::whole_batches(counts.upper_quartile() + std::size_t{1});
+  source.fill(place, tick, 0, scratch.first(drawn));
+  const std::size_t events = counts.count(scratch[0]);
+  if (events >= drawn) {
+    source.fill(place, tick, drawn / RandomSource::batch,
+                scratch.first(RandomSource::whole_batches(events + 1)).subspan(drawn));
   }
   return scratch.subspan(1, events);
 }

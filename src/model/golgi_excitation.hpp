@@ -15,12 +15,15 @@ namespace blinksweep::model {
 
 /// Carries granule spikes to the Golgi cells.
 ///
-/// The Golgi cells that a tile can reach form a window on the ring (64 of them by default), so a
+/// The Golgi cells that a block can reach form a stretch of the ring (112 by default), so a
 /// source's contacts are a bit mask, and delivery is a masked add. Each block leaves its counts
 /// in its own outbox; in the next step, each block collects from the outboxes that overlap it.
 class GolgiExcitation {
  public:
-  static constexpr std::size_t word_bits = 64;
+  /// A wider stretch is served in several windows.
+  static constexpr std::size_t window_width = 128;
+  using Contacts = std::array<std::uint32_t, window_width / 32>;
+  using Count = std::uint16_t;  // a block has at most 64,000 cells
 
   GolgiExcitation(const Parameters& parameters, Seed seed);
 
@@ -32,21 +35,19 @@ class GolgiExcitation {
 
   void prefetch(std::size_t block, std::size_t side) const;
 
-  /// The words in a source's mask.
-  static std::size_t mask_words(const Parameters& parameters);
+  static std::size_t windows(const Parameters& parameters);
 
  private:
   void find_overlaps(std::int64_t reach);
 
   GranuleLayout layout_;
   bool by_cell_;
-  std::size_t words_;
-  std::size_t sources_;               // slots, or clusters
-  std::vector<std::uint64_t> masks_;  // [word][source]
+  std::size_t windows_;
+  std::size_t sources_;              // slots, or clusters
+  AlignedArray<Contacts> contacts_;  // [window][source]
   /// An outbox has a block's width of zeros on each side, so any overlap is read at full width.
-  std::size_t outbox_size_;
   std::size_t outbox_stride_;
-  std::array<AlignedArray<std::int32_t>, 2> outboxes_;
+  std::array<AlignedArray<Count>, 2> outboxes_;
   std::vector<std::vector<std::size_t>> overlaps_;  // for each block, where to read in outboxes_
 };
 

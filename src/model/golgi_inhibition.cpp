@@ -45,7 +45,6 @@ void GolgiInhibition::prefetch(std::size_t block, std::span<const RowBits> fired
 
 void GolgiInhibition::collect(std::size_t block, std::span<const RowBits> fired,
                               std::span<std::int32_t, block_width> counts) const {
-  std::fill(counts.begin(), counts.end(), 0);
   for (const Bundle& bundle : bundles_[block]) {
     std::uint64_t bits = 0;
     std::memcpy(&bits, &fired[bundle.source_block * GranuleLayout::tiles_per_block], sizeof bits);

@@ -17,7 +17,7 @@ class GolgiInhibition {
  public:
   GolgiInhibition(GranuleLayout layout, const GolgiContacts& contacts);
 
-  /// Counts the spikes that reach each of a block's clusters. `fired` is padded to whole blocks.
+  /// Adds the spikes that reach each of a block's clusters. `fired` is padded to whole blocks.
   void collect(std::size_t block, std::span<const RowBits> fired,
                std::span<std::int32_t, GranuleLayout::block_width> counts) const;
 

@@ -87,6 +87,7 @@ void GranularLayer::inhibit(Blocks blocks, const Step& step) {
 }
 
 void GranularLayer::add_input(std::size_t block, const Step& step, Workspace& workspace) {
+  fibres_.prefetch_fired(block, step.number);
   granules_.excite(block, step.number,
                    input_.granule_events(block, step.number, step.moment, workspace.words));
 }

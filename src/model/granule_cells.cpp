@@ -22,9 +22,10 @@ struct SharedDrive {
 
 HWY_INLINE SharedDrive open_inhibition(const GranuleCells::Constants& constants,
                                        const GranuleCells::Block& block, std::size_t cluster,
-                                       const Drive& steady, const std::int32_t* golgi_spikes) {
+                                       const Drive& steady, std::int32_t* golgi_spikes) {
   SharedDrive shared{steady, steady};
   const Floats arriving = hn::ConvertTo(floats, hn::Load(ints, golgi_spikes + cluster));
+  hn::Store(hn::Zero(ints), ints, golgi_spikes + cluster);
   for (std::size_t part = 0; part < 2; ++part) {
     const Channel& channel = constants.gaba[part];
     float* const state = block.gaba[part] + cluster;
@@ -52,7 +53,7 @@ HWY_INLINE void add_scaled(SharedDrive& drive, const float* at,
 template <Integrator method, bool usual>
 HWY_NOINLINE bool advance_block_by(const GranuleCells::Constants& constants,
                                    const GranuleCells::Phase phase, const GranuleCells::Block block,
-                                   const std::int32_t* golgi_spikes, const BlockSpikes spikes) {
+                                   std::int32_t* golgi_spikes, const BlockSpikes spikes) {
   const MembraneLanes membrane(constants.membrane);
   const auto [ampa, nmda, ahp, potential] = block.cells;
   const Floats ahp_peak = all(phase[GranuleCells::ahp_field].spike);
@@ -68,6 +69,7 @@ HWY_NOINLINE bool advance_block_by(const GranuleCells::Constants& constants,
     }
 
     const std::size_t end = (tile + 1) * spikes.cluster_size;
+    HWY_UNROLL(2)
     for (std::size_t row = tile * spikes.cluster_size; row < end; ++row) {
       unsigned bits = 0;
       HWY_UNROLL(2)
@@ -85,14 +87,18 @@ HWY_NOINLINE bool advance_block_by(const GranuleCells::Constants& constants,
         bits |= bits_of(floats, fires) << (part * lanes);
         if constexpr (!usual) diverged |= (membrane.out_of_bounds(v) << (part * lanes)) & real;
       }
-      spikes.fired[row] = static_cast<RowBits>(bits & real);
+      spikes.fired[row] = static_cast<RowBits>(bits);
+    }
+    if (block.clusters - cluster < row_width) {
+      for (std::size_t row = tile * spikes.cluster_size; row < end; ++row)
+        spikes.fired[row] &= real;
     }
   }
   return diverged == 0;
 }
 
 bool advance_block(const GranuleCells::Constants& constants, const GranuleCells::Phase& phase,
-                   const GranuleCells::Block& block, const std::int32_t* golgi_spikes,
+                   const GranuleCells::Block& block, std::int32_t* golgi_spikes,
                    const BlockSpikes& spikes) {
   auto* kernel = &advance_block_by<Integrator::heun, false>;
   if (constants.membrane.integrator == Integrator::exponential) {
@@ -209,7 +215,7 @@ void GranuleCells::excite(std::size_t block, std::int64_t step,
   }
 }
 
-bool GranuleCells::advance(std::int64_t step, const std::int32_t* golgi_spikes,
+bool GranuleCells::advance(std::int64_t step, std::int32_t* golgi_spikes,
                            const BlockSpikes& spikes) {
   const std::size_t block = spikes.block;
   const std::size_t cluster = block * GranuleLayout::block_width;

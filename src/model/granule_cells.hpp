@@ -54,9 +54,9 @@ class GranuleCells {
   /// Adds a step's mossy spikes, from ExternalInput::granule_events.
   void excite(std::size_t block, std::int64_t step, std::span<const std::uint32_t> events);
 
-  /// Advances a block, given the Golgi spikes that reach each of its clusters. False if a
-  /// potential left its bounds.
-  bool advance(std::int64_t step, const std::int32_t* golgi_spikes, const BlockSpikes& spikes);
+  /// Advances a block, using up the Golgi spikes that have reached each of its clusters. False if
+  /// a potential left its bounds.
+  bool advance(std::int64_t step, std::int32_t* golgi_spikes, const BlockSpikes& spikes);
 
   [[nodiscard]] std::vector<float> potentials() const;
 

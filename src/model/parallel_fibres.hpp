@@ -29,6 +29,15 @@ class ParallelFibres {
     return std::span(history_).subspan(index * layout_.rows(), layout_.rows());
   }
 
+  /// The history is too long to stay in the cache, so a block's rows are fetched before it writes.
+  void prefetch_fired(std::size_t block, std::int64_t step) {
+    constexpr std::size_t line = cache_line / sizeof(RowBits);
+    const RowBits* const rows = &fired(step)[layout_.first_row(block)];
+    for (std::size_t row = 0; row < layout_.rows_in(block) + line; row += line) {
+      __builtin_prefetch(rows + row, 1);
+    }
+  }
+
   /// Writes each cluster's count of spikes and the depression that they carry, then changes the
   /// fibres that fired.
   void transmit(const BlockSpikes& spikes, PlasticityAction action, std::int32_t* depressions);

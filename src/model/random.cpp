@@ -11,23 +11,34 @@
 HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
 
-/// Threefry only adds, rotates and xors, so the compiler runs a counter in each vector lane.
-HWY_FLATTEN void fill_batches(threefry4x32_key_t key, threefry4x32_ctr_t first, std::size_t batches,
-                              std::uint32_t* HWY_RESTRICT words) {
+/// Threefry only adds, rotates and xors, so the compiler runs a counter in each vector lane. Each
+/// round waits for the last, so several batches side by side take little longer than one.
+template <std::uint32_t batches>
+HWY_INLINE void fill_together(const threefry4x32_key_t key, threefry4x32_ctr_t& first,
+                              std::uint32_t*& next) {
   constexpr std::uint32_t counters = RandomSource::batch / 4;
-  const std::uint32_t place = first.v[1];
-  const std::uint32_t step = first.v[2];
-  for (std::uint32_t batch = 0; batch < batches; ++batch, words += RandomSource::batch) {
-    const std::uint32_t base = first.v[0] + batch * counters;
-    for (std::uint32_t lane = 0; lane < counters; ++lane) {
-      const threefry4x32_ctr_t counter{{base + lane, place, step, 0}};
+  const auto [base, place, step, unused] = first.v;
+  std::uint32_t* const HWY_RESTRICT words = next;
+  for (std::uint32_t lane = 0; lane < counters; ++lane) {
+    HWY_UNROLL(4)
+    for (std::uint32_t batch = 0; batch < batches; ++batch) {
+      const threefry4x32_ctr_t counter{{base + batch * counters + lane, place, step, 0}};
       const threefry4x32_ctr_t drawn = threefry4x32(counter, key);
-      words[lane] = drawn.v[0];
-      words[lane + counters] = drawn.v[1];
-      words[lane + 2 * counters] = drawn.v[2];
-      words[lane + 3 * counters] = drawn.v[3];
+      HWY_UNROLL(4)
+      for (std::size_t part = 0; part < 4; ++part) {
+        words[batch * RandomSource::batch + part * counters + lane] = drawn.v[part];
+      }
     }
   }
+  first.v[0] += batches * counters;
+  next += batches * RandomSource::batch;
+}
+
+HWY_FLATTEN void fill_batches(threefry4x32_key_t key, threefry4x32_ctr_t first, std::size_t batches,
+                              std::uint32_t* words) {
+  for (; batches >= 4; batches -= 4) fill_together<4>(key, first, words);
+  if (batches >= 2) fill_together<2>(key, first, words);
+  if (batches % 2 == 1) fill_together<1>(key, first, words);
 }
 
 }  // namespace blinksweep::model::HWY_NAMESPACE

@@ -197,13 +197,14 @@ std::vector<float> Simulation::weights() const { return network_->weights(); }
 double simulation_bytes(const Parameters& parameters) {
   const GranuleLayout layout = granule_layout(parameters);
   const double history_steps = std::max(2, depressing_lags(parameters.plasticity).last + 1);
-  const auto masks = static_cast<double>(GolgiExcitation::mask_words(parameters) * 8);
+  const auto masks =
+      static_cast<double>(GolgiExcitation::windows(parameters) * sizeof(GolgiExcitation::Contacts));
   const double contacts =
       2 * parameters.p_c * parameters.go_gr.glomeruli * (2 * parameters.go_gr.reach + 1);
   // Five floats of state, and two words while the potentials are drawn.
   const double per_slot =
       28 + history_steps / 8 + (parameters.gr_go.wiring == FibreWiring::cell ? masks : 0);
-  const double per_cluster = 160 + 2 * masks + 10 * contacts + parameters.go_gr.reach / 6.0;
+  const double per_cluster = 160 + masks + 10 * contacts + parameters.go_gr.reach / 6.0;
   const double huge_page_rounding = 4 << 20;
   return per_slot * static_cast<double>(layout.slots()) +
          per_cluster * static_cast<double>(layout.clusters) + huge_page_rounding;

@@ -18,6 +18,9 @@ class PoissonTable {
     return smallest_ + index;
   }
 
+  [[nodiscard]] std::uint32_t upper_quartile() const {
+    return smallest_ + guide_[guide_.size() / 4 * 3];
+  }
   [[nodiscard]] std::uint32_t largest() const { return count(UINT32_MAX); }
 
  private:

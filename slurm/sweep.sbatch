@@ -49,6 +49,11 @@ if [ "$warned" -eq 0 ]; then
   status=$?
 fi
 
+# srun can exit 0 when its step never started. The same command succeeds at once only if done.
+if [ "$status" -eq 0 ]; then
+  "$program" run "$1" -o "$2" --threads 1 --time-limit 1s "${@:3}" >/dev/null 2>&1 || status=75
+fi
+
 # 75 is an orderly stop, and over 128 a kill. A cancelled job must stay cancelled.
 if [[ ($status -eq 75 || $status -gt 128) && $(job %T) == RUNNING ]]; then
   if [ "${SLURM_RESTART_COUNT:-0}" -lt "$MAX_REQUEUES" ]; then

@@ -154,6 +154,10 @@ std::string check_lines(const std::string& text, int override, Mistakes& mistake
     ++place.line;
     const std::size_t start = line.find_first_not_of(" \t");
     if (start == std::string::npos || line[start] == '#') line.clear();
+    if (!line.empty() && line.compare(start, 3, "```") == 0) {
+      mistakes.add(place, "this is a Markdown fence, not YAML; delete the line");
+      line.clear();
+    }
     if (!line.empty() && line.find('\t') < start) {
       mistakes.add(place, "there is a tab in the indentation; indent with spaces");
       line.insert(0, static_cast<std::size_t>(std::count(&line[0], &line[start], '\t')), ' ');

@@ -117,6 +117,7 @@ def test_other_spellings_give_the_same_sweep(tmp_path, form):
     ("[250]", "[250,5, 300]", 9, "decimal comma"),
     ("[0.01, 0.03]", "{from: 0,01, to: 0.1, count: 3}", 10, "decimal comma"),
     ("  trials", "\ttrials", 5, "tab in the indentation"),
+    ("preset", "```yaml\npreset", 1, "Markdown fence"),
     ("axes:", "---\naxes:", 8, "second document"),
     ("[250]", "[]", 9, "empty"),
     ("[250]", "", 9, "empty"),

@@ -1,8 +1,11 @@
 """The batch scripts, as they are, on a real two-node SLURM cluster."""
 
+import contextlib
 import os
 import shutil
+import signal
 import subprocess
+import time
 from pathlib import Path
 
 import h5py
@@ -32,12 +35,24 @@ class Cluster:
     def field(self, job, name):
         return self.call("scontrol", "show", "job", job).split(f" {name}=")[1].split()[0]
 
+    def rank(self, job, number):
+        """The process of an MPI rank."""
+        wanted = {f"SLURM_CONF={self.environment['SLURM_CONF']}", f"SLURM_JOB_ID={job}",
+                  f"PMIX_RANK={number}"}
+        for path in Path("/proc").glob("[0-9]*/environ"):
+            with contextlib.suppress(OSError):
+                if wanted <= set(path.read_text(errors="replace").split("\0")):
+                    return int(path.parent.name)
+        raise LookupError(f"job {job} has no rank {number}")
+
     def finish(self, job):
         """Waits until the queue is empty, and returns the job's state."""
         def empty():
-            # A requeued job is otherwise held until the scheduler next looks.
-            subprocess.run(["scontrol", "update", f"JobId={job}", "StartTime=now"],
-                           env=self.environment, capture_output=True)
+            # A requeued job otherwise waits until the scheduler next looks. Started before its
+            # time, it would meet the revoked credential of its last run.
+            if self.field(job, "EligibleTime") < time.strftime("%Y-%m-%dT%H:%M:%S"):
+                subprocess.run(["scontrol", "update", f"JobId={job}", "StartTime=now"],
+                               env=self.environment, capture_output=True)
             return not self.call("squeue", "--noheader")
 
         wait_for(empty, seconds=400, pause=0.5)
@@ -79,6 +94,25 @@ def test_a_warned_job_requeues_itself_and_finishes(cluster, whole, tmp_path):
     assert_same_bits(results, whole)
     with h5py.File(results) as file:
         assert list(file["runs/ranks"][:3]) == [4, 4, 0] and file["runs/threads"][0] == 2
+
+
+def test_a_step_that_exits_0_without_running_is_no_success(cluster, whole, tmp_path):
+    program = tmp_path / "idle-under-srun"
+    program.write_text(f'#!/bin/sh\n[ -n "$SLURM_STEP_ID" ] || exec "{PROGRAM}" "$@"\n')
+    program.chmod(0o755)
+    job = cluster.submit("sweep.sbatch", whole.with_suffix(".yaml"), tmp_path / "a.h5",
+                         flags=["--set", "trials=5000"], MAX_REQUEUES="0",
+                         BLINKSWEEP=str(program))
+    assert cluster.finish(job) == "FAILED"
+    assert cluster.field(job, "ExitCode") == "75:0"
+
+
+def test_a_job_that_loses_a_rank_requeues_itself_and_finishes(cluster, whole, tmp_path):
+    job = start_sweep(cluster, whole, tmp_path / "a.h5")
+    os.kill(cluster.rank(job, 2), signal.SIGKILL)
+    assert cluster.finish(job) == "COMPLETED"
+    assert cluster.field(job, "Restarts") == "1"
+    assert_same_bits(tmp_path / "a.h5", whole)
 
 
 def test_requeues_are_bounded(cluster, whole, tmp_path):

@@ -17,3 +17,6 @@ target_link_libraries(unit_tests PRIVATE ${RAPIDCHECK_LIBRARY})
 add_test_program(validation_tests
   validation/double_precision_network.cpp validation/double_precision_test.cpp
   validation/reference_figures_test.cpp)
+
+# test_disk_faults.py compiles this itself; the target gives the linter its command.
+add_library(no_locks MODULE EXCLUDE_FROM_ALL cli/no_locks.cpp)

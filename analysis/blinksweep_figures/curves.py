@@ -170,7 +170,7 @@ class CurvePainter:
             self.sheet.note("Bars that reach the frame go on beyond it.")
             low, high = max(low, least - reach), min(high, most + reach)
         margin = 0.08 * (high - low) or 0.1 * abs(high) or 1
-        return low - margin, high + margin
+        return float(low - margin), float(high + margin)
 
     def _places(self, points: Sequence[Point]) -> Floats:
         along = self.study.along

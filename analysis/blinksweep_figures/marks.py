@@ -54,7 +54,7 @@ def draw_map(axes: Axes, values: Floats, extent: tuple[float, float, float, floa
              **style: Any) -> Any:
     """A heat map, whose first row is the lowest. Undefined cells are grey."""
     axes.set_facecolor("#dddddd")
-    return axes.imshow(np.ma.masked_invalid(values), extent=extent, origin="lower", aspect="auto",
+    return axes.imshow(values, extent=extent, origin="lower", aspect="auto",
                        interpolation="nearest", **style)
 
 

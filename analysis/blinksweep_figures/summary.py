@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from operator import methodcaller
 from typing import Any, NamedTuple, Optional, TypeVar
 
 import numpy as np
@@ -72,6 +73,9 @@ class Point(Record):
             raise NothingToDraw(f"No realization of point {self.number} is done.")
         return dict(self.fields["detail"])
 
+    def value_on(self, axis: "Axis") -> Any:
+        return self.fields[axis.name]
+
     def by_trial(self, name: str) -> Floats:
         return floats(self.detail["by_trial"][name])
 
@@ -128,8 +132,8 @@ class Study:
 
     def _curve(self, fields: Json) -> Curve:
         points = [self.points[index] for index in fields["points"]]
-        if along := self.along:
-            points.sort(key=lambda point: point.fields[along.name])
+        if self.along:
+            points.sort(key=methodcaller("value_on", self.along))
         return Curve(fields, points, settings(self.fixed_axes, points[0]))
 
     def curve_through(self, point: Point) -> Curve:

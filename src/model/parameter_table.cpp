@@ -37,14 +37,14 @@ class TableBuilder {
   std::vector<ParameterInfo> table;
 
   template <class Field>
-  ParameterInfo& add(std::string name, const Field& field, Values values, Range range,
-                     std::string meaning) {
+  ParameterInfo& add(const std::string& name, const Field& field, Values values, Range range,
+                     const std::string& meaning) {
     static_assert(std::is_same_v<Field, double> || sizeof(Field) == sizeof(int));
     const auto offset = reinterpret_cast<const char*>(&field) - reinterpret_cast<char*>(&fields);
     return table.emplace_back(
-        ParameterInfo{.name = std::move(name),
+        ParameterInfo{.name = name,
                       .unit = range.unit,
-                      .meaning = std::move(meaning),
+                      .meaning = meaning,
                       .kind = std::is_same_v<Field, double> ? ValueKind::real : ValueKind::count,
                       .minimum = range.minimum,
                       .maximum = range.maximum,
@@ -55,10 +55,10 @@ class TableBuilder {
   }
 
   template <class Enum>
-  void choice(std::string name, const Enum& field, Values indices, std::vector<std::string> choices,
-              std::string meaning) {
+  void choice(const std::string& name, const Enum& field, Values indices,
+              std::vector<std::string> choices, const std::string& meaning) {
     const Range range{"", 0, static_cast<double>(choices.size() - 1)};
-    ParameterInfo& info = add(std::move(name), field, indices, range, std::move(meaning));
+    ParameterInfo& info = add(name, field, indices, range, meaning);
     info.kind = ValueKind::choice;
     info.choices = std::move(choices);
   }

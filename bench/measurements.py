@@ -46,18 +46,18 @@ class Bench:
             isa: str = "") -> Run:
         sweep, results = self.fresh_files(settings)
         launcher = ["mpirun", "--oversubscribe", "-np", str(ranks)] if ranks else []
+        # A child of this process would inherit its peak memory; GNU time's child does not.
+        peak = self.scratch / "kilobytes"
         start = time.perf_counter()
-        process = subprocess.Popen(
-            [*launcher, str(self.program), "run", str(sweep), "-o", str(results), "--quiet",
-             "--threads", str(threads)],
-            stderr=subprocess.DEVNULL, env={**os.environ, "BLINKSWEEP_ISA": isa})
-        _, status, usage = os.wait4(process.pid, 0)
+        subprocess.run(
+            ["time", "--format=%M", f"--output={peak}", *launcher, str(self.program), "run",
+             str(sweep), "-o", str(results), "--quiet", "--threads", str(threads)],
+            stderr=subprocess.DEVNULL, env={**os.environ, "BLINKSWEEP_ISA": isa}, check=True)
         seconds = time.perf_counter() - start
-        if status != 0:
-            raise RuntimeError(f"{process.args!r} failed")
         with h5py.File(results) as file:
             steps = file["parameters"].attrs["preparation"] + 2000 * len(file["trial"])
-            return Run(seconds, 1e6 * file["tasks/seconds"][0, 0] / steps, usage.ru_maxrss / 1e3)
+            return Run(seconds, 1e6 * file["tasks/seconds"][0, 0] / steps,
+                       int(peak.read_text()) * 1024 / 1e6)
 
     def floor(self, cells: int) -> float:
         return float(self.output(self.build / "bench" / "floor", cells))

@@ -3,10 +3,11 @@
 import argparse
 import os
 import shutil
+import statistics
 import sys
 from collections import defaultdict
 from pathlib import Path
-from typing import Iterable
+from typing import Callable, Iterable
 
 from measurements import Bench, Run
 
@@ -39,11 +40,8 @@ def measure_runs(bench: Bench, rounds: int) -> tuple[dict[str, Run], dict[str, f
         runs["task"].append(bench.run({}))
         numbers["plan"].append(bench.planned_seconds({}))
         runs["short"].append(bench.run(SHORT))
-        runs["two threads"].append(bench.run({}, threads=2))
         for name, settings in OTHER_TASKS.items():
             runs[name].append(bench.run(settings))
-        runs["one rank"].append(bench.run(SWEEP, ranks=1))
-        runs["two ranks"].append(bench.run(SWEEP, ranks=2))
         numbers["large floor"].append(bench.floor(10 * CELLS))
         runs["large"].append(bench.run(LARGE))
         runs["tiny"].append(bench.run(TINY))
@@ -53,6 +51,13 @@ def measure_runs(bench: Bench, rounds: int) -> tuple[dict[str, Run], dict[str, f
             runs["AVX2"].append(bench.run({}, isa="avx2"))
     best = {name: min(all_runs, key=lambda run: run.seconds) for name, all_runs in runs.items()}
     return best, {name: min(values) for name, values in numbers.items()}
+
+
+def speed_up(run_on: Callable[[int], Run], pairs: int) -> str:
+    """Of two cores over one: the median and range over runs made back to back. Best times would
+    be unfair to two cores, which a shared machine leaves quiet less often than one."""
+    ratios = sorted(run_on(1).seconds / run_on(2).seconds for _ in range(pairs))
+    return f"{statistics.median(ratios):.2f} ({ratios[0]:.2f} to {ratios[-1]:.2f})"
 
 
 def report_simulation(bench: Bench, rounds: int) -> None:
@@ -65,8 +70,9 @@ def report_simulation(bench: Bench, rounds: int) -> None:
         ("Brian2's time over ours, one core", f"{brian2 / task.step:.1f}", "50 or more"),
         ("our time over the floor", f"{task.step / floor:.2f}", "3 or less"),
         ("speed of 2 ranks over 1",
-         f"{run['one rank'].seconds / run['two ranks'].seconds:.2f}", "1.9"),
-        ("speed of 2 threads over 1", f"{task.step / run['two threads'].step:.2f}", "1.6"),
+         speed_up(lambda cores: bench.run(SWEEP, ranks=cores), rounds + 2), "1.9"),
+        ("speed of 2 threads over 1",
+         speed_up(lambda cores: bench.run({}, threads=cores), rounds + 2), "1.6"),
         ("ten times the cells: time over that size's floor",
          f"{run['large'].step / number['large floor']:.2f}", "as at the usual size"),
         (f"ten times the cells: memory ({memory[0]:.0f} MB, then {memory[1]:.0f} MB)",

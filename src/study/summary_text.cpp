@@ -18,10 +18,7 @@ std::string with_interval(const Estimate& estimate) {
 std::string correlation_line(const Design& design, const Curve& curve) {
   std::string line = "V against L_e*";
   if (!curve.along.empty()) line += " along " + curve.along;
-  for (const std::size_t axis : curve.fixed) {
-    const model::ParameterInfo& info = *design.axes[axis].parameter;
-    line += concat(", ", info.name, " = ", info.brief(design.rows[curve.points.front()][axis]));
-  }
+  for (const std::string& setting : fixed_settings(design, curve)) line += ", " + setting;
   const auto& estimates = curve.correlation.estimates;
   if (std::isnan(estimate_named(estimates, "r").value)) return line + ": r is undefined\n";
   return concat(line, ": r = ", with_interval(estimate_named(estimates, "r")), ", Spearman ",
@@ -29,6 +26,16 @@ std::string correlation_line(const Design& design, const Curve& curve) {
 }
 
 }  // namespace
+
+std::vector<std::string> fixed_settings(const Design& design, const Curve& curve) {
+  std::vector<std::string> settings;
+  for (const std::size_t axis : curve.fixed) {
+    const model::ParameterInfo& info = *design.axes[axis].parameter;
+    settings.push_back(
+        concat(info.name, " = ", info.brief(design.rows[curve.points.front()][axis])));
+  }
+  return settings;
+}
 
 std::string summary_table(const Summary& summary) {
   const Design& design = summary.header.design;

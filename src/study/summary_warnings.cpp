@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <functional>
+#include <map>
 
 #include "blinksweep/study/summary.hpp"
 #include "blinksweep/support/text.hpp"
@@ -86,6 +87,26 @@ std::string curve_warning(const Summary& summary, const Curve& curve) {
                 : "";
 }
 
+void add_curve_warnings(const Summary& summary, std::vector<std::string>& warnings) {
+  std::map<std::string, std::vector<std::string>> curves_by_warning;
+  for (const Curve& curve : summary.curves) {
+    if (const std::string warning = curve_warning(summary, curve); !warning.empty()) {
+      curves_by_warning[warning].push_back(
+          join(fixed_settings(summary.header.design, curve), ", "));
+    }
+  }
+  for (const auto& [warning, curves] : curves_by_warning) {
+    if (curves.size() == summary.curves.size()) {
+      warnings.push_back(warning);
+    } else if (curves.size() <= most_points_named) {
+      warnings.push_back(concat("at ", join(curves, " and at "), ": ", warning));
+    } else {
+      warnings.push_back(
+          concat("on ", curves.size(), " of ", summary.curves.size(), " curves: ", warning));
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> summary_warnings(const Summary& summary) {
@@ -114,13 +135,7 @@ std::vector<std::string> summary_warnings(const Summary& summary) {
     if (!points.empty())
       warnings.push_back(concat("at ", name_points(design, points), ": ", warning.text));
   }
-  for (const Curve& curve : summary.curves) {
-    const std::string warning = curve_warning(summary, curve);
-    if (!warning.empty() &&
-        std::find(warnings.begin(), warnings.end(), warning) == warnings.end()) {
-      warnings.push_back(warning);
-    }
-  }
+  add_curve_warnings(summary, warnings);
   return warnings;
 }
 

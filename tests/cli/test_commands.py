@@ -138,6 +138,13 @@ def test_what_is_undefined_is_null_and_the_warnings_say_why(tmp_path):
         assert any(reason in warning for warning in report["warnings"]), reason
 
 
+def test_a_warning_about_r_names_its_curve(tmp_path):
+    results = run_sweep(tmp_path, "a", axes={"v_limit": [1, 500], "p_c": [0.01, 0.03, 0.1]},
+                        status=1)
+    assert ("at v_limit = 1: r is undefined: no realization is done at every point"
+            in summary(results)["warnings"])
+
+
 def test_run_ends_with_the_summary_and_the_next_command(tmp_path):
     write_sweep(tmp_path / "sweep.yaml")
     result = blinksweep("run", "sweep.yaml", "-o", "my run: 1.h5", cwd=tmp_path)

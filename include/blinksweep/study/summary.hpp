@@ -44,6 +44,9 @@ struct Summary {
 
 Summary summarise(const ResultsFile& file, Detail detail);
 
+/// What sets a curve apart from the others: "isi = 250" for each of its fixed axes.
+std::vector<std::string> fixed_settings(const Design& design, const Curve& curve);
+
 /// Why values are missing or mean little.
 std::vector<std::string> summary_warnings(const Summary& summary);
 

@@ -15,7 +15,7 @@ CELLS = 51200
 CORES = len(os.sched_getaffinity(0))
 SHORT: dict[str, object] = {"trials": 30}
 LARGE: dict[str, object] = {"trials": 10, "ring.clusters": 10240}
-SWEEP: dict[str, object] = {"trials": 100, "realizations": 4}
+SWEEP: dict[str, object] = {"realizations": 4}
 TINY: dict[str, object] = {"trials": 1, "ring.clusters": 16, "go_gr.reach": 1, "gr_go.reach": 1,
                            "gr_pc.reach": 1}
 # One onset starts every conductance, and then nothing comes for two seconds.
@@ -70,9 +70,9 @@ def report_simulation(bench: Bench, rounds: int) -> None:
         ("Brian2's time over ours, one core", f"{brian2 / task.step:.1f}", "50 or more"),
         ("our time over the floor", f"{task.step / floor:.2f}", "3 or less"),
         ("speed of 2 ranks over 1",
-         speed_up(lambda cores: bench.run(SWEEP, ranks=cores), rounds + 2), "1.9"),
+         speed_up(lambda cores: bench.run(SWEEP, ranks=cores), rounds), "1.9"),
         ("speed of 2 threads over 1",
-         speed_up(lambda cores: bench.run({}, threads=cores), rounds + 2), "1.6"),
+         speed_up(lambda cores: bench.run({}, threads=cores), rounds), "1.6"),
         ("ten times the cells: time over that size's floor",
          f"{run['large'].step / number['large floor']:.2f}", "as at the usual size"),
         (f"ten times the cells: memory ({memory[0]:.0f} MB, then {memory[1]:.0f} MB)",

@@ -49,7 +49,7 @@ void time_part(benchmark::State& state, Part chosen) {
   const model::Seed seed{1, 0};
   const model::ExternalInput input(parameters, seed);
   model::PlasticityRule rule(parameters.plasticity);
-  model::GranularLayer layer(parameters, seed, input, rule.recent_rates());
+  model::GranularLayer layer(parameters, seed, input, rule.recent_rates(), 1);
   model::OutputCircuit circuit(parameters, seed, input);
   measures::TaskMeasures observers(parameters, seed);
   auto workspace = layer.make_workspace();

@@ -31,7 +31,8 @@ class FirstTrialActivity : public Measure {
       break_.add(granule_rate);
     }
 
-    std::transform(active_.begin(), active_.end(), report.granule.begin(), active_.begin(),
+    const std::vector<model::RowBits> fired = report.granule.rows();
+    std::transform(active_.begin(), active_.end(), fired.begin(), active_.begin(),
                    std::bit_or<model::RowBits>());
     if ((time + 1) % settings_.activation_bin != 0) return;
     // The first bin holds the onset's burst, and is left out.

@@ -117,8 +117,9 @@ SpikeRecorder::SpikeRecorder(const model::Parameters& parameters)
 void SpikeRecorder::on_step(const model::StepReport& report) {
   const model::RowBits nucleus = report.nucleus ? 1 : 0;
   const model::RowBits olive = report.olive ? 1 : 0;
+  const std::vector<model::RowBits> granules = report.granule.rows();
   const std::array<std::span<const model::RowBits>, population_names.size()> fired{
-      report.granule, report.golgi, report.purkinje, report.basket, {&nucleus, 1}, {&olive, 1}};
+      granules, report.golgi, report.purkinje, report.basket, {&nucleus, 1}, {&olive, 1}};
   const double time =
       std::max(0, report.moment.trial) * double{model::trial_length} + report.moment.time;
 

@@ -25,16 +25,17 @@ bool any(const std::vector<std::uint8_t>& flags) {
 }  // namespace
 
 GranularLayer::GranularLayer(const Parameters& parameters, Seed seed, const ExternalInput& input,
-                             const std::vector<float>& recent_rates)
+                             const std::vector<float>& recent_rates, std::size_t threads)
     : layout_(granule_layout(parameters)),
+      gaps_(layout_.blocks(), threads),
       input_(input),
-      granules_(parameters, seed, input.scratch_size()),
+      granules_(parameters, seed, input.scratch_size(), gaps_),
       golgi_(make_golgi_cells(parameters, seed)),
-      fibres_(layout_, recent_rates),
+      fibres_(layout_, recent_rates, gaps_),
       excitation_(parameters, seed),
       inhibition_(layout_, draw_golgi_contacts(parameters, seed)),
       segments_(parameters),
-      golgi_spikes_(layout_.blocks() * block_width),
+      golgi_spikes_(layout_.blocks() * block_width + gaps_.total()),
       depressions_(golgi_spikes_.size()) {
   for (Results& side : results_) {
     side.cluster_counts.resize(layout_.tiles() * row_width);
@@ -55,7 +56,7 @@ GranularLayer::Workspace GranularLayer::make_workspace() const {
 
 BlockSpikes GranularLayer::spikes_of(std::size_t block, const Step& step) {
   return {block, layout_.tiles_in(block), layout_.cluster_size,
-          &fibres_.fired(step.number)[layout_.first_row(block)],
+          fibres_.fired(block, step.number).data(),
           &results_[step.side()].cluster_counts[block * block_width]};
 }
 
@@ -81,8 +82,9 @@ void GranularLayer::update_golgi(Blocks blocks, const Step& step) {
 
 void GranularLayer::inhibit(Blocks blocks, const Step& step) {
   for (const std::size_t block : blocks) {
-    inhibition_.collect(block, results_[1 - step.side()].golgi_fired,
-                        std::span(golgi_spikes_).subspan(block * block_width).first<block_width>());
+    inhibition_.collect(
+        block, results_[1 - step.side()].golgi_fired,
+        std::span(golgi_spikes_).subspan(scratch_index(block)).first<block_width>());
   }
 }
 
@@ -93,7 +95,7 @@ void GranularLayer::add_input(std::size_t block, const Step& step, Workspace& wo
 }
 
 void GranularLayer::update_granules(std::size_t block, const Step& step) {
-  if (!granules_.advance(step.number, &golgi_spikes_[block * block_width],
+  if (!granules_.advance(step.number, &golgi_spikes_[scratch_index(block)],
                          spikes_of(block, step))) {
     results_[step.side()].granules_diverged[block] = 1;
   }
@@ -101,7 +103,7 @@ void GranularLayer::update_granules(std::size_t block, const Step& step) {
 
 void GranularLayer::apply_plasticity(Blocks blocks, const Step& step, Workspace& workspace) {
   for (const std::size_t block : blocks) {
-    fibres_.transmit(spikes_of(block, step), step.action, &depressions_[block * block_width]);
+    fibres_.transmit(spikes_of(block, step), step.action, &depressions_[scratch_index(block)]);
     if (step.action.kind == PlasticityAction::Kind::depress_recent) {
       results_[step.side()].recent_ltd[block] =
           fibres_.depress_recent(block, step.number, workspace.rates.data());
@@ -113,7 +115,7 @@ void GranularLayer::deliver(Blocks blocks, const Step& step) {
   for (const std::size_t block : blocks) {
     const BlockSpikes spikes = spikes_of(block, step);
     excitation_.send(spikes, step.side());
-    segments_.sum_block(block, spikes.cluster_counts, &depressions_[block * block_width],
+    segments_.sum_block(block, spikes.cluster_counts, &depressions_[scratch_index(block)],
                         results_[step.side()].segments);
   }
 }
@@ -122,7 +124,7 @@ std::optional<CellKind> GranularLayer::gather(const Step& step, StepReport& repo
                                               std::span<FibreVolley> heard) {
   const Results& results = results_[step.side()];
   const FibreVolley volley = segments_.sum_windows(results.segments, heard);
-  report.granule = fibres_.fired(step.number);
+  report.granule = fibres_.all_fired(step.number);
   report.golgi = std::span(results.golgi_fired).first(layout_.tiles());
   report.cluster_spikes = std::span(results.cluster_counts).first(layout_.clusters);
   report.granule_spikes = volley.spikes;

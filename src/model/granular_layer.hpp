@@ -15,6 +15,7 @@
 #include "model/parallel_fibres.hpp"
 #include "model/population.hpp"
 #include "model/ring_segments.hpp"
+#include "model/thread_share.hpp"
 
 namespace blinksweep::model {
 
@@ -40,7 +41,7 @@ class GranularLayer {
   using Blocks = std::span<const std::size_t>;
 
   GranularLayer(const Parameters& parameters, Seed seed, const ExternalInput& input,
-                const std::vector<float>& recent_rates);
+                const std::vector<float>& recent_rates, std::size_t threads);
 
   [[nodiscard]] Workspace make_workspace() const;
   [[nodiscard]] const GranuleLayout& layout() const { return layout_; }
@@ -90,8 +91,12 @@ class GranularLayer {
   };
 
   BlockSpikes spikes_of(std::size_t block, const Step& step);
+  [[nodiscard]] std::size_t scratch_index(std::size_t block) const {
+    return block * GranuleLayout::block_width + gaps_.before(block);
+  }
 
   GranuleLayout layout_;
+  ThreadGaps gaps_;
   const ExternalInput& input_;
   GranuleCells granules_;
   Population golgi_;
@@ -100,7 +105,7 @@ class GranularLayer {
   GolgiInhibition inhibition_;
   RingSegments segments_;
   std::array<Results, 2> results_;
-  // By cluster, from one part of a step to the next.
+  // By cluster from scratch_index(), from one part of a step to the next.
   AlignedArray<std::int32_t> golgi_spikes_;
   AlignedArray<std::int32_t> depressions_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "blinksweep/model/external_input.hpp"
 
@@ -187,19 +188,26 @@ std::size_t padded_stride(std::size_t slots) {
 
 }  // namespace
 
-GranuleCells::GranuleCells(const Parameters& parameters, Seed seed, std::size_t most_events)
+GranuleCells::GranuleCells(const Parameters& parameters, Seed seed, std::size_t most_events,
+                           ThreadGaps gaps)
     : layout_(granule_layout(parameters)),
+      gaps_(std::move(gaps)),
       constants_(constants_of(parameters, most_events)),
       phases_(phases_of(parameters, constants_.membrane)),
-      field_stride_(padded_stride(layout_.slots())),
+      field_stride_(padded_stride(layout_.slots() + gaps_.total())),
       state_(fields * field_stride_),
-      gaba_{AlignedArray<float>(layout_.tiles() * row_width),
-            AlignedArray<float>(layout_.tiles() * row_width)} {
+      gaba_{AlignedArray<float>(layout_.tiles() * row_width + gaps_.total()),
+            AlignedArray<float>(layout_.tiles() * row_width + gaps_.total())} {
   const auto start =
       initial_potentials(parameters.gr, CellKind::granule, layout_.cells(), parameters, seed);
   for (std::size_t cell = 0; cell < start.size(); ++cell) {
-    field(potential_field, 0)[layout_.slot_of(cell)] = start[cell];
+    state_[potential_index(cell)] = start[cell];
   }
+}
+
+std::size_t GranuleCells::potential_index(std::size_t cell) const {
+  return potential_field * field_stride_ + layout_.slot_of(cell) +
+         gaps_.before(layout_.block_of(cell));
 }
 
 void GranuleCells::excite(std::size_t block, std::int64_t step,
@@ -218,7 +226,7 @@ void GranuleCells::excite(std::size_t block, std::int64_t step,
 bool GranuleCells::advance(std::int64_t step, std::int32_t* golgi_spikes,
                            const BlockSpikes& spikes) {
   const std::size_t block = spikes.block;
-  const std::size_t cluster = block * GranuleLayout::block_width;
+  const std::size_t cluster = block * GranuleLayout::block_width + gaps_.before(block);
   const Block state{{field(ampa_field, block), field(nmda_field, block), field(ahp_field, block),
                      field(potential_field, block)},
                     {&gaba_[0][cluster], &gaba_[1][cluster]},
@@ -239,7 +247,7 @@ bool GranuleCells::advance(std::int64_t step, std::int32_t* golgi_spikes,
 std::vector<float> GranuleCells::potentials() const {
   std::vector<float> all(layout_.cells());
   for (std::size_t cell = 0; cell < all.size(); ++cell) {
-    all[cell] = state_[potential_field * field_stride_ + layout_.slot_of(cell)];
+    all[cell] = state_[potential_index(cell)];
   }
   return all;
 }

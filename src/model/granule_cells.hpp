@@ -10,6 +10,7 @@
 #include "model/aligned_array.hpp"
 #include "model/block_spikes.hpp"
 #include "model/membrane.hpp"
+#include "model/thread_share.hpp"
 
 namespace blinksweep::model {
 
@@ -49,7 +50,7 @@ class GranuleCells {
   };
 
   /// `most_events` bounds the mossy spikes that one cell can get in one step.
-  GranuleCells(const Parameters& parameters, Seed seed, std::size_t most_events);
+  GranuleCells(const Parameters& parameters, Seed seed, std::size_t most_events, ThreadGaps gaps);
 
   /// Adds a step's mossy spikes, from ExternalInput::granule_events.
   void excite(std::size_t block, std::int64_t step, std::span<const std::uint32_t> events);
@@ -65,10 +66,13 @@ class GranuleCells {
     return phases_[static_cast<std::uint32_t>(step) % static_cast<std::uint32_t>(phases_.size())];
   }
   float* field(std::size_t field, std::size_t block) {
-    return &state_[field * field_stride_ + layout_.first_row(block) * row_width];
+    return &state_[field * field_stride_ + layout_.first_row(block) * row_width +
+                   gaps_.before(block)];
   }
+  [[nodiscard]] std::size_t potential_index(std::size_t cell) const;
 
   GranuleLayout layout_;
+  ThreadGaps gaps_;
   Constants constants_;
   std::vector<Phase> phases_;
   std::size_t field_stride_;

@@ -89,37 +89,38 @@ HWY_EXPORT(transmit_block);
 HWY_EXPORT(add_where_fired);
 HWY_EXPORT(depress_rows);
 
-ParallelFibres::ParallelFibres(GranuleLayout layout, std::vector<float> recent_rates)
+ParallelFibres::ParallelFibres(GranuleLayout layout, std::vector<float> recent_rates,
+                               ThreadGaps gaps)
     : layout_(layout),
+      gaps_(std::move(gaps)),
       recent_rates_(std::move(recent_rates)),
       history_steps_(std::max<std::int64_t>(2, std::ssize(recent_rates_))),
-      history_(static_cast<std::size_t>(history_steps_) * layout.rows() + rows_per_scan),
-      depression_(layout.slots()) {}
+      block_stride_(static_cast<std::size_t>(history_steps_) * layout.rows_in(0) + rows_per_scan),
+      history_(layout.blocks() * block_stride_),
+      depression_(layout.slots() + gaps_.total()) {}
 
 void ParallelFibres::transmit(const BlockSpikes& spikes, PlasticityAction action,
                               std::int32_t* depressions) {
   const float target = action.kind == PlasticityAction::Kind::potentiate ? 0 : 1;
   const auto kernel = HWY_DYNAMIC_DISPATCH(transmit_block);
-  kernel(spikes, action.rate, target, &depression_[layout_.first_row(spikes.block) * row_width],
-         depressions);
+  kernel(spikes, action.rate, target, depression_of(spikes.block), depressions);
 }
 
 double ParallelFibres::depress_recent(std::size_t block, std::int64_t step, float* scratch) {
-  const std::size_t first_row = layout_.first_row(block);
   const std::size_t rows = layout_.rows_in(block);
   std::fill_n(scratch, rows * row_width, 0.0F);
   const auto add = HWY_DYNAMIC_DISPATCH(add_where_fired);
   for (const float rate : recent_rates_) {
-    add(fired(step--).subspan(first_row, rows), rate, scratch);
+    add(fired(block, step--), rate, scratch);
   }
   const auto depress = HWY_DYNAMIC_DISPATCH(depress_rows);
-  return -depress(scratch, rows, &depression_[first_row * row_width]);
+  return -depress(scratch, rows, depression_of(block));
 }
 
 std::vector<float> ParallelFibres::weights() const {
   std::vector<float> all(layout_.cells());
   for (std::size_t cell = 0; cell < all.size(); ++cell) {
-    all[cell] = 1 - depression_[layout_.slot_of(cell)];
+    all[cell] = 1 - depression_[layout_.slot_of(cell) + gaps_.before(layout_.block_of(cell))];
   }
   return all;
 }

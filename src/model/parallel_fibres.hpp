@@ -6,9 +6,11 @@
 #include <vector>
 
 #include "blinksweep/model/layout.hpp"
+#include "blinksweep/model/observer.hpp"
 #include "blinksweep/model/plasticity.hpp"
 #include "model/aligned_array.hpp"
 #include "model/block_spikes.hpp"
+#include "model/thread_share.hpp"
 
 namespace blinksweep::model {
 
@@ -20,21 +22,27 @@ class ParallelFibres {
   /// Depressions are summed across clusters as whole multiples of this, so order cannot matter.
   static constexpr float depression_unit = 0x1p-20F;
 
-  ParallelFibres(GranuleLayout layout, std::vector<float> recent_rates);
+  ParallelFibres(GranuleLayout layout, std::vector<float> recent_rates, ThreadGaps gaps);
 
-  /// A step's spikes. They outlast the LTD window, and at least the next step.
-  std::span<RowBits> fired(std::int64_t step) {
+  /// A block's spikes in one step. They outlast the LTD window, and at least the next step. Each
+  /// block's history is in one piece, so that no two threads write near each other.
+  std::span<RowBits> fired(std::size_t block, std::int64_t step) {
     const auto index =
         static_cast<std::size_t>(step + history_steps_) % static_cast<std::size_t>(history_steps_);
-    return std::span(history_).subspan(index * layout_.rows(), layout_.rows());
+    return std::span(history_).subspan(block * block_stride_ + index * layout_.rows_in(0),
+                                       layout_.rows_in(block));
+  }
+
+  GranuleSpikes all_fired(std::int64_t step) {
+    return {layout_, fired(0, step).data(), block_stride_};
   }
 
   /// The history is too long to stay in the cache, so a block's rows are fetched before it writes.
   void prefetch_fired(std::size_t block, std::int64_t step) {
     constexpr std::size_t line = cache_line / sizeof(RowBits);
-    const RowBits* const rows = &fired(step)[layout_.first_row(block)];
-    for (std::size_t row = 0; row < layout_.rows_in(block) + line; row += line) {
-      __builtin_prefetch(rows + row, 1);
+    const std::span<const RowBits> rows = fired(block, step);
+    for (std::size_t row = 0; row < rows.size() + line; row += line) {
+      __builtin_prefetch(rows.data() + row, 1);
     }
   }
 
@@ -49,9 +57,15 @@ class ParallelFibres {
   [[nodiscard]] std::vector<float> weights() const;
 
  private:
+  float* depression_of(std::size_t block) {
+    return &depression_[layout_.first_row(block) * row_width + gaps_.before(block)];
+  }
+
   GranuleLayout layout_;
+  ThreadGaps gaps_;
   std::vector<float> recent_rates_;
   std::int64_t history_steps_;
+  std::size_t block_stride_;
   AlignedArray<RowBits> history_;
   AlignedArray<float> depression_;
 };

@@ -48,9 +48,10 @@ class Simulation::Network {
   Network(const Parameters& parameters, Seed seed, int threads)
       : parameters_(parameters),
         input_(parameters_, seed),
-        layer_(parameters_, seed, input_, PlasticityRule(parameters.plasticity).recent_rates()),
         members_(std::clamp<std::size_t>(static_cast<std::size_t>(threads), 1,
-                                         layer_.layout().blocks())),
+                                         granule_layout(parameters).blocks())),
+        layer_(parameters_, seed, input_, PlasticityRule(parameters.plasticity).recent_rates(),
+               members_.size()),
         circuit_(parameters_, seed, input_),
         rule_(parameters.plasticity),
         heard_(static_cast<std::size_t>(parameters.ring.purkinje_cells)),
@@ -162,8 +163,8 @@ class Simulation::Network {
 
   Parameters parameters_;
   ExternalInput input_;
-  GranularLayer layer_;
   std::vector<Member> members_;
+  GranularLayer layer_;
 
   alignas(2 * cache_line) StepCounter opened_;
   Opening opening_;  // in the same cache line

@@ -21,15 +21,15 @@ double window(double lag) { return -0.12 + 0.4 * std::exp(-std::pow((lag - 80) /
 double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive,
                     const model::Plasticity& plasticity = paper()) {
   model::PlasticityRule rule(plasticity);
-  model::ParallelFibres fibres({1, 1}, rule.recent_rates());
+  model::ParallelFibres fibres({1, 1}, rule.recent_rates(), {1, 1});
   alignas(64) std::array<std::int32_t, model::row_width> counts{};
   alignas(64) std::array<std::int32_t, model::row_width> depressions{};
   alignas(64) std::array<float, model::row_width> scratch{};
   for (int step = 0; step < 2000; ++step) {
-    fibres.fired(step)[0] =
+    fibres.fired(0, step)[0] =
         static_cast<model::RowBits>(std::count(fibre.begin(), fibre.end(), step));
     const auto action = rule.next(std::count(olive.begin(), olive.end(), step) > 0);
-    fibres.transmit({0, 1, 1, fibres.fired(step).data(), counts.data()}, action,
+    fibres.transmit({0, 1, 1, fibres.fired(0, step).data(), counts.data()}, action,
                     depressions.data());
     if (action.kind == model::PlasticityAction::Kind::depress_recent) {
       fibres.depress_recent(0, step, scratch.data());

@@ -18,7 +18,8 @@ Spikes spikes_of(const model::StepReport& report, const model::Parameters& param
   Spikes spikes{std::vector<bool>(layout.cells()), std::vector<bool>(layout.clusters),
                 std::vector<bool>(purkinje),       std::vector<bool>(purkinje),
                 std::vector<bool>{report.nucleus}, std::vector<bool>{report.olive}};
-  const std::array rows{report.granule, report.golgi, report.purkinje, report.basket};
+  const std::vector<model::RowBits> granules = report.granule.rows();
+  const std::array rows{std::span(granules), report.golgi, report.purkinje, report.basket};
   for (std::size_t kind = 0; kind < rows.size(); ++kind) {
     model::for_each_bit(rows[kind], [&](std::size_t bit) {
       spikes[kind].at(kind == 0 ? layout.cell_at(bit) : bit) = true;

@@ -74,6 +74,9 @@ struct GranuleLayout {
     return row * row_width + cluster % row_width;
   }
 
+  [[nodiscard]] std::size_t block_of(std::size_t cell) const {
+    return cell / cluster_size / block_width;
+  }
   /// Padding has numbers from cells() on.
   [[nodiscard]] std::size_t cell_at(std::size_t slot) const {
     const std::size_t row = slot / row_width;

@@ -1,19 +1,38 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "blinksweep/model/layout.hpp"
 #include "blinksweep/model/protocol.hpp"
 
 namespace blinksweep::model {
 
+/// One step's granule spikes, where the simulation keeps them: each block's rows lie apart.
+struct GranuleSpikes {
+  GranuleLayout layout;
+  const RowBits* first_block = nullptr;
+  std::size_t block_stride = 0;
+
+  /// A copy, with a bit for each slot of the layout.
+  [[nodiscard]] std::vector<RowBits> rows() const {
+    std::vector<RowBits> all(layout.rows());
+    for (std::size_t block = 0; block < layout.blocks(); ++block) {
+      std::copy_n(first_block + block * block_stride, layout.rows_in(block),
+                  &all[layout.first_row(block)]);
+    }
+    return all;
+  }
+};
+
 /// What happened in one step. The spans are valid only during the call that hands them over.
 struct StepReport {
   Moment moment;
 
-  std::span<const RowBits> granule;  // a bit for each slot of the GranuleLayout
-  std::span<const RowBits> golgi;    // these three have a bit for each cell
+  GranuleSpikes granule;
+  std::span<const RowBits> golgi;  // these three have a bit for each cell
   std::span<const RowBits> purkinje;
   std::span<const RowBits> basket;
   bool nucleus = false;

@@ -176,7 +176,7 @@ class CurvePainter:
         along = self.study.along
         if not along:
             return floats([point.number for point in points])
-        values = [point.fields[along.name] for point in points]
+        values = [point.value_on(along) for point in points]
         return floats([along.values.index(value) if isinstance(value, str) else value
                        for value in values])
 

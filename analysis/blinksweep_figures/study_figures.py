@@ -81,8 +81,8 @@ def heat_maps(sheet: Sheet, study: Study, shown: Point) -> str:
     sheet.note(f"{study.extent}.")
     if held:
         sheet.note(f"At {settings(held, shown)}.")
-    cells = [(up.values.index(point.fields[up.name]),
-              across.values.index(point.fields[across.name])) for point in points]
+    cells = [(up.values.index(point.value_on(up)),
+              across.values.index(point.value_on(across))) for point in points]
     for index, measure in enumerate(_MAPPED_MEASURES):
         values = np.full(shape, np.nan)
         values[tuple(zip(*cells))] = [point.estimate(measure).value for point in points]

@@ -104,7 +104,7 @@ class Axis:
         self.values: list[Any] = sorted(self.names)
 
     def name_at(self, point: Point) -> str:
-        return self.names[point.fields[self.name]]
+        return self.names[point.value_on(self)]
 
     def setting_at(self, point: Point) -> str:
         return f"{self.name} = {self.name_at(point)} {self.unit}".strip()
@@ -169,7 +169,7 @@ class Study:
         def distance(point: Point) -> tuple[float, float]:
             relative = absolute = 0.0
             for axis in self.axes:
-                value, preset = point.fields[axis.name], self.provenance["preset_values"][axis.name]
+                value, preset = point.value_on(axis), self.provenance["preset_values"][axis.name]
                 if isinstance(value, str):
                     relative += value != preset
                 elif value != preset:

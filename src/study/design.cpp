@@ -31,12 +31,14 @@ model::Parameters Design::parameters(std::size_t point) const {
   return resolved;
 }
 
+std::string Design::setting_label(std::size_t point, std::size_t axis) const {
+  const model::ParameterInfo& info = *axes[axis].parameter;
+  return concat(info.name, " = ", info.brief(rows[point][axis]));
+}
+
 std::string Design::point_label(std::size_t point) const {
   std::vector<std::string> values;
-  for (std::size_t i = 0; i < axes.size(); ++i) {
-    values.push_back(
-        concat(axes[i].parameter->name, " = ", axes[i].parameter->brief(rows[point][i])));
-  }
+  for (std::size_t i = 0; i < axes.size(); ++i) values.push_back(setting_label(point, i));
   return concat("point ", point, axes.empty() ? "" : " (" + join(values, ", ") + ")");
 }
 

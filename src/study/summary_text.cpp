@@ -30,9 +30,7 @@ std::string correlation_line(const Design& design, const Curve& curve) {
 std::vector<std::string> fixed_settings(const Design& design, const Curve& curve) {
   std::vector<std::string> settings;
   for (const std::size_t axis : curve.fixed) {
-    const model::ParameterInfo& info = *design.axes[axis].parameter;
-    settings.push_back(
-        concat(info.name, " = ", info.brief(design.rows[curve.points.front()][axis])));
+    settings.push_back(design.setting_label(curve.points.front(), axis));
   }
   return settings;
 }

@@ -44,6 +44,8 @@ struct Design {
   [[nodiscard]] bool is_axis(const model::ParameterInfo& parameter) const;
   [[nodiscard]] model::Parameters parameters(std::size_t point) const;
 
+  /// "p_c = 0.029".
+  [[nodiscard]] std::string setting_label(std::size_t point, std::size_t axis) const;
   /// "point 3 (p_c = 0.029)".
   [[nodiscard]] std::string point_label(std::size_t point) const;
   /// "point 3 (p_c = 0.029), realization 7".

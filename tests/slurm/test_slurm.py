@@ -50,7 +50,9 @@ class Cluster:
         def empty():
             # A requeued job otherwise waits until the scheduler next looks. Started before its
             # time, it would meet the revoked credential of its last run.
-            if self.field(job, "EligibleTime") < time.strftime("%Y-%m-%dT%H:%M:%S"):
+            # Until it is pending again, its eligible time is still that of the last run.
+            if (self.field(job, "JobState") == "PENDING"
+                    and self.field(job, "EligibleTime") < time.strftime("%Y-%m-%dT%H:%M:%S")):
                 subprocess.run(["scontrol", "update", f"JobId={job}", "StartTime=now"],
                                env=self.environment, capture_output=True)
             return not self.call("squeue", "--noheader")

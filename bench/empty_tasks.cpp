@@ -5,49 +5,51 @@
 #include <iostream>
 #include <numeric>
 
-#include "blinksweep/study/record.hpp"
-#include "blinksweep/study/run.hpp"
-#include "blinksweep/study/sweep_file.hpp"
+#include "blinksweep/results/record.hpp"
+#include "blinksweep/run/run.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/sweepfile/sweep_file.hpp"
 #include "cli/console.hpp"
 
 namespace blinksweep {
 namespace {
 
-sweep::Totals write_empty_records(const sweep::Team& team, const study::Design& design,
-                                  const std::vector<std::string>& arguments) {
-  const store::Schema schema = study::schema_of(design);
+engine::Totals write_empty_records(const engine::Team& team, const design::Sweep& sweep,
+                                   const std::vector<std::string>& arguments) {
+  const design::Design& design = sweep.design;
+  const store::Schema schema = results::schema_of(design);
   const auto zeros =
-      study::from_record(store::Record(schema.record_size()), schema, design.parameters(0));
-  study::RunRequest request{.sweep_file = arguments[0], .results = arguments[1]};
-  request.simulate = [&](const auto&, model::Seed, int, const sweep::KeepGoing& keep_going) {
+      results::from_record(store::Record(schema.record_size()), schema, design.parameters(0));
+  run::RunRequest request{.sweep = sweep, .sweep_name = arguments[0], .results = arguments[1]};
+  request.simulate = [&](const auto&, model::Seed, int, const engine::KeepGoing& keep_going) {
     keep_going(0);
     return std::optional(zeros);
   };
-  return study::run_sweep(team, request).totals;
+  return run::run_sweep(team, request).totals;
 }
 
-sweep::Totals dispatch_only(const sweep::Team& team, const study::Design& design) {
-  sweep::Agenda agenda{.tasks = std::vector<std::size_t>(design.tasks())};
+engine::Totals dispatch_only(const engine::Team& team, const design::Design& design) {
+  engine::Agenda agenda{.tasks = std::vector<std::size_t>(design.tasks())};
   std::iota(agenda.tasks.begin(), agenda.tasks.end(), 0);
   // The first rank spends its one task answering, so that every other task crosses between ranks.
   std::size_t done = 0;
-  agenda.on_progress = [&](const sweep::Progress& progress) { done = progress.done; };
-  return sweep::dispatch(team, agenda, [&](std::size_t, const sweep::KeepGoing& keep_going) {
+  agenda.on_progress = [&](const engine::Progress& progress) { done = progress.done; };
+  return engine::dispatch(team, agenda, [&](std::size_t, const engine::KeepGoing& keep_going) {
     while (team.leads() && team.size() > 1 && done + 1 < design.tasks()) keep_going(0);
-    return sweep::TaskResult{};
+    return engine::TaskResult{};
   });
 }
 
 cli::ExitStatus measure(const std::vector<std::string>& arguments) {
   if (arguments.size() != 3)
     throw InputError("usage: empty_tasks SWEEP.yaml RESULTS.h5 write|dispatch");
-  const sweep::Team team;
-  const study::Design design = study::read_sweep(arguments[0], {}).design;
+  const engine::Team team;
+  const design::Sweep sweep = sweepfile::read_sweep(arguments[0], {});
+  const design::Design& design = sweep.design;
   const Stopwatch clock;
-  const sweep::Totals totals = arguments[2] == "write"
-                                   ? write_empty_records(team, design, arguments)
-                                   : dispatch_only(team, design);
+  const engine::Totals totals = arguments[2] == "write"
+                                    ? write_empty_records(team, sweep, arguments)
+                                    : dispatch_only(team, design);
   if (!team.leads()) return cli::success;
   if (totals.done != design.tasks())
     throw SystemError("not every task was done. " + totals.breakage);

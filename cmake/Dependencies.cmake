@@ -42,6 +42,9 @@ endif()
 find_package(nlohmann_json 3.9 QUIET)
 need(nlohmann_json_FOUND "nlohmann/json, 3.9 or later" "nlohmann-json3-dev")
 
+find_package(fmt 8 QUIET)
+need(fmt_FOUND "{fmt}, 8 or later" "libfmt-dev")
+
 find_package(hwy 1.0 QUIET)
 need(hwy_FOUND "Highway, 1.0 or later" "libhwy-dev")
 

@@ -18,6 +18,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "openmpi-bin, python3 (>= 3.9), python3-matplotlib, python3-numpy, python3-h5py")
+    "openmpi-bin, python3 (>= 3.9), python3-matplotlib, python3-numpy, python3-h5py, python3-jinja2")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3-xarray, python3-h5netcdf")
 include(CPack)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <unistd.h>
 
@@ -77,7 +78,7 @@ class TemporaryFolder {
 
  private:
   std::filesystem::path path_ =
-      std::filesystem::temp_directory_path() / concat("blinksweep-test-", getpid());
+      std::filesystem::temp_directory_path() / fmt::format("blinksweep-test-{}", getpid());
 };
 
 }  // namespace blinksweep::testing

@@ -1,5 +1,6 @@
 #include "cli/console.hpp"
 
+#include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -9,9 +10,9 @@
 #include <new>
 #include <utility>
 
-#include "blinksweep/study/results_file.hpp"
 #include "blinksweep/support/environment.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/interruption.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::cli {
@@ -23,10 +24,10 @@ constexpr double longest_silence = 300;  // [s] in a log
 /// ask.
 bool on_terminal() {
   if (environment_variable("TERM") == "dumb") return false;
-  if (sweep::detect_launcher() != sweep::Launcher::mpirun) return isatty(STDERR_FILENO) != 0;
+  if (engine::detect_launcher() != engine::Launcher::mpirun) return isatty(STDERR_FILENO) != 0;
   std::error_code error;
   const std::string target =
-      std::filesystem::read_symlink(concat("/proc/", getppid(), "/fd/2"), error).string();
+      std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", getppid()), error).string();
   return target.starts_with("/dev/pts/") || target.starts_with("/dev/tty");
 }
 
@@ -35,12 +36,12 @@ std::size_t terminal_columns() {
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
-std::string progress_text(const sweep::Progress& progress) {
-  std::string text = concat(static_cast<int>(100 * progress.share), "%  ", progress.done, '/',
-                            progress.total, " tasks");
-  if (progress.failed > 0) text += concat(", ", progress.failed, " failed");
+std::string progress_text(const engine::Progress& progress) {
+  std::string text = fmt::format("{}%  {}/{} tasks", static_cast<int>(100 * progress.share),
+                                 progress.done, progress.total);
+  if (progress.failed > 0) text += fmt::format(", {} failed", progress.failed);
   if (progress.seconds_left >= 0) {
-    text += concat(", ", duration_text(std::ceil(progress.seconds_left)), " left");
+    text += fmt::format(", {} left", duration_text(std::ceil(progress.seconds_left)));
   }
   return text;
 }
@@ -61,8 +62,8 @@ ExitStatus guarded(const std::function<ExitStatus()>& action, bool silent) {
   } catch (const InputError& error) {
     message = error.what();
     status = bad_input;
-  } catch (const study::Interrupted& signal) {
-    if (!silent) inform(concat("stopped by ", signal.what(), "; run the same command again"));
+  } catch (const Interrupted& signal) {
+    if (!silent) inform(fmt::format("stopped by {}; run the same command again", signal.what()));
     return stopped_early;
   } catch (const std::bad_alloc&) {
     message = "out of memory";
@@ -70,9 +71,9 @@ ExitStatus guarded(const std::function<ExitStatus()>& action, bool silent) {
     message = error.what();
     status = failure;
   } catch (const std::filesystem::filesystem_error& error) {
-    message = concat(error.path1().string(), ": ", error.code().message());
+    message = fmt::format("{}: {}", error.path1().string(), error.code().message());
   } catch (const std::exception& error) {
-    message = concat("this is a bug in blinksweep: ", error.what());
+    message = fmt::format("this is a bug in blinksweep: {}", error.what());
   }
   if (!silent) report_error(message);
   return status;
@@ -94,13 +95,13 @@ std::string& program_name() {
   return name;
 }
 
-void ProgressDisplay::show(const sweep::Progress& progress) {
+void ProgressDisplay::show(const engine::Progress& progress) {
   static const bool terminal = on_terminal();
   if (terminal) {
     constexpr std::size_t width = 28;
     const auto filled = static_cast<std::size_t>(std::clamp(progress.share, 0.0, 1.0) * width);
-    const std::string line = concat('[', std::string(filled, '#'), std::string(width - filled, '-'),
-                                    "] ", progress_text(progress));
+    const std::string line = fmt::format("[{}{}] {}", std::string(filled, '#'),
+                                         std::string(width - filled, '-'), progress_text(progress));
     std::cerr << '\r' + line.substr(0, terminal_columns() - 1) + "\x1B[K";
     bar_shown_ = true;
   } else if (const double now = clock_.seconds(); now >= next_line_) {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
+#include "blinksweep/engine/dispatch.hpp"
 #include "blinksweep/support/stopwatch.hpp"
-#include "blinksweep/sweep/dispatch.hpp"
 #include "cli/command.hpp"
 
 namespace blinksweep::cli {
@@ -26,7 +26,7 @@ std::string& program_name();
 /// A bar on a terminal; in a log, plain lines that grow rarer as the run goes on.
 class ProgressDisplay {
  public:
-  void show(const sweep::Progress& progress);
+  void show(const engine::Progress& progress);
   /// Takes the bar away, so that other text can follow.
   void clear();
 

@@ -1,15 +1,18 @@
 #include "cli/flag_values.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <optional>
 #include <string_view>
 
-#include "blinksweep/study/sweep_file.hpp"
+#include "blinksweep/engine/node.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
-#include "blinksweep/sweep/node.hpp"
 
 namespace blinksweep::cli {
 namespace {
@@ -46,13 +49,13 @@ std::size_t parse_count(const std::string& flag, const std::string& text, std::s
   const auto number = whole_number(text);
   if (!number || *number < minimum || *number > maximum) {
     throw InputError(
-        concat(flag, " '", text, "' is not a whole number from ", minimum, " to ", maximum));
+        fmt::format("{} '{}' is not a whole number from {} to {}", flag, text, minimum, maximum));
   }
   return *number;
 }
 
 int parse_threads(const std::string& text) {
-  return static_cast<int>(parse_count("--threads", text, 1, sweep::most_threads));
+  return static_cast<int>(parse_count("--threads", text, 1, engine::most_threads));
 }
 
 double parse_time_limit(const std::string& text) {
@@ -67,18 +70,19 @@ double parse_time_limit(const std::string& text) {
   }
   const auto seconds = seconds_from_units(with_units);
   if (!seconds || !std::isfinite(*seconds) || *seconds <= 0) {
-    throw InputError(concat("--time-limit '", text,
-                            "' is not a length of time; write it as 3h50m, 90s or 3:50:00"));
+    throw InputError(fmt::format(
+        "--time-limit '{}' is not a length of time; write it as 3h50m, 90s or 3:50:00", text));
   }
   return *seconds;
 }
 
-sweep::Shard parse_shard(const std::string& text) {
+design::Shard parse_shard(const std::string& text) {
   const std::vector<std::string> parts = split(text, '/');
   const auto index = parts.size() == 2 ? whole_number(parts[0]) : std::nullopt;
   const auto count = parts.size() == 2 ? whole_number(parts[1]) : std::nullopt;
   if (!index || !count || *index >= *count) {
-    throw InputError(concat("--shard '", text, "' is not I/N with I from 0 to N-1, such as 0/4"));
+    throw InputError(
+        fmt::format("--shard '{}' is not I/N with I from 0 to N-1, such as 0/4", text));
   }
   return {*index, *count};
 }
@@ -105,8 +109,8 @@ std::string parse_choice(const std::string& flag, const std::string& text,
                          const std::vector<std::string>& choices) {
   std::string choice = lower_case(text);
   if (std::find(choices.begin(), choices.end(), choice) == choices.end()) {
-    throw InputError(concat(flag, " '", text, "' is unknown; use ", join(choices, " or "),
-                            study::suggestion(choice, choices)));
+    throw InputError(fmt::format("{} '{}' is unknown; use {}{}", flag, text, join(choices, " or "),
+                                 suggestion(choice, choices)));
   }
   return choice;
 }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "blinksweep/sweep/shard.hpp"
+#include "blinksweep/design/shard.hpp"
 
 /// Each throws an InputError that names the flag and shows a good value.
 namespace blinksweep::cli {
@@ -17,7 +17,7 @@ int parse_threads(const std::string& text);
 /// "3h50m", "90s", "1.5h", or SLURM's "3:50:00" and "1-12:00:00". Returns seconds.
 double parse_time_limit(const std::string& text);
 
-sweep::Shard parse_shard(const std::string& text);
+design::Shard parse_shard(const std::string& text);
 
 /// "1,150,300" or "1-5".
 std::vector<int> parse_trials(const std::string& text);

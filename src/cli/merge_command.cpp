@@ -1,25 +1,28 @@
-#include "blinksweep/study/merge.hpp"
-#include "blinksweep/study/status.hpp"
+#include <fmt/format.h>
+
+#include "blinksweep/engine/stop_signals.hpp"
+#include "blinksweep/results/merge.hpp"
+#include "blinksweep/results/status.hpp"
 #include "blinksweep/support/text.hpp"
-#include "blinksweep/sweep/stop_signals.hpp"
 #include "cli/console.hpp"
 
 namespace blinksweep::cli {
 namespace {
 
 ExitStatus merge(const Arguments& arguments) {
-  sweep::catch_stop_signals();
+  engine::catch_stop_signals();
   const std::string& output = arguments.text("output");
-  study::merge({arguments.operands.begin(), arguments.operands.end()}, output, warn);
+  results::merge({arguments.operands.begin(), arguments.operands.end()}, output, warn);
 
-  const study::ResultsFile merged(output);
-  const study::Census census = study::take_census(merged);
-  inform(concat("merged ", counted(arguments.operands.size(), "part"), " into ", output, ": ",
-                census.done, " of ", counted(merged.design().tasks(), "task"), " done"));
+  const results::ResultsFile merged(output);
+  const results::Census census = results::take_census(merged);
+  inform(fmt::format("merged {} into {}: {} of {} done", counted(arguments.operands.size(), "part"),
+                     output, census.done, counted(merged.design().tasks(), "task")));
   if (!census.to_run.empty()) {
-    warn(concat(counted(census.to_run.size(), "task"), " missing (", census.failed.size(),
-                " failed); merge their shards too, or run the sweep on the merged file:\n",
-                study::list_tasks(merged.design(), census.to_run)));
+    warn(fmt::format(
+        "{} missing ({} failed); merge their shards too, or run the sweep on the merged file:\n{}",
+        counted(census.to_run.size(), "task"), census.failed.size(),
+        results::list_tasks(merged.design(), census.to_run)));
   }
   return success;
 }

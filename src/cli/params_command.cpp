@@ -1,9 +1,11 @@
+#include <fmt/format.h>
+
 #include <iostream>
 
-#include "blinksweep/study/json.hpp"
-#include "blinksweep/study/sweep_file.hpp"
+#include "blinksweep/design/json.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
+#include "blinksweep/sweepfile/sweep_file.hpp"
 #include "cli/command.hpp"
 #include "cli/flag_values.hpp"
 
@@ -13,20 +15,20 @@ namespace {
 using model::ParameterInfo;
 
 std::string params_json(const model::Parameters& parameters) {
-  study::Json json = study::Json::object();
+  design::Json json = design::Json::object();
   for (const ParameterInfo& info : model::parameter_table()) {
-    study::Json entry{{"value", study::json_value(info, info.get(parameters))},
-                      {"unit", info.unit},
-                      {"meaning", info.meaning}};
+    design::Json entry{{"value", design::json_value(info, info.get(parameters))},
+                       {"unit", info.unit},
+                       {"meaning", info.meaning}};
     if (info.kind == model::ValueKind::choice) {
       entry["choices"] = info.choices;
     } else {
-      entry["minimum"] = study::json_value(info, info.minimum);
-      entry["maximum"] = study::json_value(info, info.maximum);
+      entry["minimum"] = design::json_value(info, info.minimum);
+      entry["maximum"] = design::json_value(info, info.maximum);
     }
     json[info.name] = entry;
   }
-  return study::json_text(json);
+  return design::json_text(json);
 }
 
 std::string params_table(const model::Parameters& parameters, const std::string& preset) {
@@ -47,9 +49,9 @@ std::string params_page() {
       "gives the\nequations, and the reasons for the calibrated values.\n\n"
       "| Name | published | calibrated | Unit | Allowed | Meaning |\n|---|---|---|---|---|---|\n";
   for (const ParameterInfo& info : model::parameter_table()) {
-    page += concat("| `", info.name, "` | ", info.text(info.published), " | ",
-                   info.calibrated == info.published ? "" : info.text(info.calibrated), " | ",
-                   info.unit, " | ", info.allowed(), " | ", info.meaning, " |\n");
+    page += fmt::format("| `{}` | {} | {} | {} | {} | {} |\n", info.name, info.text(info.published),
+                        info.calibrated == info.published ? "" : info.text(info.calibrated),
+                        info.unit, info.allowed(), info.meaning);
   }
   return page;
 }
@@ -61,7 +63,7 @@ ExitStatus params(const Arguments& arguments) {
       preset == name_of(model::Preset::published) ? model::Preset::published
                                                   : model::Preset::calibrated);
   if (arguments.has("schema")) {
-    std::cout << study::sweep_file_schema();
+    std::cout << sweepfile::sweep_file_schema();
   } else if (arguments.has("markdown")) {
     std::cout << params_page();
   } else {

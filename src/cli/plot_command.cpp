@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -7,8 +8,8 @@
 #include <fstream>
 #include <iostream>
 
-#include "blinksweep/study/summary.hpp"
-#include "blinksweep/study/trace.hpp"
+#include "blinksweep/results/trace_file.hpp"
+#include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/environment.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
@@ -42,17 +43,17 @@ std::string find_python(bool with_trace) {
   const std::string chosen = environment_variable("BLINKSWEEP_PYTHON");
   const auto candidates = chosen.empty() ? std::vector<std::string>{"/usr/bin/python3", "python3"}
                                          : std::vector{chosen};
-  const std::string check = concat("import sys, numpy, matplotlib", with_trace ? ", h5py" : "",
-                                   "; sys.exit(sys.version_info < (3, 9))");
+  const std::string check =
+      fmt::format("import sys, numpy, matplotlib{}; sys.exit(sys.version_info < (3, 9))",
+                  with_trace ? ", h5py" : "");
   for (const std::string& python : candidates) {
     if (succeeds({python, "-c", check}, true)) return python;
   }
-  throw SystemError(
-      concat("plot needs Python 3.9 or later with matplotlib and numpy (and h5py for "
-             "--trace), and found none in ",
-             join(candidates, " or "),
-             ". Install python3-matplotlib and python3-h5py, or set BLINKSWEEP_PYTHON "
-             "to an interpreter that has them. The other commands need no Python"));
+  throw SystemError(fmt::format(
+      "plot needs Python 3.9 or later with matplotlib and numpy (and h5py for --trace), and found "
+      "none in {}. Install python3-matplotlib and python3-h5py, or set BLINKSWEEP_PYTHON to an "
+      "interpreter that has them. The other commands need no Python",
+      join(candidates, " or ")));
 }
 
 /// Relative to the program, so that a build folder or an installed prefix can be moved.
@@ -61,24 +62,26 @@ fs::path find_drawing_code() {
   for (const fs::path& data : {folder / "share/blinksweep", folder / BLINKSWEEP_DATA_FROM_BIN}) {
     if (fs::exists(data / "analysis/draw.py")) return data / "analysis/draw.py";
   }
-  throw SystemError(concat("the drawing code is missing from ",
-                           (folder / BLINKSWEEP_DATA_FROM_BIN).lexically_normal().string(),
-                           "; use 'cmake --install' rather than copying the program alone"));
+  throw SystemError(
+      fmt::format("the drawing code is missing from {}; use 'cmake --install' rather than copying "
+                  "the program alone",
+                  (folder / BLINKSWEEP_DATA_FROM_BIN).lexically_normal().string()));
 }
 
 ExitStatus plot(const Arguments& arguments) {
-  const study::ResultsFile results(arguments.operands[0]);
+  const results::ResultsFile results(arguments.operands[0]);
   const fs::path folder = arguments.text("output");
   const fs::path summary_path = folder / "summary-detail.json";
   std::vector<std::string> flags{"--results=" + arguments.operands[0]};
   if (arguments.has("point")) {
     const std::size_t last = results.design().points() - 1;
-    flags.push_back(concat("--point=", parse_count("--point", arguments.text("point"), 0, last)));
+    flags.push_back(
+        fmt::format("--point={}", parse_count("--point", arguments.text("point"), 0, last)));
   }
   if (arguments.has("trace")) {
     const std::string& trace = arguments.text("trace");
     flags.push_back("--trace=" + trace);
-    flags.push_back(concat("--trace-point=", study::traced_point(trace, results)));
+    flags.push_back(fmt::format("--trace-point={}", results::traced_point(trace, results)));
   }
   std::vector<std::string> command{
       find_python(arguments.has("trace")), "-B", find_drawing_code().string(),
@@ -88,11 +91,11 @@ ExitStatus plot(const Arguments& arguments) {
   std::error_code error;
   fs::create_directories(folder, error);
   if (error || access(folder.c_str(), W_OK) != 0) {
-    throw InputError(concat("cannot write to the folder ", folder.string(), ": ",
-                            error ? error.message() : "it is not writable"));
+    throw InputError(fmt::format("cannot write to the folder {}: {}", folder.string(),
+                                 error ? error.message() : "it is not writable"));
   }
-  const study::Summary summary = study::summarise(results, study::Detail::with);
-  if (!(std::ofstream(summary_path) << study::summary_json(summary) << std::flush)) {
+  const summary::Summary summary = summary::summarise(results, summary::Detail::with);
+  if (!(std::ofstream(summary_path) << summary::summary_json(summary) << std::flush)) {
     throw SystemError("cannot write " + summary_path.string() + "; check the disk");
   }
   for (const std::string& warning : summary.warnings) warn(warning);

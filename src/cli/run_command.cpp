@@ -1,20 +1,23 @@
+#include <fmt/format.h>
+
 #include <iostream>
 
-#include "blinksweep/study/run.hpp"
-#include "blinksweep/study/summary.hpp"
+#include "blinksweep/engine/stop_signals.hpp"
+#include "blinksweep/run/run.hpp"
+#include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/interruption.hpp"
 #include "blinksweep/support/text.hpp"
-#include "blinksweep/sweep/stop_signals.hpp"
+#include "blinksweep/sweepfile/sweep_file.hpp"
 #include "cli/console.hpp"
 #include "cli/flag_values.hpp"
 
 namespace blinksweep::cli {
 namespace {
 
-study::RunRequest request_from(const Arguments& arguments) {
-  study::RunRequest request;
-  request.sweep_file = arguments.operands[0];
-  request.overrides = arguments.overrides();
+run::RunRequest request_from(const Arguments& arguments) {
+  run::RunRequest request;
+  request.sweep_name = arguments.operands[0];
   request.results = arguments.text("output");
   if (arguments.has("shard")) request.shard = parse_shard(arguments.text("shard"));
   if (arguments.has("threads")) request.threads = parse_threads(arguments.text("threads"));
@@ -23,53 +26,54 @@ study::RunRequest request_from(const Arguments& arguments) {
   return request;
 }
 
-void print_summary(const study::RunRequest& request) {
+void print_summary(const run::RunRequest& request) {
   const std::string results = shell_word(request.results.string());
   if (request.shard.count > 1) {
-    inform(concat("next, once every shard is done: ", program_name(), " merge ", results,
-                  " OTHER_PARTS... -o all.h5"));
+    inform(fmt::format("next, once every shard is done: {} merge {} OTHER_PARTS... -o all.h5",
+                       program_name(), results));
     return;
   }
   try {
-    const study::Summary summary =
-        study::summarise(study::ResultsFile(request.results), study::Detail::without);
-    std::cout << study::summary_table(summary) << std::flush;
+    const summary::Summary summary =
+        summary::summarise(results::ResultsFile(request.results), summary::Detail::without);
+    std::cout << summary::summary_table(summary) << std::flush;
     for (const std::string& warning : summary.warnings) warn(warning);
-  } catch (const study::Interrupted&) {
+  } catch (const Interrupted&) {
     return;  // every task has run, so the exit status stands
   }
   const auto folder =
       request.results.parent_path() / (request.results.stem().string() + "-figures");
-  inform(concat("next: ", program_name(), " plot ", results, " -o ", shell_word(folder.string())));
+  inform(
+      fmt::format("next: {} plot {} -o {}", program_name(), results, shell_word(folder.string())));
 }
 
-ExitStatus conclude(const study::RunRequest& request, const study::RunResult& result, bool quiet) {
-  const sweep::Totals& totals = result.totals;
+ExitStatus conclude(const run::RunRequest& request, const run::RunResult& result, bool quiet) {
+  const engine::Totals& totals = result.totals;
   if (!totals.breakage.empty()) throw SystemError(totals.breakage);
   if (!totals.stop_reason.empty()) {
-    const bool fruitless = totals.stop_reason == sweep::time_limit_reason && totals.done == 0;
-    inform(concat("stopped by ", totals.stop_reason, " with ", counted(totals.done, "task"),
-                  " finished in this run; the same command continues",
-                  fruitless ? ", but needs a limit longer than one task" : ""));
+    const bool fruitless = totals.stop_reason == engine::time_limit_reason && totals.done == 0;
+    inform(fmt::format("stopped by {} with {} finished in this run; the same command continues{}",
+                       totals.stop_reason, counted(totals.done, "task"),
+                       fruitless ? ", but needs a limit longer than one task" : ""));
     return stopped_early;
   }
 
   if (!quiet) {
     inform(result.lacking == 0 ? request.results.string() + " is complete: nothing to do"
-                               : concat("finished ", counted(totals.done, "task"), " in ",
-                                        duration_text(request.clock.seconds())));
+                               : fmt::format("finished {} in {}", counted(totals.done, "task"),
+                                             duration_text(request.clock.seconds())));
     print_summary(request);
   }
   if (totals.failed == 0) return success;
-  report_error(concat(counted(totals.failed, "task"), " failed; '", program_name(), " status ",
-                      shell_word(request.results.string()),
-                      "' lists why, and the next run tries them again"));
+  report_error(fmt::format("{} failed; '{} status {}' lists why, and the next run tries them again",
+                           counted(totals.failed, "task"), program_name(),
+                           shell_word(request.results.string())));
   return failure;
 }
 
 ExitStatus run(const Arguments& arguments) {
-  sweep::catch_stop_signals();
-  study::RunRequest request = request_from(arguments);
+  engine::catch_stop_signals();
+  run::RunRequest request = request_from(arguments);
   const bool quiet = arguments.has("quiet");
   ProgressDisplay display;
   request.warn = [&](const std::string& message) {
@@ -79,12 +83,16 @@ ExitStatus run(const Arguments& arguments) {
   request.before_abort = report_error;
   if (!quiet) {
     request.inform = inform;
-    request.on_progress = [&](const sweep::Progress& progress) { display.show(progress); };
+    request.on_progress = [&](const engine::Progress& progress) { display.show(progress); };
   }
 
-  const sweep::Team team;
+  const engine::Team team;
   const auto run_and_report = [&] {
-    const study::RunResult result = study::run_sweep(team, request);
+    team.together([&] {
+      if (!team.leads()) return;
+      request.sweep = sweepfile::read_sweep(request.sweep_name, arguments.overrides());
+    });
+    const run::RunResult result = run::run_sweep(team, request);
     display.clear();
     return team.leads() ? conclude(request, result, quiet) : success;
   };

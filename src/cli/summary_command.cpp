@@ -1,6 +1,6 @@
 #include <iostream>
 
-#include "blinksweep/study/summary.hpp"
+#include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "cli/console.hpp"
 #include "cli/flag_values.hpp"
@@ -17,14 +17,15 @@ ExitStatus summary(const Arguments& arguments) {
   if (detail && format != "json")
     throw InputError("--detail is written as JSON; use --format json");
 
-  const study::Summary summary =
-      study::summarise(study::ResultsFile(arguments.operands[0]),
-                       detail ? study::Detail::with : study::Detail::without);
+  const summary::Summary summary =
+      summary::summarise(results::ResultsFile(arguments.operands[0]),
+                         detail ? summary::Detail::with : summary::Detail::without);
   if (format == "json") {
-    std::cout << study::summary_json(summary);
+    std::cout << summary::summary_json(summary);
     return success;
   }
-  std::cout << (format == "csv" ? study::summary_csv : study::summary_table)(summary) << std::flush;
+  std::cout << (format == "csv" ? summary::summary_csv : summary::summary_table)(summary)
+            << std::flush;
   for (const std::string& warning : summary.warnings) warn(warning);
   return success;
 }

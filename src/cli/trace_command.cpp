@@ -1,6 +1,8 @@
-#include "blinksweep/study/trace.hpp"
+#include <fmt/format.h>
+
+#include "blinksweep/engine/stop_signals.hpp"
+#include "blinksweep/run/trace.hpp"
 #include "blinksweep/support/text.hpp"
-#include "blinksweep/sweep/stop_signals.hpp"
 #include "cli/console.hpp"
 #include "cli/flag_values.hpp"
 
@@ -8,23 +10,23 @@ namespace blinksweep::cli {
 namespace {
 
 ExitStatus trace(const Arguments& arguments) {
-  sweep::catch_stop_signals();
-  study::TraceRequest request;
-  request.point = parse_count("--point", arguments.text("point"), 0, study::most_points);
+  engine::catch_stop_signals();
+  run::TraceRequest request;
+  request.point = parse_count("--point", arguments.text("point"), 0, design::most_points);
   request.realization =
-      parse_count("--realization", arguments.text("realization"), 0, study::most_realizations);
+      parse_count("--realization", arguments.text("realization"), 0, design::most_realizations);
   if (arguments.has("trials")) request.trials = parse_trials(arguments.text("trials"));
   const auto threads = arguments.has("threads") ? parse_threads(arguments.text("threads"))
-                                                : sweep::threads_from_environment();
-  request.threads =
-      sweep::choose_threads(threads, sweep::probe_node({sweep::own_cpus()}), sweep::Launcher::none)
-          .threads;
+                                                : engine::threads_from_environment();
+  request.threads = engine::choose_threads(threads, engine::probe_node({engine::own_cpus()}),
+                                           engine::Launcher::none)
+                        .threads;
   request.output = arguments.text("output");
 
-  study::write_trace(study::ResultsFile(arguments.operands[0]), request);
-  inform(concat("the replay reproduces the stored record bit for bit\nnext: ", program_name(),
-                " plot ", shell_word(arguments.operands[0]), " --trace ",
-                shell_word(request.output.string()), " -o figures"));
+  run::write_trace(results::ResultsFile(arguments.operands[0]), request);
+  inform(fmt::format(
+      "the replay reproduces the stored record bit for bit\nnext: {} plot {} --trace {} -o figures",
+      program_name(), shell_word(arguments.operands[0]), shell_word(request.output.string())));
   return success;
 }
 

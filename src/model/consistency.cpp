@@ -1,5 +1,7 @@
 #include "blinksweep/model/consistency.hpp"
 
+#include <fmt/format.h>
+
 #include "blinksweep/model/protocol.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -17,10 +19,10 @@ std::vector<Conflict> find_conflicts(const Parameters& parameters) {
   const auto check_reach = [&](const char* name, int reach, int centre) {
     const int span = 2 * reach + centre;
     if (span <= clusters) return;
-    conflicts.push_back(
-        {{name, "ring.clusters"},
-         concat(name, " = ", reach, " spans ", span, " clusters, wider than the ring of ", clusters,
-                "; lower it to ", (clusters - centre) / 2, " or raise ring.clusters")});
+    conflicts.push_back({{name, "ring.clusters"},
+                         fmt::format("{} = {} spans {} clusters, wider than the ring of {}; lower "
+                                     "it to {} or raise ring.clusters",
+                                     name, reach, span, clusters, (clusters - centre) / 2)});
   };
   check_reach("go_gr.reach", parameters.go_gr.reach, 1);
   check_reach("gr_go.reach", parameters.gr_go.reach, 1);
@@ -30,27 +32,27 @@ std::vector<Conflict> find_conflicts(const Parameters& parameters) {
   if (parameters.isi < half_puff || parameters.isi + half_puff > stage_length) {
     conflicts.push_back(
         {{"isi", "us.duration"},
-         concat("with isi = ", parameters.isi, " the puff covers ", parameters.isi - half_puff,
-                " to ", parameters.isi + half_puff, " ms, outside the trial stage of 0 to ",
-                stage_length, " ms; keep isi within ", half_puff, " to ", stage_length - half_puff,
-                " or shorten us.duration")});
+         fmt::format("with isi = {} the puff covers {} to {} ms, outside the trial stage of 0 to "
+                     "{} ms; keep isi within {} to {} or shorten us.duration",
+                     parameters.isi, parameters.isi - half_puff, parameters.isi + half_puff,
+                     stage_length, half_puff, stage_length - half_puff)});
   }
 
   const auto check_bin = [&](const char* name, int width) {
     if (stage_length % width == 0) return;
-    conflicts.push_back(
-        {{name},
-         concat(name, " = ", width, " does not divide the trial stage of ", stage_length,
-                " ms; use a width such as 10, 20, 25, 40, 50 or 100")});
+    conflicts.push_back({{name},
+                         fmt::format("{} = {} does not divide the trial stage of {} ms; use a "
+                                     "width such as 10, 20, 25, 40, 50 or 100",
+                                     name, width, stage_length)});
   };
   check_bin("measure.bin_width", parameters.measure.bin_width);
   check_bin("measure.activation_bin", parameters.measure.activation_bin);
 
   if (granule_cells(parameters) > most_granule_cells) {
     conflicts.push_back({{"ring.clusters", "ring.cluster_size"},
-                         concat("ring.clusters times ring.cluster_size is ",
-                                granule_cells(parameters), " granule cells, over the limit of ",
-                                most_granule_cells, "; make the ring smaller")});
+                         fmt::format("ring.clusters times ring.cluster_size is {} granule cells, "
+                                     "over the limit of {}; make the ring smaller",
+                                     granule_cells(parameters), most_granule_cells)});
   }
   return conflicts;
 }

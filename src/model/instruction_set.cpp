@@ -1,5 +1,7 @@
 #include "blinksweep/model/instruction_set.hpp"
 
+#include <fmt/format.h>
+
 #include <cstdint>
 
 #include "blinksweep/support/errors.hpp"
@@ -59,8 +61,8 @@ void use_instruction_set(const std::string& name) {
       return;
     }
   }
-  throw InputError(concat("the instruction set '", name, "' is not available here; choose from ",
-                          join(available_instruction_sets(), ", ")));
+  throw InputError(fmt::format("the instruction set '{}' is not available here; choose from {}",
+                               name, join(available_instruction_sets(), ", ")));
 }
 
 }  // namespace blinksweep::model

@@ -1,5 +1,7 @@
 #include "blinksweep/model/parameter_table.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstring>
@@ -222,7 +224,7 @@ bool ParameterInfo::allows(double value) const {
 
 std::string ParameterInfo::allowed() const {
   if (kind == ValueKind::choice) return join(choices, " or ");
-  return concat(exact_text(minimum), " to ", exact_text(maximum));
+  return fmt::format("{} to {}", exact_text(minimum), exact_text(maximum));
 }
 
 const std::vector<ParameterInfo>& parameter_table() {

@@ -1,5 +1,6 @@
 #include "blinksweep/model/simulation.hpp"
 
+#include <fmt/format.h>
 #include <omp.h>
 
 #include <algorithm>
@@ -24,16 +25,17 @@ constexpr std::int64_t most_steps_between_polls = 500;
 std::string divergence_message(CellKind kind, Moment moment, const Parameters& parameters) {
   constexpr std::array names{"granule", "Golgi", "Purkinje", "basket", "nucleus", "olive"};
   const std::string when =
-      moment.trial < 0 ? concat(moment.time + parameters.preparation, " ms into the preparation")
-                       : concat("at ", moment.time, " ms in trial ", moment.trial + 1);
+      moment.trial < 0
+          ? fmt::format("{} ms into the preparation", moment.time + parameters.preparation)
+          : fmt::format("at {} ms in trial {}", moment.time, moment.trial + 1);
   const char* cause =
       parameters.integrator == Integrator::heun
           ? "the heun integrator is unstable where g*dt/C passes 2; use integrator: exponential, "
             "or raise v_limit to run on"
           : "likely a v_limit inside the cell's normal range, or a very large i_ext or weight";
-  return concat("a potential of the ", names.at(static_cast<std::size_t>(kind)),
-                " cells diverged (not finite, or past v_limit = ", parameters.v_limit, " mV) ",
-                when, ": ", cause);
+  return fmt::format(
+      "a potential of the {} cells diverged (not finite, or past v_limit = {} mV) {}: {}",
+      names.at(static_cast<std::size_t>(kind)), parameters.v_limit, when, cause);
 }
 
 }  // namespace

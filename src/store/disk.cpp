@@ -1,6 +1,7 @@
 #include "blinksweep/store/disk.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -15,7 +16,7 @@ namespace fs = std::filesystem;
 namespace {
 
 [[noreturn]] void fail(const char* action, const fs::path& path, int error) {
-  throw SystemError(concat("cannot ", action, ' ', path.string(), ": ", std::strerror(error)));
+  throw SystemError(fmt::format("cannot {} {}: {}", action, path.string(), std::strerror(error)));
 }
 
 fs::path staging_path(const fs::path& destination) { return destination.string() + ".building"; }
@@ -43,7 +44,7 @@ void Descriptor::sync() const {
 
 fs::path output_path(const fs::path& path) {
   const auto refuse = [&](const std::string& cause) {
-    return InputError(concat("cannot write ", path.string(), ": ", cause));
+    return InputError(fmt::format("cannot write {}: {}", path.string(), cause));
   };
   std::error_code error;
   fs::path target = fs::absolute(path, error);
@@ -56,14 +57,14 @@ fs::path output_path(const fs::path& path) {
 
   const fs::path folder = target.parent_path();
   if (!fs::is_directory(folder, error)) {
-    throw refuse(concat("the folder ", folder.string(), " does not exist; create it first"));
+    throw refuse(fmt::format("the folder {} does not exist; create it first", folder.string()));
   }
   const bool exists = fs::exists(target, error);
   if (exists && !fs::is_regular_file(target, error)) {
     throw refuse("it is a folder or a device; give the name of a file");
   }
   if (access(folder.c_str(), W_OK | X_OK) != 0) {
-    throw refuse(concat("the folder ", folder.string(), " is not writable"));
+    throw refuse(fmt::format("the folder {} is not writable", folder.string()));
   }
   if (exists && access(target.c_str(), W_OK) != 0) throw refuse("the file is not writable");
   return target;
@@ -74,8 +75,9 @@ void remove_leftovers(const fs::path& file) {
   fs::remove(staging_path(file), ignored);
   // Open MPI keeps two empty files for each rank while a file is open.
   for (const char* kind : {".data.", ".metadata."}) {
-    for (int rank = 0; fs::file_size(concat(file.string(), kind, rank), ignored) == 0; ++rank) {
-      fs::remove(concat(file.string(), kind, rank), ignored);
+    for (int rank = 0;
+         fs::file_size(fmt::format("{}{}{}", file.string(), kind, rank), ignored) == 0; ++rank) {
+      fs::remove(fmt::format("{}{}{}", file.string(), kind, rank), ignored);
     }
   }
 }
@@ -87,14 +89,15 @@ StagedFile::StagedFile(fs::path destination, double bytes)
   const auto available =
       static_cast<double>(fs::space(destination_.parent_path(), error).available);
   if (!error && bytes > available) {
-    throw InputError(concat("not enough disk space for ", destination_.string(), ": it needs ",
-                            bytes_text(bytes), " and ", bytes_text(available),
-                            " are free; free some space, or ask for less"));
+    throw InputError(
+        fmt::format("not enough disk space for {}: it needs {} and {} are free; free some space, "
+                    "or ask for less",
+                    destination_.string(), bytes_text(bytes), bytes_text(available)));
   }
   if (const int cause = try_to_reserve(path_, bytes); cause != 0) {
     remove_leftovers(destination_);
-    throw SystemError(concat("not enough disk space for ", destination_.string(), ": it needs ",
-                             bytes_text(bytes), " (", std::strerror(cause), ")"));
+    throw SystemError(fmt::format("not enough disk space for {}: it needs {} ({})",
+                                  destination_.string(), bytes_text(bytes), std::strerror(cause)));
   }
 }
 

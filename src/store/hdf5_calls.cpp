@@ -1,5 +1,7 @@
 #include "store/hdf5_calls.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <functional>
 #include <numeric>
@@ -33,7 +35,7 @@ std::string plain_cause() {
 }  // namespace
 
 void fail(const char* action, const std::string& name) {
-  throw SystemError(concat("cannot ", action, ' ', name, ": ", plain_cause()));
+  throw SystemError(fmt::format("cannot {} {}: {}", action, name, plain_cause()));
 }
 
 std::size_t element_count(const Shape& shape) {
@@ -76,7 +78,7 @@ std::string hdf5_version() {
   unsigned minor = 0;
   unsigned release = 0;
   checked(H5get_libversion(&major, &minor, &release), "read", "HDF5's version");
-  return concat(major, '.', minor, '.', release);
+  return fmt::format("{}.{}.{}", major, minor, release);
 }
 
 }  // namespace blinksweep::store

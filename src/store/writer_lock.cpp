@@ -1,6 +1,7 @@
 #include "blinksweep/store/writer_lock.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include <cerrno>
@@ -38,12 +39,13 @@ WriterLock::WriterLock(const fs::path& file, const Notify& warn) : path_(lock_pa
     struct flock range = whole_file();
     if (fcntl(descriptor_->number(), F_OFD_SETLK, &range) == 0) continue;
     if (errno == EAGAIN || errno == EACCES) {
-      throw InputError(concat(file.string(),
-                              " is locked: another job is writing it; wait for that job, or "
-                              "choose another name"));
+      throw InputError(fmt::format(
+          "{} is locked: another job is writing it; wait for that job, or choose another name",
+          file.string()));
     }
-    warn(concat("cannot lock ", path_.string(), " (", std::strerror(errno),
-                "); going on, so make sure that no other job writes this file"));
+    warn(fmt::format(
+        "cannot lock {} ({}); going on, so make sure that no other job writes this file",
+        path_.string(), std::strerror(errno)));
     return;
   } while (!still_named(*descriptor_, path_));
 }

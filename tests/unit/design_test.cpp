@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "blinksweep/study/sweep_file.hpp"
+#include "blinksweep/sweepfile/sweep_file.hpp"
 
 namespace blinksweep::testing {
 namespace {
@@ -9,8 +9,8 @@ using ::testing::ElementsAre;
 using ::testing::IsEmpty;
 using Rows = std::vector<std::vector<double>>;
 
-study::Design design_of(const std::string& text, const std::vector<std::string>& overrides = {}) {
-  return study::parse_sweep("preset: calibrated\n" + text, "sweep.yaml", overrides).design;
+design::Design design_of(const std::string& text, const std::vector<std::string>& overrides = {}) {
+  return sweepfile::parse_sweep("preset: calibrated\n" + text, "sweep.yaml", overrides).design;
 }
 
 TEST(Design, TheLastAxisVariesFastestAndListedPointsSlowest) {
@@ -46,15 +46,15 @@ TEST(Design, OverridesFixAxesAndMakeNewOnes) {
 TEST(Design, ExtendingAppendsNewPointsAndDropsNone) {
   const auto held = design_of("realizations: 5\naxes: {p_c: [0.2, 0.1]}");
   const auto other = design_of("axes: {isi: [500, 250], p_c: [0.1]}");
-  EXPECT_THAT(study::differences(held, other), IsEmpty());
-  const auto whole = study::extended(held, other);
+  EXPECT_THAT(design::differences(held, other), IsEmpty());
+  const auto whole = design::extended(held, other);
   EXPECT_EQ(whole.rows, (Rows{{0.2, 500}, {0.1, 500}, {0.1, 250}}));
   EXPECT_EQ(whole.realizations, 5U);
-  EXPECT_THAT(study::positions_in(whole, other), ElementsAre(1, 2));
+  EXPECT_THAT(design::positions_in(whole, other), ElementsAre(1, 2));
 }
 
 TEST(Design, DifferencesAreNamed) {
-  EXPECT_THAT(study::differences(design_of(""), design_of("seed: 2\nparameters: {wiring: fixed}")),
+  EXPECT_THAT(design::differences(design_of(""), design_of("seed: 2\nparameters: {wiring: fixed}")),
               ElementsAre("seed is 2, not 1", "wiring is fixed, not per_realization"));
 }
 

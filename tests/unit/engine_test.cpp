@@ -6,21 +6,21 @@
 
 #include "blinksweep/support/errors.hpp"
 #include "cli/flag_values.hpp"
-#include "sweep/ledger.hpp"
+#include "engine/ledger.hpp"
 
 namespace blinksweep::testing {
 namespace {
 
-using sweep::Launcher;
-using sweep::Outcome;
+using engine::Launcher;
+using engine::Outcome;
 using ::testing::HasSubstr;
 
 TEST(Ledger, HandsOutEachTaskOnceAndGoesOnAfterAFailure) {
   std::vector<std::size_t> failures;
-  const sweep::Agenda agenda{.tasks = {7, 3, 5}, .on_failure = [&](std::size_t task, const auto&) {
-                               failures.push_back(task);
-                             }};
-  sweep::Ledger ledger(agenda);
+  const engine::Agenda agenda{.tasks = {7, 3, 5}, .on_failure = [&](std::size_t task, const auto&) {
+                                failures.push_back(task);
+                              }};
+  engine::Ledger ledger(agenda);
   EXPECT_EQ(ledger.assign(0), 7U);
   EXPECT_EQ(ledger.assign(1), 3U);
   ledger.record(1, {Outcome::failed, "why"});
@@ -34,22 +34,22 @@ TEST(Ledger, HandsOutEachTaskOnceAndGoesOnAfterAFailure) {
 }
 
 TEST(Ledger, StartsNoTaskThatCannotFinish) {
-  const sweep::Agenda agenda{.tasks = {0, 1, 2},
-                             .cost = [](std::size_t task) { return task == 1 ? 1e9 : 1; },
-                             .seconds = 3600};
-  sweep::Ledger ledger(agenda);
+  const engine::Agenda agenda{.tasks = {0, 1, 2},
+                              .cost = [](std::size_t task) { return task == 1 ? 1e9 : 1; },
+                              .seconds = 3600};
+  engine::Ledger ledger(agenda);
   ledger.assign(0);
   std::this_thread::sleep_for(std::chrono::milliseconds(1));
   ledger.record(0, {});
   EXPECT_EQ(ledger.assign(0), 2U);
   ledger.record(0, {});
   EXPECT_EQ(ledger.assign(0), std::nullopt);
-  EXPECT_EQ(ledger.totals().stop_reason, sweep::time_limit_reason);
+  EXPECT_EQ(ledger.totals().stop_reason, engine::time_limit_reason);
 }
 
 TEST(Ledger, ABrokenRankStopsTheRun) {
-  const sweep::Agenda agenda{.tasks = {0, 1}};
-  sweep::Ledger ledger(agenda);
+  const engine::Agenda agenda{.tasks = {0, 1}};
+  engine::Ledger ledger(agenda);
   ledger.assign(1);
   ledger.record(1, {Outcome::broken, "disk"});
   EXPECT_EQ(ledger.assign(1), std::nullopt);
@@ -58,7 +58,7 @@ TEST(Ledger, ABrokenRankStopsTheRun) {
 
 TEST(Threads, FillTheRanksShareOfTheNode) {
   const auto threads = [](int ranks, int own, int sharing, int job) {
-    return sweep::choose_threads({}, {ranks, own, sharing, job}, Launcher::mpirun).threads;
+    return engine::choose_threads({}, {ranks, own, sharing, job}, Launcher::mpirun).threads;
   };
   EXPECT_EQ(threads(1, 16, 1, 16), 16);
   EXPECT_EQ(threads(4, 16, 4, 16), 4);  // unbound
@@ -68,13 +68,13 @@ TEST(Threads, FillTheRanksShareOfTheNode) {
 }
 
 TEST(Threads, ABindingThatSerialisesThemIsReportedWithItsCure) {
-  const sweep::NodeShare bound{2, 1, 1, 8};
-  EXPECT_THAT(sweep::choose_threads(4, bound, Launcher::mpirun).warning,
+  const engine::NodeShare bound{2, 1, 1, 8};
+  EXPECT_THAT(engine::choose_threads(4, bound, Launcher::mpirun).warning,
               HasSubstr("--bind-to none"));
-  EXPECT_THAT(sweep::choose_threads(4, bound, Launcher::srun).warning,
+  EXPECT_THAT(engine::choose_threads(4, bound, Launcher::srun).warning,
               HasSubstr("--cpus-per-task=4"));
-  EXPECT_THAT(sweep::choose_threads({}, bound, Launcher::mpirun).advice, HasSubstr("slot:PE=4"));
-  const auto full = sweep::choose_threads({}, {8, 1, 1, 8}, Launcher::mpirun);
+  EXPECT_THAT(engine::choose_threads({}, bound, Launcher::mpirun).advice, HasSubstr("slot:PE=4"));
+  const auto full = engine::choose_threads({}, {8, 1, 1, 8}, Launcher::mpirun);
   EXPECT_EQ(full.warning + full.advice, "");
 }
 
@@ -90,7 +90,7 @@ TEST(Flags, TimeLimits) {
 }
 
 TEST(Flags, ShardsAndTrials) {
-  EXPECT_EQ(cli::parse_shard("3/4"), (sweep::Shard{3, 4}));
+  EXPECT_EQ(cli::parse_shard("3/4"), (design::Shard{3, 4}));
   for (const char* bad : {"4/4", "0/0", "-1/4", "1", "1/2/3", "a/b"}) {
     EXPECT_THROW(cli::parse_shard(bad), InputError) << bad;
   }

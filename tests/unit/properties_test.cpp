@@ -1,13 +1,15 @@
+#include <fmt/format.h>
 #include <rapidcheck.h>
 
 #include <algorithm>
 #include <cstdlib>
 #include <set>
 
-#include "blinksweep/study/record.hpp"
-#include "blinksweep/study/results_file.hpp"
-#include "blinksweep/study/task.hpp"
+#include "blinksweep/results/record.hpp"
+#include "blinksweep/results/results_file.hpp"
+#include "blinksweep/run/task.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/sweepfile/sweep_file.hpp"
 #include "fixtures.hpp"
 
 namespace blinksweep::testing {
@@ -34,7 +36,7 @@ std::string some_value(const model::ParameterInfo& info) {
   return info.text(std::min(info.maximum, info.calibrated + step * static_cast<double>(below(4))));
 }
 
-study::Sweep some_sweep() {
+design::Sweep some_sweep() {
   const auto& table = model::parameter_table();
   std::array<std::vector<std::string>, 3> sections;  // parameters, axes, one listed point
   std::set<std::size_t> used;
@@ -43,16 +45,17 @@ study::Sweep some_sweep() {
     const std::size_t section = below(sections.size());
     if (!used.insert(line).second || sections[section].size() == 2) continue;
     const std::set values{some_value(table[line]), some_value(table[line])};
-    sections[section].push_back(concat(
-        table[line].name, ": ", section == 1 ? '[' + join(values, ", ") + ']' : *values.begin()));
+    sections[section].push_back(
+        fmt::format("{}: {}", table[line].name,
+                    section == 1 ? '[' + join(values, ", ") + ']' : *values.begin()));
   }
-  const std::string text =
-      concat("preset: ", model::preset_names[below(2)], " # \u00e9\nrealizations: ", 1 + below(3),
-             "\nparameters: {", join(sections[0], ", "), "}\naxes: {", join(sections[1], ", "),
-             "}\npoints: [{", join(sections[2], ", "), "}]\n");
+  const std::string text = fmt::format(
+      "preset: {} # \u00e9\nrealizations: {}\nparameters: {{{}}}\naxes: {{{}}}\npoints: [{{{}}}]\n",
+      model::preset_names[below(2)], 1 + below(3), join(sections[0], ", "), join(sections[1], ", "),
+      join(sections[2], ", "));
   try {
-    return study::parse_sweep(text, "made.yaml",
-                              {concat("seed=", *rc::gen::arbitrary<std::uint64_t>())});
+    return sweepfile::parse_sweep(text, "made.yaml",
+                                  {fmt::format("seed={}", *rc::gen::arbitrary<std::uint64_t>())});
   } catch (const InputError&) {
     RC_DISCARD("its values conflict");
   }
@@ -62,14 +65,14 @@ TEST(Property, AnyValidSweepSurvivesBeingStoredAndReadBack) {
   const TemporaryFolder folder;
   EXPECT_TRUE(holds([&] {
     const auto [source, design] = some_sweep();
-    study::build_results_file(folder / "stored.h5", {design, {1, 3}, {source}}, {});
-    const study::ResultsFile file(folder / "stored.h5");
-    const study::Design& read = file.design();
+    results::build_results_file(folder / "stored.h5", {design, {1, 3}, {source}}, {});
+    const results::ResultsFile file(folder / "stored.h5");
+    const design::Design& read = file.design();
     RC_ASSERT(read.preset == design.preset && read.seed == design.seed);
     RC_ASSERT(read.realizations == design.realizations && read.points() == design.points());
     const bool same_rest = read.axes == design.axes &&
                            file.header().sources == std::vector{source} &&
-                           file.header().shard == sweep::Shard{1, 3};
+                           file.header().shard == design::Shard{1, 3};
     RC_ASSERT(same_rest);
     for (std::size_t point = 0; point < design.points(); ++point) {
       RC_ASSERT(model::values_of(read.parameters(point)) ==
@@ -80,9 +83,9 @@ TEST(Property, AnyValidSweepSurvivesBeingStoredAndReadBack) {
 
 TEST(Property, ShardsPartitionTheTasksEvenlyWhateverTheOrderOfThePoints) {
   EXPECT_TRUE(holds([] {
-    study::Design design = some_sweep().design;
+    design::Design design = some_sweep().design;
     design.realizations = 1 + below(20);
-    study::Design reversed = design;
+    design::Design reversed = design;
     std::reverse(reversed.rows.begin(), reversed.rows.end());
     ++reversed.realizations;
 
@@ -157,9 +160,9 @@ TEST(Property, AnyMutationOfASweepFileGivesAPlanOrIsRefused) {
         const std::string text = mutated(sweep);
         RC_LOG() << text;
         try {
-          const study::Design design = study::parse_sweep(text, "mutant.yaml", {}).design;
-          RC_ASSERT(design.tasks() > 0U && study::rank_bytes(design) > 0 &&
-                    study::schema_of(design).bytes() > 0);
+          const design::Design design = sweepfile::parse_sweep(text, "mutant.yaml", {}).design;
+          RC_ASSERT(design.tasks() > 0U && run::rank_bytes(design) > 0 &&
+                    results::schema_of(design).bytes() > 0);
           ++plans;
         } catch (const InputError& error) {
           RC_ASSERT(std::string(error.what()).find("mutant.yaml:") != std::string::npos);

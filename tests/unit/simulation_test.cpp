@@ -4,7 +4,7 @@
 #include <cstring>
 #include <limits>
 
-#include "blinksweep/study/task.hpp"
+#include "blinksweep/run/task.hpp"
 #include "fixtures.hpp"
 
 namespace blinksweep::testing {
@@ -16,7 +16,7 @@ using ::testing::HasSubstr;
 /// Every measurement's bytes.
 std::string results_of(const model::Parameters& parameters, int threads,
                        model::Seed seed = {1, 0}) {
-  const auto measurements = study::run_task(parameters, seed, threads, [](double) { return true; });
+  const auto measurements = run::run_task(parameters, seed, threads, [](double) { return true; });
   std::string bytes;
   for (auto [name, values] : measurements.value()) {
     for (float& value : values) value = std::isnan(value) ? -1e30F : value;

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "blinksweep/measures/point_statistics.hpp"
-#include "blinksweep/study/task.hpp"
+#include "blinksweep/run/task.hpp"
 #include "fixtures.hpp"
 
 namespace blinksweep::testing {
@@ -16,7 +16,7 @@ std::map<std::string, double> summarise(const model::Parameters& parameters,
                                         std::uint32_t networks) {
   measures::PointSample sample(parameters);
   for (std::uint32_t network = 0; network < networks; ++network) {
-    const auto result = study::run_task(parameters, {1, network}, 1, [](double) { return true; });
+    const auto result = run::run_task(parameters, {1, network}, 1, [](double) { return true; });
     sample.add(network, result.value());
   }
   std::map<std::string, double> values;

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "blinksweep/design/shard.hpp"
+#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/random.hpp"
+
+namespace blinksweep::design {
+
+inline constexpr std::size_t most_points = 100'000;
+inline constexpr std::size_t most_realizations = 1'000'000;
+inline constexpr std::size_t most_tasks = 10'000'000;
+
+struct Axis {
+  const model::ParameterInfo* parameter = nullptr;
+  bool listed = false;  // a column of `points`, rather than a side of the grid
+
+  bool operator==(const Axis&) const = default;
+};
+
+/// A sweep with every value resolved.
+struct Design {
+  model::Preset preset = model::Preset::calibrated;
+  std::uint64_t seed = 1;
+  std::size_t realizations = 1;
+  model::Parameters base;  // what the points share
+  std::vector<Axis> axes;
+  std::vector<std::vector<double>> rows;  // [point][axis]
+
+  [[nodiscard]] std::size_t points() const { return rows.size(); }
+  [[nodiscard]] std::size_t tasks() const { return points() * realizations; }
+  [[nodiscard]] std::size_t task(std::size_t point, std::size_t realization) const {
+    return point * realizations + realization;
+  }
+  [[nodiscard]] std::size_t point_of(std::size_t task) const { return task / realizations; }
+  [[nodiscard]] model::Seed seed_of(std::size_t task) const {
+    return {seed, static_cast<std::uint32_t>(task % realizations)};
+  }
+
+  [[nodiscard]] bool is_axis(const model::ParameterInfo& parameter) const;
+  [[nodiscard]] model::Parameters parameters(std::size_t point) const;
+
+  /// "p_c = 0.029".
+  [[nodiscard]] std::string setting_label(std::size_t point, std::size_t axis) const;
+  /// "point 3 (p_c = 0.029)".
+  [[nodiscard]] std::string point_label(std::size_t point) const;
+  /// "point 3 (p_c = 0.029), realization 7".
+  [[nodiscard]] std::string task_label(std::size_t task) const;
+
+  /// A shard's tasks, one realization after another, so that an unfinished file covers every
+  /// point. The order in which the points were listed or added makes no difference to the split.
+  [[nodiscard]] std::vector<std::size_t> tasks_of(Shard shard) const;
+
+  /// For each point, granule cells times steps: close to proportional to a task's time.
+  [[nodiscard]] std::vector<double> costs() const;
+};
+
+/// What would make `other` give other results than `held`, such as "seed is 2, not 1". A parameter
+/// that is an axis in either makes no difference.
+std::vector<std::string> differences(const Design& held, const Design& other);
+
+/// `held`, with the realizations and points that `other` adds. New points come last.
+Design extended(const Design& held, const Design& other);
+
+/// Where each point of `part` lies in `whole`, which was extended by it.
+std::vector<std::size_t> positions_in(const Design& whole, const Design& part);
+
+}  // namespace blinksweep::design

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+
+namespace blinksweep::design {
+
+/// One of `count` parts of a sweep, which jobs run apart from one another.
+struct Shard {
+  std::size_t index = 0;
+  std::size_t count = 1;
+
+  /// Deals the tasks out in turn, one realization after another, so shards differ by at most one
+  /// task and adding realizations moves none. Each realization starts one point further on, so
+  /// that a costly point does not fall to the same shard every time.
+  [[nodiscard]] bool owns(std::size_t point, std::size_t realization, std::size_t points) const {
+    return (realization * points + (point + realization) % points) % count == index;
+  }
+
+  bool operator==(const Shard&) const = default;
+};
+
+}  // namespace blinksweep::design

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "blinksweep/design/design.hpp"
+
+namespace blinksweep::design {
+
+/// A sweep as the user gave it.
+struct SweepSource {
+  std::string text;                    // as typed, in UTF-8
+  std::vector<std::string> overrides;  // each NAME=VALUE
+
+  bool operator==(const SweepSource&) const = default;
+};
+
+struct Sweep {
+  SweepSource source;
+  Design design;
+};
+
+}  // namespace blinksweep::design

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "blinksweep/engine/node.hpp"
+
+namespace blinksweep::engine {
+
+/// The ranks of one job. MPI runs for as long as this lives; make only one. A rank that waits in
+/// any of these calls sleeps.
+class Team {
+ public:
+  Team();
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  ~Team();
+
+  [[nodiscard]] int rank() const { return rank_; }
+  [[nodiscard]] int size() const { return size_; }
+  [[nodiscard]] bool leads() const { return rank_ == 0; }
+  [[nodiscard]] const NodeShare& node() const { return node_; }
+
+  // All ranks call the rest together.
+
+  /// Runs `step` on every rank. If it throws on any, the first such rank's error is thrown on all.
+  void together(const std::function<void()>& step) const;
+  [[nodiscard]] double from_leader(double value) const;
+  [[nodiscard]] double smallest(double value) const;
+
+  /// Ends every rank at once. Any rank may call it alone.
+  [[noreturn]] static void abort(int status);
+
+ private:
+  struct Runtime;
+  std::unique_ptr<Runtime> runtime_;
+  int rank_ = 0;
+  int size_ = 1;
+  NodeShare node_;
+};
+
+/// This process's rank as its launcher tells it, without starting MPI; 0 without a launcher.
+int launcher_rank();
+
+std::string mpi_version();
+
+}  // namespace blinksweep::engine

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "blinksweep/design/design.hpp"
+#include "blinksweep/design/sweep.hpp"
+#include "blinksweep/store/hdf5.hpp"
+#include "blinksweep/support/program.hpp"
+
+namespace blinksweep::results {
+
+inline constexpr int format_version = 1;
+
+/// What a results file says of itself. It changes only when the file is built anew.
+struct Header {
+  design::Design design;
+  design::Shard shard;
+  std::vector<design::SweepSource> sources;  // each sweep that added to the file, oldest first
+  int model_version = model::model_version;
+  std::string version = program_version();
+  std::string commit = program_commit();
+};
+
+/// Needs the `point` dimension to exist.
+void write_header(const store::File& file, const Header& header);
+Header read_header(const store::File& file);
+
+/// One attribute for each parameter that `skip` does not hold as an axis.
+void write_parameters(const store::Group& group, const model::Parameters& parameters,
+                      const design::Design& skip = {});
+model::Parameters read_parameters(const store::Group& group, const design::Design& skip = {});
+
+/// Throws InputError unless this program simulates the model that wrote the file.
+void require_current_model(const Header& header, const std::string& file_name);
+
+}  // namespace blinksweep::results

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "blinksweep/measures/point_detail.hpp"
+#include "blinksweep/measures/point_statistics.hpp"
+#include "blinksweep/results/results_file.hpp"
+
+namespace blinksweep::summary {
+
+struct PointSummary {
+  std::size_t realizations = 0;  // that are done
+  std::size_t silent_clusters = 0;
+  std::vector<measures::NamedEstimate> estimates;
+  std::optional<bool> saturated;
+  std::optional<measures::PointDetail> detail;
+};
+
+/// Points that differ only along one axis, or only in the listed columns.
+struct Curve {
+  std::string along;               // an axis, "points", or empty with no axes
+  std::vector<std::size_t> fixed;  // the other axes
+  std::vector<std::size_t> points;
+  measures::Correlation correlation;
+};
+
+enum class Detail { without, with };
+
+struct Summary {
+  Detail detail = Detail::without;
+  results::Header header;
+  std::vector<results::RunEntry> runs;
+  std::size_t done = 0;
+  std::size_t failed = 0;
+  std::size_t damaged = 0;
+  double task_seconds = 0;  // summed over those that are done
+  std::vector<PointSummary> points;
+  std::vector<Curve> curves;
+  std::vector<std::string> warnings;
+};
+
+Summary summarise(const results::ResultsFile& file, Detail detail);
+
+/// What sets a curve apart from the others: "isi = 250" for each of its fixed axes.
+std::vector<std::string> fixed_settings(const design::Design& design, const Curve& curve);
+
+/// Why values are missing or mean little.
+std::vector<std::string> summary_warnings(const Summary& summary);
+
+std::string summary_table(const Summary& summary);
+std::string summary_csv(const Summary& summary);
+std::string summary_json(const Summary& summary);
+
+}  // namespace blinksweep::summary

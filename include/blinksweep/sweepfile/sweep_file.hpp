@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "blinksweep/design/sweep.hpp"
+
+namespace blinksweep::sweepfile {
+
+/// Both throw one InputError that lists every mistake, each with its file, line, cause and fix.
+design::Sweep read_sweep(const std::filesystem::path& path,
+                         const std::vector<std::string>& overrides);
+design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name,
+                          const std::vector<std::string>& overrides);
+
+/// A JSON Schema of sweep files, for editors.
+std::string sweep_file_schema();
+
+}  // namespace blinksweep::sweepfile

@@ -1,0 +1,129 @@
+#include "blinksweep/design/design.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "blinksweep/model/protocol.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::design {
+namespace {
+
+std::vector<double> row_on(const std::vector<Axis>& axes, const Design& design, std::size_t point) {
+  const model::Parameters parameters = design.parameters(point);
+  std::vector<double> row;
+  row.reserve(axes.size());
+  for (const Axis& axis : axes) row.push_back(axis.parameter->get(parameters));
+  return row;
+}
+
+}  // namespace
+
+bool Design::is_axis(const model::ParameterInfo& parameter) const {
+  return std::any_of(axes.begin(), axes.end(),
+                     [&](const Axis& axis) { return axis.parameter == &parameter; });
+}
+
+model::Parameters Design::parameters(std::size_t point) const {
+  model::Parameters resolved = base;
+  for (std::size_t i = 0; i < axes.size(); ++i) axes[i].parameter->set(resolved, rows[point][i]);
+  return resolved;
+}
+
+std::string Design::setting_label(std::size_t point, std::size_t axis) const {
+  const model::ParameterInfo& info = *axes[axis].parameter;
+  return fmt::format("{} = {}", info.name, info.brief(rows[point][axis]));
+}
+
+std::string Design::point_label(std::size_t point) const {
+  std::vector<std::string> values;
+  for (std::size_t i = 0; i < axes.size(); ++i) values.push_back(setting_label(point, i));
+  return fmt::format("point {}{}", point, axes.empty() ? "" : " (" + join(values, ", ") + ")");
+}
+
+std::string Design::task_label(std::size_t task) const {
+  return fmt::format("{}, realization {}", point_label(point_of(task)), task % realizations);
+}
+
+std::vector<std::size_t> Design::tasks_of(Shard shard) const {
+  std::vector<Axis> in_table_order = axes;
+  std::sort(in_table_order.begin(), in_table_order.end(),
+            [](const Axis& a, const Axis& b) { return a.parameter < b.parameter; });
+  std::map<std::vector<double>, std::size_t> by_value;
+  for (std::size_t point = 0; point < points(); ++point) {
+    by_value[row_on(in_table_order, *this, point)] = point;
+  }
+  std::vector<std::size_t> rank(points());
+  std::size_t next = 0;
+  for (const auto& [row, point] : by_value) rank[point] = next++;
+
+  std::vector<std::size_t> owned;
+  for (std::size_t realization = 0; realization < realizations; ++realization) {
+    for (std::size_t point = 0; point < points(); ++point) {
+      if (shard.owns(rank[point], realization, points())) owned.push_back(task(point, realization));
+    }
+  }
+  return owned;
+}
+
+std::vector<double> Design::costs() const {
+  std::vector<double> all;
+  for (std::size_t point = 0; point < points(); ++point) {
+    const model::Parameters resolved = parameters(point);
+    all.push_back(static_cast<double>(model::granule_cells(resolved)) *
+                  static_cast<double>(model::total_steps(resolved)));
+  }
+  return all;
+}
+
+std::vector<std::string> differences(const Design& held, const Design& other) {
+  std::vector<std::string> found;
+  if (other.seed != held.seed)
+    found.push_back(fmt::format("seed is {}, not {}", other.seed, held.seed));
+  if (other.preset != held.preset) {
+    // It stands for the parameters that follow from it.
+    found.push_back(
+        fmt::format("preset is {}, not {}", name_of(other.preset), name_of(held.preset)));
+    return found;
+  }
+  for (const model::ParameterInfo& info : model::parameter_table()) {
+    const double was = info.get(held.base);
+    const double is = info.get(other.base);
+    if (was != is && !held.is_axis(info) && !other.is_axis(info)) {
+      found.push_back(fmt::format("{} is {}, not {}", info.name, info.text(is), info.text(was)));
+    }
+  }
+  return found;
+}
+
+Design extended(const Design& held, const Design& other) {
+  Design whole = held;
+  whole.realizations = std::max(held.realizations, other.realizations);
+  for (const Axis& axis : other.axes) {
+    if (!held.is_axis(*axis.parameter)) whole.axes.push_back(axis);
+  }
+  whole.rows.clear();
+  std::set<std::vector<double>> seen;
+  for (const Design* design : {&held, &other}) {
+    for (std::size_t point = 0; point < design->points(); ++point) {
+      const std::vector<double> row = row_on(whole.axes, *design, point);
+      if (seen.insert(row).second) whole.rows.push_back(row);
+    }
+  }
+  return whole;
+}
+
+std::vector<std::size_t> positions_in(const Design& whole, const Design& part) {
+  std::map<std::vector<double>, std::size_t> position;
+  for (std::size_t point = 0; point < whole.points(); ++point) position[whole.rows[point]] = point;
+  std::vector<std::size_t> positions;
+  for (std::size_t point = 0; point < part.points(); ++point) {
+    positions.push_back(position.at(row_on(whole.axes, part, point)));
+  }
+  return positions;
+}
+
+}  // namespace blinksweep::design

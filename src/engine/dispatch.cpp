@@ -1,0 +1,150 @@
+#include "blinksweep/engine/dispatch.hpp"
+
+#include <boost/mpi/communicator.hpp>
+#include <boost/serialization/string.hpp>
+#include <boost/serialization/utility.hpp>
+#include <optional>
+#include <utility>
+
+#include "blinksweep/support/interruption.hpp"
+#include "engine/ledger.hpp"
+#include "engine/sleep_until.hpp"
+
+namespace blinksweep::engine {
+namespace mpi = boost::mpi;
+namespace {
+
+enum Tag : int {
+  task_tag,     // to a worker: run this
+  cancel_tag,   // to a worker: give up what you run
+  dismiss_tag,  // to a worker: nothing more will come
+  result_tag,   // to the coordinator
+};
+using ResultMessage = std::pair<int, std::string>;
+
+constexpr double seconds_between_reports = 0.1;
+
+TaskResult run_guarded(const TaskFunction& run_task, std::size_t task,
+                       const KeepGoing& keep_going) {
+  try {
+    return run_task(task, keep_going);
+  } catch (const std::exception& error) {
+    return {Outcome::broken, error.what()};
+  }
+}
+
+/// A probe also drives MPI's progress, so a message that it draws in shows only on the next one.
+std::optional<mpi::status> look(const mpi::communicator& world, int source, int tag) {
+  for (int attempt = 0; attempt < 2; ++attempt) {
+    if (const auto status = world.iprobe(source, tag)) return *status;
+  }
+  return std::nullopt;
+}
+
+class Coordinator {
+ public:
+  explicit Coordinator(const Agenda& agenda) : agenda_(agenda), ledger_(agenda) {}
+
+  Totals run(const TaskFunction& run_task, const std::function<void()>& rest) {
+    auto own_task = ledger_.assign(0);
+    for (int worker = 1; worker < world_.size(); ++worker) hand_out(worker);
+    for (; own_task; own_task = ledger_.assign(0)) {
+      const auto keep_going = [&](double share) { return serve(share); };
+      ledger_.record(0, run_guarded(run_task, *own_task, keep_going));
+      serve(0);
+    }
+    rest();
+    sleep_until([&] {
+      serve(0);
+      return ledger_.idle();
+    });
+    agenda_.on_progress(ledger_.progress(0));
+    return ledger_.totals();
+  }
+
+ private:
+  void hand_out(int worker) {
+    if (const auto task = ledger_.assign(worker)) {
+      world_.send(worker, task_tag, *task);
+      busy_[static_cast<std::size_t>(worker)] = true;
+    } else {
+      world_.send(worker, dismiss_tag);
+      busy_[static_cast<std::size_t>(worker)] = false;
+    }
+  }
+
+  /// Answers every worker that has come free. False when the run must stop.
+  bool serve(double own_share) {
+    // Bounded, so that quick workers cannot keep this rank from its own task.
+    for (int answered = 1; answered < world_.size(); ++answered) {
+      const auto status = look(world_, mpi::any_source, result_tag);
+      if (!status) break;
+      ResultMessage message;
+      world_.recv(status->source(), result_tag, message);
+      ledger_.record(status->source(), {static_cast<Outcome>(message.first), message.second});
+      hand_out(status->source());
+    }
+    if (since_report_.seconds() >= seconds_between_reports) {
+      since_report_ = {};
+      agenda_.on_progress(ledger_.progress(own_share));
+    }
+    if (!ledger_.must_stop()) return true;
+    for (int worker = 1; worker < world_.size(); ++worker) {
+      if (busy_[static_cast<std::size_t>(worker)]) world_.send(worker, cancel_tag);
+      busy_[static_cast<std::size_t>(worker)] = false;
+    }
+    return false;
+  }
+
+  mpi::communicator world_;
+  const Agenda& agenda_;
+  Ledger ledger_;
+  std::vector<bool> busy_ = std::vector<bool>(static_cast<std::size_t>(world_.size()));
+  Stopwatch since_report_;
+};
+
+void work(const TaskFunction& run_task) {
+  const mpi::communicator world;
+  const auto keep_going = [&](double /*share*/) {
+    return stop_request() == nullptr && !look(world, 0, cancel_tag);
+  };
+  for (;;) {
+    int tag = dismiss_tag;
+    sleep_until([&] {
+      const auto status = look(world, 0, mpi::any_tag);
+      if (status) tag = status->tag();
+      return status.has_value();
+    });
+    if (tag != task_tag) {
+      world.recv(0, tag);
+      if (tag == dismiss_tag) return;
+      continue;
+    }
+    std::size_t task = 0;
+    world.recv(0, task_tag, task);
+    TaskResult result = run_guarded(run_task, task, keep_going);
+    // A signal may have reached this rank alone.
+    if (result.outcome == Outcome::stopped && stop_request() != nullptr) {
+      result.message = stop_request();
+    }
+    world.send(0, result_tag, ResultMessage(static_cast<int>(result.outcome), result.message));
+  }
+}
+
+}  // namespace
+
+Totals dispatch(const Team& team, const Agenda& agenda, const TaskFunction& run_task,
+                const std::function<void()>& rest) {
+  Totals totals;
+  team.together([&] {
+    if (team.leads()) {
+      totals = Coordinator(agenda).run(run_task, rest);
+    } else {
+      work(run_task);
+      rest();
+    }
+  });
+  return totals;
+}
+
+}  // namespace blinksweep::engine

@@ -1,0 +1,129 @@
+#include "blinksweep/engine/team.hpp"
+
+#include <fmt/format.h>
+
+#include <boost/mpi/collectives.hpp>
+#include <boost/mpi/communicator.hpp>
+#include <boost/mpi/environment.hpp>
+#include <boost/serialization/string.hpp>
+#include <boost/serialization/vector.hpp>
+#include <cstdlib>
+
+#include "blinksweep/support/environment.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/text.hpp"
+#include "engine/sleep_until.hpp"
+
+namespace blinksweep::engine {
+namespace mpi = boost::mpi;
+namespace {
+
+/// Defaults for Open MPI, which the user's own settings override.
+mpi::threading::level prepare_open_mpi() {
+  // Shared file pointers are never used, but opening a file starts a component for them. The others
+  // need file locks, or share a semaphore among all jobs with the same file name, which a kill can
+  // leave locked.
+  setenv("OMPI_MCA_sharedfp", "individual", 0);
+  if (detect_launcher() == Launcher::none) {
+    // A lone process needs no daemon, and no search for networks.
+    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+    setenv("OMPI_MCA_pml", "ob1", 0);
+    setenv("OMPI_MCA_btl", "self", 0);
+  }
+  return mpi::threading::funneled;
+}
+
+void sleeping_barrier(const mpi::communicator& world) {
+  MPI_Request request = MPI_REQUEST_NULL;
+  BOOST_MPI_CHECK_RESULT(MPI_Ibarrier, (world, &request));
+  sleep_until([&] {
+    int passed = 0;
+    BOOST_MPI_CHECK_RESULT(MPI_Test, (&request, &passed, MPI_STATUS_IGNORE));
+    return passed != 0;
+  });
+}
+
+NodeShare survey_node(const mpi::communicator& world) {
+  MPI_Comm shared = MPI_COMM_NULL;
+  BOOST_MPI_CHECK_RESULT(MPI_Comm_split_type,
+                         (world, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &shared));
+  std::vector<std::vector<int>> node_cpus;
+  mpi::all_gather(mpi::communicator(shared, mpi::comm_take_ownership), own_cpus(), node_cpus);
+  return probe_node(node_cpus);
+}
+
+}  // namespace
+
+struct Team::Runtime {
+  mpi::environment environment{prepare_open_mpi(), /*abort_on_exception=*/false};
+  mpi::communicator world;
+};
+
+Team::Team()
+    : runtime_(std::make_unique<Runtime>()),
+      rank_(runtime_->world.rank()),
+      size_(runtime_->world.size()),
+      node_(survey_node(runtime_->world)) {
+  if (mpi::environment::thread_level() < mpi::threading::funneled) {
+    throw SystemError("this MPI does not allow threads (MPI_THREAD_FUNNELED); load one that does");
+  }
+}
+
+Team::~Team() = default;
+
+void Team::together(const std::function<void()>& step) const {
+  std::string message;
+  bool users_mistake = false;
+  int culprit = rank_;
+  try {
+    step();
+    culprit = size_;
+  } catch (const std::exception& error) {
+    message = rank_ == 0 ? error.what()
+                         : fmt::format("rank {} on {}: {}", rank_,
+                                       mpi::environment::processor_name(), error.what());
+    users_mistake = dynamic_cast<const InputError*>(&error) != nullptr;
+  }
+
+  const mpi::communicator& world = runtime_->world;
+  sleeping_barrier(world);
+  culprit = mpi::all_reduce(world, culprit, mpi::minimum<int>());
+  if (culprit == size_) return;
+  mpi::broadcast(world, message, culprit);
+  mpi::broadcast(world, users_mistake, culprit);
+  if (users_mistake) throw InputError(message);
+  throw SystemError(message);
+}
+
+double Team::from_leader(double value) const {
+  sleeping_barrier(runtime_->world);
+  mpi::broadcast(runtime_->world, value, 0);
+  return value;
+}
+
+double Team::smallest(double value) const {
+  sleeping_barrier(runtime_->world);
+  return mpi::all_reduce(runtime_->world, value, mpi::minimum<double>());
+}
+
+void Team::abort(int status) {
+  mpi::environment::abort(status);
+  std::_Exit(status);
+}
+
+int launcher_rank() {
+  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}) {
+    const std::string rank = environment_variable(name);
+    if (!rank.empty()) return static_cast<int>(std::strtol(rank.c_str(), nullptr, 10));
+  }
+  return 0;
+}
+
+std::string mpi_version() {
+  std::string text(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
+  int length = 0;
+  BOOST_MPI_CHECK_RESULT(MPI_Get_library_version, (text.data(), &length));
+  return text.substr(0, text.find_first_of(std::string(",\n\0", 3)));
+}
+
+}  // namespace blinksweep::engine

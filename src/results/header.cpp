@@ -1,0 +1,194 @@
+#include "blinksweep/results/header.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "blinksweep/model/consistency.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::results {
+namespace {
+
+using model::ParameterInfo;
+using model::ValueKind;
+
+/// Overrides are stored one after another with this between them; no sweep may contain it.
+constexpr char override_separator = '\x1E';
+
+void require(bool sound, const std::string& what) {
+  if (!sound) throw SystemError("it holds an impossible value of " + what);
+}
+
+template <class Names>
+double index_in(const Names& names, const std::string& name) {
+  return static_cast<double>(std::find(names.begin(), names.end(), name) - names.begin());
+}
+
+void write_axis(const store::File& file, const design::Design& design, std::size_t axis) {
+  const ParameterInfo& info = *design.axes[axis].parameter;
+  std::vector<double> values;
+  std::vector<std::string> texts;
+  for (const auto& row : design.rows) {
+    values.push_back(row[axis]);
+    if (info.kind == ValueKind::choice) texts.push_back(info.text(row[axis]));
+  }
+  const store::Dataset dataset =
+      info.kind == ValueKind::choice ? file.put_texts(info.name, texts)
+      : info.kind == ValueKind::count
+          ? file.put(info.name, std::vector<std::int64_t>(values.begin(), values.end()))
+          : file.put(info.name, values);
+  dataset.describe(info.unit, info.meaning);
+  dataset.attach_scale(0, file.dataset("point"));
+}
+
+void read_axis(const store::File& file, const ParameterInfo& info, design::Design& design) {
+  const store::Dataset dataset = file.dataset(info.name, {design.points()});
+  std::vector<double> values;
+  if (info.kind == ValueKind::choice) {
+    for (const std::string& text : dataset.read_texts())
+      values.push_back(index_in(info.choices, text));
+  } else {
+    values = dataset.read<double>();
+  }
+  for (std::size_t point = 0; point < values.size(); ++point) {
+    require(info.allows(values[point]), info.name);
+    design.rows[point].push_back(values[point]);
+  }
+}
+
+design::Design read_design(const store::File& file) {
+  design::Design design;
+  const double preset = index_in(model::preset_names, file.text("preset"));
+  require(preset < model::preset_names.size(), "preset");
+  design.preset = static_cast<model::Preset>(preset);
+  design.seed = file.number<std::uint64_t>("seed");
+
+  const store::Shape tasks = file.dataset("status").shape();
+  require(tasks.size() == 2 && tasks[0] >= 1 && tasks[0] <= design::most_points && tasks[1] >= 1 &&
+              tasks[1] <= design::most_realizations && tasks[0] * tasks[1] <= design::most_tasks,
+          "the number of tasks");
+  design.rows.resize(tasks[0]);
+  design.realizations = tasks[1];
+
+  const store::Group sweep = file.group("sweep");
+  const std::vector<std::string> listed = split(sweep.text("listed_axes"), ' ');
+  for (const std::string& name : split(sweep.text("axes"), ' ')) {
+    const ParameterInfo* info = model::find_parameter(name);
+    require(info != nullptr && info->sweepable, "axes");
+    design.axes.push_back({info, std::find(listed.begin(), listed.end(), name) != listed.end()});
+    read_axis(file, *info, design);
+  }
+  design.base = read_parameters(file.group("parameters"), design);
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    for (const auto& conflict : model::find_conflicts(design.parameters(point))) {
+      require(false, conflict.names.front());
+    }
+  }
+  return design;
+}
+
+}  // namespace
+
+void write_parameters(const store::Group& group, const model::Parameters& parameters,
+                      const design::Design& skip) {
+  for (const ParameterInfo& info : model::parameter_table()) {
+    if (skip.is_axis(info)) continue;
+    const double value = info.get(parameters);
+    if (info.kind == ValueKind::choice) {
+      group.set_text(info.name, info.text(value));
+    } else if (info.kind == ValueKind::count) {
+      group.set_number(info.name, static_cast<std::int64_t>(value));
+    } else {
+      group.set_number(info.name, value);
+    }
+  }
+}
+
+model::Parameters read_parameters(const store::Group& group, const design::Design& skip) {
+  model::Parameters parameters = model::preset_parameters(skip.preset);
+  for (const ParameterInfo& info : model::parameter_table()) {
+    if (skip.is_axis(info)) continue;
+    const double value = info.kind == ValueKind::choice
+                             ? index_in(info.choices, group.text(info.name))
+                             : group.number<double>(info.name);
+    require(info.allows(value), info.name);
+    info.set(parameters, value);
+  }
+  return parameters;
+}
+
+void write_header(const store::File& file, const Header& header) {
+  const design::Design& design = header.design;
+  file.set_text("format", "blinksweep results");
+  file.set_number<std::int64_t>("format_version", format_version);
+  file.set_number<std::int64_t>("model_version", header.model_version);
+  file.set_text("program_version", header.version);
+  file.set_text("program_commit", header.commit);
+  file.set_text("preset", std::string(name_of(design.preset)));
+  file.set_number("seed", design.seed);
+  file.set_number<std::uint64_t>("shard_index", header.shard.index);
+  file.set_number<std::uint64_t>("shard_count", header.shard.count);
+  write_parameters(file.create_group("parameters"), design.base, design);
+
+  std::vector<std::string> names;
+  std::vector<std::string> listed;
+  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+    write_axis(file, design, axis);
+    names.push_back(design.axes[axis].parameter->name);
+    if (design.axes[axis].listed) listed.push_back(names.back());
+  }
+  // xarray then treats the axes as coordinates along `point`.
+  if (!names.empty()) file.dataset("status").set_text("coordinates", join(names, " "));
+  const store::Group sweep = file.create_group("sweep");
+  sweep.set_text("axes", join(names, " "));
+  sweep.set_text("listed_axes", join(listed, " "));
+
+  std::vector<std::string> texts;
+  std::vector<std::string> overrides;
+  std::vector<std::int64_t> order;
+  for (const design::SweepSource& source : header.sources) {
+    texts.push_back(source.text);
+    overrides.push_back(join(source.overrides, {&override_separator, 1}));
+    order.push_back(std::ssize(order));
+  }
+  const store::Dataset scale = sweep.put("source", order);
+  scale.make_scale();
+  scale.describe("", "each sweep that added to the file, oldest first");
+  const auto put = [&](const char* name, const auto& values, const char* long_name) {
+    const store::Dataset dataset = sweep.put_texts(name, values);
+    dataset.describe("", long_name);
+    dataset.attach_scale(0, scale);
+  };
+  put("text", texts, "the sweep file as typed");
+  put("overrides", overrides, "its --set options, separated by the character 30");
+}
+
+Header read_header(const store::File& file) {
+  Header header;
+  header.design = read_design(file);
+  header.model_version = static_cast<int>(file.number<std::int64_t>("model_version"));
+  header.version = file.text("program_version");
+  header.commit = file.text("program_commit");
+  header.shard = {file.number<std::uint64_t>("shard_index"),
+                  file.number<std::uint64_t>("shard_count")};
+  require(header.shard.index < header.shard.count, "shard_index");
+
+  const std::vector<std::string> texts = file.dataset("sweep/text").read_texts();
+  const auto overrides = file.dataset("sweep/overrides", {texts.size()}).read_texts();
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    header.sources.push_back({texts[i], split(overrides[i], override_separator)});
+  }
+  return header;
+}
+
+void require_current_model(const Header& header, const std::string& file_name) {
+  if (header.model_version == model::model_version) return;
+  throw InputError(
+      fmt::format("{} has model_version {} and this program simulates version {}, so their results "
+                  "differ; use blinksweep {}, or start a new file",
+                  file_name, header.model_version, model::model_version, header.version));
+}
+
+}  // namespace blinksweep::results

@@ -1,0 +1,128 @@
+#include "blinksweep/results/results_file.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+
+#include "blinksweep/results/record.hpp"
+#include "blinksweep/store/disk.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/interruption.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::results {
+namespace {
+
+using store::Status;
+
+void require_our_format(const store::File& file, const std::string& name) {
+  if (!file.has_attribute("format") || file.text("format") != "blinksweep results") {
+    throw InputError(name + " is an HDF5 file, but not a blinksweep results file");
+  }
+  const auto version = file.number<std::int64_t>("format_version");
+  if (version > format_version) {
+    throw InputError(
+        fmt::format("{} has format_version {}, newer than the {} that this program reads; use a "
+                    "newer blinksweep",
+                    name, version, format_version));
+  }
+}
+
+void copy_tasks(const ResultsFile& part, const design::Design& design, store::RecordTable& table,
+                std::vector<Status>& copied) {
+  const std::vector<std::size_t> positions = design::positions_in(design, part.design());
+  for (std::size_t from = 0; from < part.design().tasks(); ++from) {
+    throw_if_interrupted();
+    const std::size_t to =
+        design.task(positions[part.design().point_of(from)], from % part.design().realizations);
+    if (copied[to] == Status::done) continue;
+    const ResultsFile::Task task = part.read(from);
+    if (task.state == TaskState::done) {
+      table.write(to, to_record(task.measurements, table.schema()), part.seconds(from));
+      copied[to] = Status::done;
+    } else if (task.state == TaskState::failed) {
+      table.write_failure(to, part.failure(from), part.seconds(from));
+    }
+  }
+}
+
+std::vector<RunEntry> runs_of(std::span<const ResultsFile* const> parts) {
+  std::vector<RunEntry> runs;
+  for (const ResultsFile* part : parts)
+    runs.insert(runs.end(), part->runs().begin(), part->runs().end());
+  std::stable_sort(runs.begin(), runs.end(),
+                   [](const RunEntry& a, const RunEntry& b) { return a.started < b.started; });
+  const auto same = [](const RunEntry& a, const RunEntry& b) { return a.started == b.started; };
+  runs.erase(std::unique(runs.begin(), runs.end(), same), runs.end());
+  return runs;
+}
+
+}  // namespace
+
+ResultsFile::ResultsFile(const std::filesystem::path& path) : path_(path) {
+  const std::string name = path.string();
+  if (access(path.c_str(), R_OK) != 0) {
+    throw InputError(
+        fmt::format("cannot read the results file {}: {}", name, std::strerror(errno)));
+  }
+  if (!std::filesystem::is_regular_file(path) || !store::File::has_signature(path)) {
+    throw InputError(name + " is not a blinksweep results file: it is empty, or not HDF5");
+  }
+  try {
+    file_ = std::make_unique<store::File>(path, store::File::Access::read);
+    require_our_format(*file_, name);
+    header_ = read_header(*file_);
+    table_ = std::make_unique<store::RecordTable>(*file_, schema_of(header_.design));
+    statuses_ = table_->statuses();
+    seconds_ = table_->seconds();
+    const RunLog log(*file_);
+    runs_ = log.entries();
+    run_log_full_ = log.full();
+  } catch (const SystemError& error) {
+    throw InputError(
+        fmt::format("{} is truncated or damaged ({}); restore it from a copy, or start a new file",
+                    name, error.what()));
+  }
+}
+
+ResultsFile::Task ResultsFile::read(std::size_t task) const {
+  if (statuses_[task] == Status::pending) return {TaskState::pending, {}};
+  if (statuses_[task] == Status::failed) return {TaskState::failed, {}};
+  const auto record = statuses_[task] == Status::done ? table_->read(task) : std::nullopt;
+  if (!record) return {TaskState::damaged, {}};
+  return {TaskState::done,
+          from_record(*record, table_->schema(), design().parameters(design().point_of(task)))};
+}
+
+void build_results_file(const std::filesystem::path& path, const Header& header,
+                        std::span<const ResultsFile* const> parts) {
+  const store::Schema schema = schema_of(header.design);
+  const store::StagedFile staged(path, results_file_bytes(header));
+  store::File file(staged.path(), store::File::Access::create);
+  store::RecordTable::create(file, schema);
+  write_header(file, header);
+  RunLog::create(file, runs_of(parts));
+  {
+    store::RecordTable table(file, schema);
+    std::vector<Status> copied(schema.tasks(), Status::pending);
+    for (const ResultsFile* part : parts) copy_tasks(*part, header.design, table, copied);
+    table.commit([] {});  // the whole file is synced before its rename
+  }
+  file.close();
+  staged.commit();
+}
+
+double results_file_bytes(const Header& header) {
+  std::size_t longest_text = 0;
+  for (const design::SweepSource& source : header.sources) {
+    longest_text = std::max(longest_text, source.text.size());
+  }
+  const std::size_t axis_bytes = header.design.axes.size() * header.design.points() * 16;
+  return schema_of(header.design).bytes() +
+         static_cast<double>(longest_text * header.sources.size() + axis_bytes);
+}
+
+}  // namespace blinksweep::results

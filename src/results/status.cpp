@@ -1,0 +1,84 @@
+#include "blinksweep/results/status.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "blinksweep/support/interruption.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::results {
+namespace {
+
+constexpr std::size_t most_lines = 20;
+constexpr std::size_t most_stretches = 20;
+
+/// "0-3, 7", from numbers in rising order.
+std::string stretches(const std::vector<std::size_t>& numbers) {
+  std::vector<std::string> parts;
+  for (std::size_t first = 0, last = 0; first < numbers.size(); first = ++last) {
+    if (parts.size() == most_stretches) return join(parts, ", ") + ", ...";
+    while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
+    parts.push_back(last == first ? fmt::to_string(numbers[first])
+                                  : fmt::format("{}-{}", numbers[first], numbers[last]));
+  }
+  return join(parts, ", ");
+}
+
+}  // namespace
+
+Census take_census(const ResultsFile& file) {
+  const design::Design& design = file.design();
+  const std::vector<double> costs = design.costs();
+  Census census;
+  std::vector<TaskState> states;
+  double done_cost = 0;
+  double done_seconds = 0;
+  for (std::size_t task = 0; task < design.tasks(); ++task) {
+    throw_if_interrupted();
+    states.push_back(file.read(task).state);
+    if (states.back() == TaskState::damaged) census.damaged.push_back(task);
+    if (states.back() != TaskState::done) continue;
+    ++census.done;
+    done_cost += costs[design.point_of(task)];
+    done_seconds += file.seconds(task);
+  }
+
+  double cost_left = 0;
+  for (const std::size_t task : design.tasks_of(file.header().shard)) {
+    if (states[task] == TaskState::done) continue;
+    (states[task] == TaskState::failed ? census.failed : census.pending).push_back(task);
+    census.to_run.push_back(task);
+    cost_left += costs[design.point_of(task)];
+  }
+  census.other_shards = design.tasks() - census.done - census.to_run.size();
+
+  if (census.to_run.empty()) {
+    census.seconds_left = 0;
+  } else if (census.done > 0 && !file.runs().empty()) {
+    const auto ranks = std::min(file.runs().back().ranks, std::ssize(census.to_run));
+    census.seconds_left = cost_left * done_seconds / done_cost / static_cast<double>(ranks);
+  }
+  return census;
+}
+
+std::string list_tasks(const design::Design& design, std::vector<std::size_t> tasks) {
+  std::sort(tasks.begin(), tasks.end());
+  std::map<std::size_t, std::vector<std::size_t>> by_point;
+  for (const std::size_t task : tasks)
+    by_point[design.point_of(task)].push_back(task % design.realizations);
+
+  std::vector<std::string> lines;
+  for (const auto& [point, realizations] : by_point) {
+    if (lines.size() == most_lines) {
+      lines.push_back("  ... and at " + counted(by_point.size() - most_lines, "more point"));
+      break;
+    }
+    lines.push_back(fmt::format("  {}: realization{}{}", design.point_label(point),
+                                realizations.size() == 1 ? " " : "s ", stretches(realizations)));
+  }
+  return join(lines, "\n");
+}
+
+}  // namespace blinksweep::results

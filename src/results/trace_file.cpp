@@ -1,0 +1,155 @@
+#include "blinksweep/results/trace_file.hpp"
+
+#include <fmt/format.h>
+
+#include "blinksweep/measures/smoothing.hpp"
+#include "blinksweep/model/plasticity.hpp"
+#include "blinksweep/support/errors.hpp"
+
+namespace blinksweep::results {
+namespace {
+
+constexpr const char* trace_format = "blinksweep trace";
+constexpr int window_margin = 100;  // [ms] drawn to each side of where W is positive
+
+}  // namespace
+
+bool is_trace_file(const std::filesystem::path& path) {
+  try {
+    if (!std::filesystem::is_regular_file(path)) return false;
+    return store::File(path, store::File::Access::read).text("format") == trace_format;
+  } catch (const SystemError&) {
+    return false;
+  }
+}
+
+std::size_t traced_point(const std::filesystem::path& trace, const ResultsFile& results) {
+  if (!is_trace_file(trace)) {
+    throw InputError(trace.string() +
+                     " is missing, or is not a trace; 'blinksweep trace' makes one");
+  }
+  const store::File file(trace, store::File::Access::read);
+  const design::Design& design = results.design();
+  if (file.number<std::uint64_t>("seed") == design.seed) {
+    const std::vector<double> values = model::values_of(read_parameters(file.group("parameters")));
+    for (std::size_t point = 0; point < design.points(); ++point) {
+      if (model::values_of(design.parameters(point)) == values) return point;
+    }
+  }
+  throw InputError(fmt::format(
+      "{} is a trace of another sweep than {}; make one from that file with 'blinksweep trace'",
+      trace.string(), results.path().string()));
+}
+
+TraceWriter::TraceWriter(const store::File& file, const design::Design& design, std::size_t task,
+                         const std::vector<int>& trials, const std::vector<float>& matching)
+    : file_(file),
+      parameters_(design.parameters(design.point_of(task))),
+      seed_(design.seed_of(task)),
+      contacts_(model::draw_golgi_contacts(parameters_, seed_)),
+      matching_(matching),
+      examples_(measures::example_clusters(matching)),
+      trials_(trials.size()) {
+  file.set_text("format", trace_format);
+  file.set_number<std::int64_t>("format_version", format_version);
+  file.set_text("program_version", program_version());
+  file.set_text("program_commit", program_commit());
+  file.set_text("preset", std::string(name_of(design.preset)));
+  file.set_number("seed", design.seed);
+  file.set_number<std::uint64_t>("point", design.point_of(task));
+  file.set_number<std::uint64_t>("realization", seed_.realization);
+  write_parameters(file.create_group("parameters"), parameters_);
+
+  file.put("trials", std::vector<std::int64_t>(trials.begin(), trials.end()))
+      .describe("", "the recorded trials, from 1");
+  file.put("matching_index", matching).describe("", "M of each cluster");
+  const auto cells = static_cast<std::size_t>(model::granule_cells(parameters_));
+  file.create("weights", store::Element::float32, {trials_, cells})
+      .describe("", "J/J_0 of each granule cell at the end of each recorded trial");
+
+  const store::Group spikes = file.create_group("spikes");
+  for (const char* name : measures::population_names) {
+    const store::Group population = spikes.create_group(name);
+    population.set_choice("sorting", {"none", "by_id", "by_time"}, 2);
+    population.create_growing("timestamps", store::Element::float64)
+        .describe("ms", "start of the spike's step, from the start of trial 1");
+    population.create_growing("node_ids", store::Element::uint64).describe("", "the cell, from 0");
+  }
+
+  const store::Group activity = file.create_group("activity");
+  activity.put("raster_cells", measures::raster_cells(parameters_, seed_))
+      .describe("", "granule cells drawn at random");
+  activity.put("example_clusters", examples_).describe("", "well-matched, then ill-matched");
+  std::vector<std::uint64_t> owners;
+  std::vector<std::uint64_t> golgi_cells;
+  for (const std::uint64_t cluster : examples_) {
+    golgi_cells.insert(golgi_cells.end(), contacts_[cluster].begin(), contacts_[cluster].end());
+    owners.resize(golgi_cells.size(), cluster);
+  }
+  activity.put("contact_cluster", owners).describe("", "the example cluster of each contact");
+  activity.put("contact_golgi", golgi_cells).describe("", "the Golgi cell of each contact");
+  write_protocol();
+}
+
+void TraceWriter::write_protocol() const {
+  const store::Group protocol = file_.create_group("protocol");
+  const auto put_rate = [&](const char* name, auto rate, const char* long_name) {
+    measures::Series rates;
+    for (int time = 0; time < model::trial_length; ++time)
+      rates.push_back(rate(parameters_, {0, time}));
+    protocol.put(name, rates).describe("Hz", long_name);
+  };
+  put_rate("transient_rate", model::transient_rate, "a transient mossy fibre, by step of a trial");
+  put_rate("sustained_rate", model::sustained_rate, "a sustained mossy fibre, by step of a trial");
+  put_rate("puff_rate", model::puff_rate, "the puff, by step of a paired trial");
+
+  const model::LagRange positive = model::depressing_lags(parameters_.plasticity);
+  measures::Series lags;
+  measures::Series window;
+  for (int lag = positive.first - window_margin; lag <= positive.last + window_margin; ++lag) {
+    lags.push_back(lag);
+    window.push_back(model::ltd_window(parameters_.plasticity, lag));
+  }
+  protocol.put("ltd_lag", lags).describe("ms", "climbing-fibre time less parallel-fibre time");
+  protocol.put("ltd_window", window).describe("", "W at that lag");
+}
+
+void TraceWriter::write_series(const char* name, const measures::Series& values, store::Shape shape,
+                               const char* units, const char* long_name) const {
+  const store::Group activity = file_.group("activity");
+  if (written_ == 0) {
+    shape.insert(shape.begin(), trials_);
+    activity.create(name, store::Element::float32, shape).describe(units, long_name);
+  }
+  activity.dataset(name).write<double>(values, {written_});
+}
+
+void TraceWriter::add_trial(const measures::SpikeRecorder& spikes,
+                            const std::vector<std::vector<float>>& weights_by_bin,
+                            const std::vector<float>& final_weights) {
+  for (std::size_t kind = 0; kind < spikes.trains.size(); ++kind) {
+    const store::Group population = file_.group("spikes").group(measures::population_names[kind]);
+    population.dataset("timestamps").append<double>(spikes.trains[kind].times);
+    population.dataset("node_ids").append<std::uint64_t>(spikes.trains[kind].cells);
+  }
+  file_.dataset("weights").write<float>(final_weights, {written_});
+
+  const measures::TrialActivity trial = measures::analyse_trial(
+      {parameters_, contacts_, matching_, examples_}, spikes, weights_by_bin);
+  const std::size_t steps = model::trial_length;
+  const std::size_t bins = trial.active_cell_rate.size();
+  const std::size_t examples = examples_.size();
+  // clang-format off
+  write_series("gr_rate", trial.gr_rate, {steps}, "Hz", "smoothed rate of a granule cell [trial, step]");
+  write_series("pc_rate", trial.pc_rate, {steps}, "Hz", "smoothed rate of a Purkinje cell [trial, step]");
+  write_series("activation", trial.activation, {3, bins}, "", "share of cells active [trial, all/well/ill, activation bin]");
+  write_series("active_cell_rate", trial.active_cell_rate, {bins}, "Hz", "rate of an active granule cell [trial, activation bin]");
+  write_series("example_rate", trial.example_rate, {examples, steps}, "Hz", "smoothed rate in a cluster [trial, example, step]");
+  write_series("example_golgi_rate", trial.example_golgi_rate, {examples, bins}, "Hz", "mean rate of its Golgi contacts [trial, example, activation bin]");
+  write_series("example_conductance", trial.example_conductance, {examples, bins}, "nS Hz", "its total input g_tot [trial, example, activation bin]");
+  write_series("weight_distribution", trial.weight_distribution, {weights_by_bin.size(), measures::weight_bins}, "", "share of a bin's spikes by their fibre's J/J_0 at its start [trial, bin, J/J_0 from 0 to 1]");
+  // clang-format on
+  ++written_;
+}
+
+}  // namespace blinksweep::results

@@ -1,0 +1,119 @@
+#include "blinksweep/run/trace.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstring>
+#include <set>
+
+#include "blinksweep/measures/smoothing.hpp"
+#include "blinksweep/model/simulation.hpp"
+#include "blinksweep/results/record.hpp"
+#include "blinksweep/results/trace_file.hpp"
+#include "blinksweep/store/writer_lock.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/interruption.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::run {
+namespace {
+
+std::size_t checked_task(const results::ResultsFile& results, const TraceRequest& request) {
+  const design::Design& design = results.design();
+  const auto check = [&](const char* what, std::size_t given, std::size_t count) {
+    if (given < count) return;
+    throw InputError(fmt::format("{} has no {} {}; --{} counts from 0 to {}",
+                                 results.path().string(), what, given, what, count - 1));
+  };
+  check("point", request.point, design.points());
+  check("realization", request.realization, design.realizations);
+  return design.task(request.point, request.realization);
+}
+
+std::vector<int> checked_trials(const std::vector<int>& asked, int trials) {
+  std::set<int> chosen(asked.begin(), asked.end());
+  if (chosen.empty()) chosen = {1, (trials + 1) / 2, trials};
+  for (const int trial : chosen) {
+    if (trial >= 1 && trial <= trials) continue;
+    throw InputError(
+        fmt::format("the task has no trial {}; --trials counts from 1 to {}", trial, trials));
+  }
+  return {chosen.begin(), chosen.end()};
+}
+
+/// Runs the whole task, with its measures, and hands the chosen trials to the writer.
+measures::Measurements replay(const model::Parameters& parameters, model::Seed seed,
+                              const TraceRequest& request, results::TraceWriter& writer) {
+  model::Simulation simulation(parameters, seed, request.threads);
+  measures::TaskMeasures measures(parameters, seed);
+  std::int64_t now = 0;
+  const auto run_until = [&](std::int64_t step, const std::vector<model::Observer*>& observers) {
+    simulation.run(step - now, observers, [](std::int64_t) {
+      throw_if_interrupted();
+      return true;
+    });
+    now = step;
+  };
+
+  for (const int trial : request.trials) {
+    const std::int64_t start = model::steps_through(parameters, trial - 1);
+    run_until(start, {&measures});
+    measures::SpikeRecorder spikes(parameters);
+    std::vector<std::vector<float>> weights_by_bin;
+    while (now < start + model::stage_length) {
+      weights_by_bin.push_back(simulation.weights());
+      run_until(now + parameters.measure.bin_width, {&measures, &spikes});
+    }
+    run_until(start + model::trial_length, {&measures, &spikes});
+    writer.add_trial(spikes, weights_by_bin, simulation.weights());
+  }
+  run_until(model::total_steps(parameters), {&measures});
+  return measures.results();
+}
+
+}  // namespace
+
+void write_trace(const results::ResultsFile& results, TraceRequest request) {
+  const design::Design& design = results.design();
+  const std::string name = results.path().string();
+  results::require_current_model(results.header(), name);
+  const std::size_t task = checked_task(results, request);
+  const model::Parameters parameters = design.parameters(request.point);
+  request.trials = checked_trials(request.trials, model::all_trials(parameters));
+  const results::ResultsFile::Task stored = results.read(task);
+  if (stored.state != results::TaskState::done) {
+    throw InputError(
+        fmt::format("{} is not done in {} (it is pending, failed or damaged); finish the run first",
+                    design.task_label(task), name));
+  }
+
+  const std::filesystem::path path = store::output_path(request.output);
+  if (std::filesystem::exists(path) && !results::is_trace_file(path)) {
+    throw InputError(request.output.string() +
+                     " exists and is not a trace, so it is left alone; choose another name");
+  }
+  const store::WriterLock lock(path, [](const std::string&) {});
+  const double weight_bytes =
+      4.0 * static_cast<double>(model::granule_cells(parameters) * std::ssize(request.trials));
+  const store::StagedFile staged(path, weight_bytes);
+  store::File file(staged.path(), store::File::Access::create);
+  const store::Schema schema = results::schema_of(design);
+  store::Record replayed;
+  {
+    results::TraceWriter writer(file, design, task, request.trials,
+                                stored.measurements.at("matching_index"));
+    replayed =
+        results::to_record(replay(parameters, design.seed_of(task), request, writer), schema);
+  }
+  const store::Record expected = results::to_record(stored.measurements, schema);
+  if (std::memcmp(replayed.data(), expected.data(), expected.size() * sizeof(float)) != 0) {
+    throw SystemError(fmt::format(
+        "replaying {} did not reproduce its record in {}, which blinksweep {} ({}) wrote; no trace "
+        "was written",
+        design.task_label(task), name, results.header().version, results.header().commit));
+  }
+  file.close();
+  staged.commit();
+}
+
+}  // namespace blinksweep::run

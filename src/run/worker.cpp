@@ -1,0 +1,106 @@
+#include "run/worker.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+
+#include <new>
+
+#include "blinksweep/results/record.hpp"
+#include "blinksweep/results/results_file.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::run {
+namespace {
+
+/// A sync takes milliseconds, so tasks quicker than this share one.
+constexpr double seconds_between_commits = 0.05;
+
+}  // namespace
+
+Worker::Worker(const RunRequest& request, int threads, double run_started)
+    : request_(request),
+      threads_(threads),
+      path_(std::filesystem::weakly_canonical(request.results)) {
+  std::error_code error;
+  if (std::filesystem::exists(path_, error)) {
+    const results::ResultsFile file(path_);
+    if (!file.runs().empty() && file.runs().back().started == run_started) design_ = file.design();
+  }
+  if (design_.points() == 0) {
+    throw SystemError(
+        fmt::format("cannot see the {} that rank 0 wrote; put it on a file system that all nodes "
+                    "share, or use --shard",
+                    request.results.string()));
+  }
+  descriptor_ = std::make_unique<store::Descriptor>(path_, O_WRONLY);
+}
+
+void Worker::open_together() {
+  file_ = std::make_unique<store::File>(path_, store::File::Access::shared);
+  table_ = std::make_unique<store::RecordTable>(*file_, results::schema_of(design_));
+}
+
+void Worker::close_together() {
+  table_.reset();
+  guard_write([&] {
+    file_->close();
+    descriptor_->sync();
+  });
+  if (!write_failure_.empty()) throw SystemError(write_failure_);
+}
+
+engine::TaskResult Worker::run(std::size_t task, const engine::KeepGoing& keep_going) {
+  using engine::Outcome;
+  const Stopwatch clock;
+  std::optional<measures::Measurements> measurements;
+  engine::TaskResult result;
+  try {
+    measurements = request_.simulate(design_.parameters(design_.point_of(task)),
+                                     design_.seed_of(task), threads_, [&](double share) {
+                                       commit_if_due();
+                                       return keep_going(share) && write_failure_.empty();
+                                     });
+    if (!measurements) result.outcome = Outcome::stopped;
+  } catch (const std::bad_alloc&) {
+    result = {Outcome::failed, "out of memory"};
+  } catch (const std::exception& error) {
+    result = {Outcome::failed, error.what()};
+  }
+
+  if (result.outcome != Outcome::stopped) {
+    guard_write([&] {
+      if (measurements) {
+        table_->write(task, results::to_record(*measurements, table_->schema()), clock.seconds());
+      } else {
+        table_->write_failure(task, result.message, clock.seconds());
+      }
+    });
+    uncommitted_ = true;
+    commit_if_due();
+  }
+  return write_failure_.empty() ? result : engine::TaskResult{Outcome::broken, write_failure_};
+}
+
+void Worker::commit() {
+  guard_write([&] { table_->commit([&] { descriptor_->sync(); }); });
+  since_commit_ = {};
+  uncommitted_ = false;
+}
+
+void Worker::commit_if_due() {
+  if (uncommitted_ && since_commit_.seconds() >= seconds_between_commits) commit();
+}
+
+void Worker::guard_write(const std::function<void()>& write) {
+  try {
+    write();
+  } catch (const SystemError& error) {
+    if (!write_failure_.empty()) return;
+    write_failure_ =
+        fmt::format("writing to {} failed ({}); check the disk. Finished tasks are kept",
+                    request_.results.string(), error.what());
+  }
+}
+
+}  // namespace blinksweep::run

@@ -1,0 +1,104 @@
+#include "blinksweep/summary/summary.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "blinksweep/support/interruption.hpp"
+
+namespace blinksweep::summary {
+namespace {
+
+bool varies(const design::Design& design, std::size_t axis) {
+  return std::any_of(design.rows.begin(), design.rows.end(),
+                     [&](const auto& row) { return row[axis] != design.rows.front()[axis]; });
+}
+
+/// The axes that r runs along: p_c on the grid, or else the listed columns, or else the last axis.
+/// An axis with a single value is passed over while there is another.
+std::vector<std::size_t> running_axes(const design::Design& design) {
+  std::vector<std::size_t> listed;
+  std::vector<std::size_t> last;
+  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+    if (!varies(design, axis) && design.points() > 1) continue;
+    if (design.axes[axis].listed) {
+      listed.push_back(axis);
+    } else if (design.axes[axis].parameter->name == "p_c") {
+      return {axis};
+    } else {
+      last = {axis};
+    }
+  }
+  return listed.empty() ? last : listed;
+}
+
+std::vector<Curve> curves_of(const design::Design& design) {
+  const std::vector<std::size_t> running = running_axes(design);
+  Curve blank;
+  if (!running.empty()) {
+    blank.along = running.size() == 1 ? design.axes[running[0]].parameter->name : "points";
+  }
+  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+    if (std::find(running.begin(), running.end(), axis) == running.end())
+      blank.fixed.push_back(axis);
+  }
+
+  std::vector<Curve> curves;
+  std::map<std::vector<double>, std::size_t> index;
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    std::vector<double> key;
+    for (const std::size_t axis : blank.fixed) key.push_back(design.rows[point][axis]);
+    const auto [entry, fresh] = index.emplace(key, curves.size());
+    if (fresh) curves.push_back(blank);
+    curves[entry->second].points.push_back(point);
+  }
+  return curves;
+}
+
+measures::PointSample summarise_point(const results::ResultsFile& file, std::size_t point,
+                                      Summary& summary) {
+  const bool detailed = summary.detail == Detail::with;
+  const design::Design& design = file.design();
+  const model::Parameters parameters = design.parameters(point);
+  measures::PointSample sample(parameters);
+  measures::DetailBuilder builder(parameters);
+  for (std::size_t realization = 0; realization < design.realizations; ++realization) {
+    throw_if_interrupted();
+    const std::size_t number = design.task(point, realization);
+    const results::ResultsFile::Task task = file.read(number);
+    summary.failed += task.state == results::TaskState::failed ? 1 : 0;
+    summary.damaged += task.state == results::TaskState::damaged ? 1 : 0;
+    if (task.state != results::TaskState::done) continue;
+    ++summary.done;
+    summary.task_seconds += file.seconds(number);
+    sample.add(realization, task.measurements);
+    if (detailed) builder.add(task.measurements);
+  }
+
+  PointSummary& result = summary.points[point];
+  result.realizations = sample.realizations().size();
+  result.silent_clusters = sample.silent_clusters();
+  result.estimates = sample.estimates(design.seed);
+  result.saturated = measures::has_saturated(result.estimates);
+  if (detailed && result.realizations > 0) result.detail = builder.finish(design.seed);
+  return sample;
+}
+
+}  // namespace
+
+Summary summarise(const results::ResultsFile& file, Detail detail) {
+  const design::Design& design = file.design();
+  Summary summary{
+      .detail = detail, .header = file.header(), .runs = file.runs(), .curves = curves_of(design)};
+  summary.points.resize(design.points());
+  for (Curve& curve : summary.curves) {
+    std::vector<measures::PointSample> samples;
+    for (const std::size_t point : curve.points) {
+      samples.push_back(summarise_point(file, point, summary));
+    }
+    curve.correlation = measures::correlate(samples, design.seed);
+  }
+  summary.warnings = summary_warnings(summary);
+  return summary;
+}
+
+}  // namespace blinksweep::summary

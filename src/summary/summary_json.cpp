@@ -1,0 +1,127 @@
+#include "blinksweep/design/json.hpp"
+#include "blinksweep/measures/response.hpp"
+#include "blinksweep/summary/summary.hpp"
+
+namespace blinksweep::summary {
+namespace {
+
+void add_estimates(design::Json& json, const std::vector<measures::NamedEstimate>& estimates) {
+  for (const auto& [name, estimate] : estimates) {
+    json[name] = estimate.value;
+    json[name + "_low"] = estimate.low;
+    json[name + "_high"] = estimate.high;
+  }
+}
+
+design::Json detail_json(const measures::PointDetail& detail, const model::Parameters& parameters) {
+  design::Json histograms = design::Json::object();
+  for (const auto& [name, histogram] : detail.histograms) {
+    histograms[name] = {
+        {"start", -1}, {"bin_width", histogram.bin_width}, {"fractions", histogram.fractions}};
+  }
+  return {{"paired_trials", parameters.trials},
+          {"late_trials", measures::late_trial_count(parameters)},
+          {"by_trial", detail.by_trial},
+          {"by_bin", detail.by_bin},
+          {"late_by_bin", detail.late_by_bin},
+          {"histograms", histograms},
+          {"groups", detail.groups},
+          {"cluster_sample",
+           {{"matching", detail.sampled_matching},
+            {"reproducibility", detail.sampled_reproducibility}}}};
+}
+
+design::Json point_json(const Summary& summary, std::size_t point) {
+  const design::Design& design = summary.header.design;
+  const PointSummary& result = summary.points[point];
+  design::Json json{{"point", point}};
+  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+    const model::ParameterInfo& info = *design.axes[axis].parameter;
+    json[info.name] = design::json_value(info, design.rows[point][axis]);
+  }
+  json["realizations"] = result.realizations;
+  add_estimates(json, result.estimates);
+  json["saturated"] = result.saturated ? design::Json(*result.saturated) : design::Json();
+  json["silent_clusters"] = result.silent_clusters;
+  if (result.detail) json["detail"] = detail_json(*result.detail, design.parameters(point));
+  return json;
+}
+
+design::Json curve_json(const design::Design& design, const Curve& curve) {
+  design::Json fixed = design::Json::object();
+  for (const std::size_t axis : curve.fixed) {
+    const model::ParameterInfo& info = *design.axes[axis].parameter;
+    fixed[info.name] = design::json_value(info, design.rows[curve.points.front()][axis]);
+  }
+  design::Json json{{"along", curve.along.empty() ? design::Json() : design::Json(curve.along)},
+                    {"fixed", fixed},
+                    {"points", curve.points},
+                    {"realizations", curve.correlation.realizations}};
+  add_estimates(json, curve.correlation.estimates);
+  return json;
+}
+
+/// Where the results came from.
+design::Json provenance_json(const Summary& summary) {
+  const results::Header& header = summary.header;
+  const design::Design& design = header.design;
+  const model::Parameters preset = model::preset_parameters(design.preset);
+  design::Json parameters = design::Json::object();
+  design::Json preset_values = design::Json::object();
+  for (const model::ParameterInfo& info : model::parameter_table()) {
+    preset_values[info.name] = design::json_value(info, info.get(preset));
+    if (!design.is_axis(info))
+      parameters[info.name] = design::json_value(info, info.get(design.base));
+  }
+  design::Json sources = design::Json::array();
+  for (const design::SweepSource& source : header.sources) {
+    sources.push_back({{"text", source.text}, {"overrides", source.overrides}});
+  }
+  design::Json runs = design::Json::array();
+  for (const results::RunEntry& run : summary.runs) {
+    runs.push_back({{"started", run.started},
+                    {"ended", run.ended},
+                    {"ranks", run.ranks},
+                    {"threads", run.threads},
+                    {"instruction_set", run.instruction_set},
+                    {"program", run.program}});
+  }
+  return {{"version", header.version},
+          {"commit", header.commit},
+          {"model_version", header.model_version},
+          {"task_seconds", summary.task_seconds},
+          {"parameters", parameters},
+          {"preset_values", preset_values},
+          {"sources", sources},
+          {"runs", runs}};
+}
+
+}  // namespace
+
+/// Without detail it holds no times or versions, so equal results give equal text.
+std::string summary_json(const Summary& summary) {
+  const design::Design& design = summary.header.design;
+  design::Json json{
+      {"preset", name_of(design.preset)}, {"seed", design.seed}, {"axes", design::Json::array()}};
+  for (const design::Axis& axis : design.axes) {
+    json["axes"].push_back({{"name", axis.parameter->name}, {"unit", axis.parameter->unit}});
+  }
+  json["tasks"] = {{"total", design.tasks()},
+                   {"done", summary.done},
+                   {"failed", summary.failed},
+                   {"damaged", summary.damaged},
+                   {"pending", design.tasks() - summary.done - summary.failed - summary.damaged}};
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    json["points"].push_back(point_json(summary, point));
+  }
+  for (const Curve& curve : summary.curves)
+    json["correlations"].push_back(curve_json(design, curve));
+  const design::Json only = summary.curves.size() == 1 ? json["correlations"][0] : design::Json();
+  json["correlation"] = only;
+  json["warnings"] = summary.warnings;
+  if (summary.detail == Detail::without) return design::json_text(json);
+  json["provenance"] = provenance_json(summary);
+  return design::json_text(json, -1);
+}
+
+}  // namespace blinksweep::summary

@@ -1,0 +1,108 @@
+#include <fmt/format.h>
+
+#include "blinksweep/summary/summary.hpp"
+#include "blinksweep/support/table.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::summary {
+namespace {
+
+using measures::Estimate;
+using measures::estimate_named;
+
+std::string shown(double value) { return std::isnan(value) ? "-" : rounded_text(value); }
+
+std::string with_interval(const Estimate& estimate) {
+  if (std::isnan(estimate.low)) return shown(estimate.value);
+  return fmt::format("{} [{}, {}]", shown(estimate.value), shown(estimate.low),
+                     shown(estimate.high));
+}
+
+std::string correlation_line(const design::Design& design, const Curve& curve) {
+  std::string line = "V against L_e*";
+  if (!curve.along.empty()) line += " along " + curve.along;
+  for (const std::string& setting : fixed_settings(design, curve)) line += ", " + setting;
+  const auto& estimates = curve.correlation.estimates;
+  if (std::isnan(estimate_named(estimates, "r").value)) return line + ": r is undefined\n";
+  return fmt::format("{}: r = {}, Spearman {}\n", line,
+                     with_interval(estimate_named(estimates, "r")),
+                     with_interval(estimate_named(estimates, "spearman")));
+}
+
+}  // namespace
+
+std::vector<std::string> fixed_settings(const design::Design& design, const Curve& curve) {
+  std::vector<std::string> settings;
+  for (const std::size_t axis : curve.fixed) {
+    settings.push_back(design.setting_label(curve.points.front(), axis));
+  }
+  return settings;
+}
+
+std::string summary_table(const Summary& summary) {
+  const design::Design& design = summary.header.design;
+  TextTable table{{"point"}};
+  for (const design::Axis& axis : design.axes) table[0].push_back(axis.parameter->name);
+  table[0].insert(table[0].end(), {"n", "V", "mean M", "sd M", "contrast", "T_d*", "S* (Hz)",
+                                   "L_e* (Hz)", "naive L_e"});
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    const auto& estimates = summary.points[point].estimates;
+    auto& row = table.emplace_back(1, fmt::to_string(point));
+    for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+      row.push_back(design.axes[axis].parameter->brief(design.rows[point][axis]));
+    }
+    row.push_back(fmt::to_string(summary.points[point].realizations));
+    row.push_back(with_interval(estimate_named(estimates, "variety")));
+    for (const char* name :
+         {"matching_mean", "matching_sd", "time_contrast", "timing", "strength"}) {
+      row.push_back(shown(estimate_named(estimates, name).value));
+    }
+    row.push_back(with_interval(estimate_named(estimates, "efficiency")));
+    row.push_back(shown(estimate_named(estimates, "naive_efficiency").value));
+  }
+
+  std::string text =
+      fmt::format("preset {}, seed {}, {} of {} done; brackets are 95% intervals\n\n{}\n",
+                  name_of(design.preset), design.seed, summary.done,
+                  counted(design.tasks(), "task"), aligned(table));
+  for (const Curve& curve : summary.curves) text += correlation_line(design, curve);
+  return text;
+}
+
+/// One header and one row a point, so that it opens as it is. Each row repeats its curve's r.
+std::string summary_csv(const Summary& summary) {
+  const design::Design& design = summary.header.design;
+  TextTable rows(design.points() + 1);
+  for (const Curve& curve : summary.curves) {
+    for (const std::size_t point : curve.points) {
+      const PointSummary& result = summary.points[point];
+      const auto put = [&](const std::string& name, const std::string& text) {
+        if (point == 0) rows[0].push_back(name);
+        rows[point + 1].push_back(text);
+      };
+      const auto put_all = [&](const std::vector<measures::NamedEstimate>& estimates) {
+        const auto cell = [](double value) { return std::isnan(value) ? "" : exact_text(value); };
+        for (const auto& [name, estimate] : estimates) {
+          put(name, cell(estimate.value));
+          put(name + "_low", cell(estimate.low));
+          put(name + "_high", cell(estimate.high));
+        }
+      };
+      put("point", fmt::to_string(point));
+      for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+        const model::ParameterInfo& info = *design.axes[axis].parameter;
+        put(info.name, info.text(design.rows[point][axis]));
+      }
+      put("realizations", fmt::to_string(result.realizations));
+      put_all(result.estimates);
+      put("saturated", !result.saturated ? "" : *result.saturated ? "TRUE" : "FALSE");
+      put("silent_clusters", fmt::to_string(result.silent_clusters));
+      put_all(curve.correlation.estimates);
+    }
+  }
+  std::string text;
+  for (const auto& row : rows) text += join(row, ",") + '\n';
+  return text;
+}
+
+}  // namespace blinksweep::summary

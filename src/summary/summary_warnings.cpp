@@ -1,0 +1,145 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+#include <map>
+
+#include "blinksweep/summary/summary.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::summary {
+namespace {
+
+using measures::Estimate;
+
+constexpr std::size_t most_points_named = 4;
+constexpr std::size_t few_realizations = 10;
+
+const Estimate& of(const PointSummary& point, const char* name) {
+  return measures::estimate_named(point.estimates, name);
+}
+
+bool lacks(const PointSummary& point, const char* name) {
+  return point.realizations > 0 && std::isnan(of(point, name).value);
+}
+
+std::string name_points(const design::Design& design, const std::vector<std::size_t>& points) {
+  if (points.size() == design.points() && points.size() > 1) return "every point";
+  std::vector<std::string> names;
+  if (points.size() <= most_points_named) {
+    for (const std::size_t point : points) names.push_back(design.point_label(point));
+    return join(names, ", ");
+  }
+  constexpr std::size_t most_numbers = 20;
+  const std::span numbers(points.data(), std::min(points.size(), most_numbers));
+  return fmt::format("{} points ({}{}", points.size(), join(numbers, ", "),
+                     points.size() > most_numbers ? ", ...)" : ")");
+}
+
+struct PointWarning {
+  std::function<bool(const PointSummary&)> applies;
+  const char* text;
+};
+
+const std::vector<PointWarning>& point_warnings() {
+  using P = const PointSummary&;
+  static const std::vector<PointWarning> warnings{
+      {[](P p) { return p.realizations == 0; }, "no realization is done, so nothing is defined"},
+      {[](P p) { return p.realizations == 1; }, "one realization gives no intervals"},
+      {[](P p) { return p.realizations > 1 && p.realizations < few_realizations; },
+       "fewer than 10 realizations are done, and intervals from so few are too narrow"},
+      {[](P p) { return lacks(p, "matching_mean"); },
+       "no cluster has a matching index (the granule cells are silent), so V is undefined"},
+      {[](P p) { return p.silent_clusters > 0 && !lacks(p, "matching_mean"); },
+       "some clusters are silent in the first trial, and are left out of V"},
+      {[](P p) { return of(p, "matching_mean").low <= 0 && of(p, "matching_mean").high >= 0; },
+       "the interval of the mean matching index reaches zero, so V and r mean little"},
+      {[](P p) { return of(p, "matching_mean").value < 0; },
+       "the mean matching index is negative, and so is V: a larger V is not more variety there"},
+      {[](P p) { return lacks(p, "time_contrast"); },
+       "time_contrast and R are undefined: they need two trials in which granule cells fire"},
+      {[](P p) { return lacks(p, "timing"); },
+       "the nucleus rate is flat or silent in the last trials, so T_d is undefined and L_e* is 0"},
+      {[](P p) { return lacks(p, "response_trial") && !lacks(p, "timing"); },
+       "the nucleus fires in fewer than half of the realizations, so response_trial is undefined"},
+      {[](P p) { return std::abs(of(p, "naive_efficiency").value) > 0; },
+       "the nucleus fires before any training, so compare L_e* with naive_efficiency"},
+      {[](P p) { return p.saturated == false; },
+       "learning has not saturated: L_e was still changing in the last trials"},
+      {[](P p) { return lacks(p, "learning_progress"); },
+       "no puff reached the olive in the last trials, so learning_progress is undefined"},
+      {[](P p) { return lacks(p, "group_ratio") && !lacks(p, "matching_mean"); },
+       "no cluster is ill-matched, so group_ratio is undefined"},
+  };
+  return warnings;
+}
+
+std::string curve_warning(const Summary& summary, const Curve& curve) {
+  const auto& correlation = curve.correlation;
+  if (curve.points.size() < 3) return "r is undefined: it needs three points";
+  if (correlation.realizations == 0) return "r is undefined: no realization is done at every point";
+  if (std::isnan(measures::estimate_named(correlation.estimates, "r").value)) {
+    return "r is undefined: V is undefined at some point, or V or L_e* is the same at all";
+  }
+  const bool uneven = std::any_of(curve.points.begin(), curve.points.end(), [&](std::size_t point) {
+    return summary.points[point].realizations > correlation.realizations;
+  });
+  return uneven ? fmt::format("r uses only the {} done at every point",
+                              counted(correlation.realizations, "realization"))
+                : "";
+}
+
+void add_curve_warnings(const Summary& summary, std::vector<std::string>& warnings) {
+  std::map<std::string, std::vector<std::string>> curves_by_warning;
+  for (const Curve& curve : summary.curves) {
+    if (const std::string warning = curve_warning(summary, curve); !warning.empty()) {
+      curves_by_warning[warning].push_back(
+          join(fixed_settings(summary.header.design, curve), ", "));
+    }
+  }
+  for (const auto& [warning, curves] : curves_by_warning) {
+    if (curves.size() == summary.curves.size()) {
+      warnings.push_back(warning);
+    } else if (curves.size() <= most_points_named) {
+      warnings.push_back(fmt::format("at {}: {}", join(curves, " and at "), warning));
+    } else {
+      warnings.push_back(
+          fmt::format("on {} of {} curves: {}", curves.size(), summary.curves.size(), warning));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> summary_warnings(const Summary& summary) {
+  const design::Design& design = summary.header.design;
+  std::vector<std::string> warnings;
+  if (summary.done < design.tasks()) {
+    const std::size_t missing = design.tasks() - summary.done;
+    const design::Shard shard = summary.header.shard;
+    warnings.push_back(fmt::format(
+        "the file is unfinished: {} of {} tasks are missing ({} pending, {} failed){}", missing,
+        design.tasks(), missing - summary.failed - summary.damaged, summary.failed,
+        shard.count > 1
+            ? fmt::format("; it is shard {}/{}, so merge first", shard.index, shard.count)
+            : ""));
+  }
+  if (summary.damaged > 0) {
+    warnings.push_back(
+        fmt::format("{} (wrong checksum) left out; the same run command makes them anew",
+                    counted(summary.damaged, "damaged record")));
+  }
+
+  for (const PointWarning& warning : point_warnings()) {
+    std::vector<std::size_t> points;
+    for (std::size_t point = 0; point < summary.points.size(); ++point) {
+      if (warning.applies(summary.points[point])) points.push_back(point);
+    }
+    if (!points.empty())
+      warnings.push_back(fmt::format("at {}: {}", name_points(design, points), warning.text));
+  }
+  add_curve_warnings(summary, warnings);
+  return warnings;
+}
+
+}  // namespace blinksweep::summary

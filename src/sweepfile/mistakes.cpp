@@ -1,0 +1,69 @@
+#include "sweepfile/mistakes.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::sweepfile {
+namespace {
+
+constexpr std::size_t most_listed = 50;
+constexpr std::size_t longest_quote = 60;
+
+std::string shortened(const std::string& text) {
+  std::size_t length = std::min(text.size(), longest_quote);
+  // Never cut inside a character.
+  while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80)
+    ++length;
+  std::string start = text.substr(0, length);
+  std::replace_if(
+      start.begin(), start.end(), [](unsigned char c) { return c < ' '; }, ' ');
+  return length < text.size() ? start + "..." : start;
+}
+
+}  // namespace
+
+void Mistakes::add(Place place, const std::string& message) {
+  const std::pair mistake{place, message};
+  if (std::find(found_.begin(), found_.end(), mistake) != found_.end()) return;
+  found_.push_back(mistake);
+  if (found_.size() == most_listed) throw_all();
+}
+
+void Mistakes::give_up(Place place, const std::string& message) {
+  add(place, message);
+  throw_all();
+}
+
+void Mistakes::throw_if_any() {
+  if (!found_.empty()) throw_all();
+}
+
+std::string Mistakes::describe(Place place) const {
+  if (place.override < 0) return fmt::format("line {}", place.line);
+  return "--set " + shortened(overrides_.at(static_cast<std::size_t>(place.override)));
+}
+
+void Mistakes::throw_all() {
+  std::stable_sort(found_.begin(), found_.end(), [](const auto& a, const auto& b) {
+    return std::tie(a.first.override, a.first.line) < std::tie(b.first.override, b.first.line);
+  });
+  std::vector<std::string> lines;
+  if (found_.size() > 1) lines.push_back(fmt::format("{} mistakes in the sweep:", found_.size()));
+  for (const auto& [place, message] : found_) {
+    const std::string where = place.override >= 0 ? describe(place)
+                              : place.line > 0    ? fmt::format("{}:{}", file_name_, place.line)
+                                                  : file_name_;
+    lines.push_back(fmt::format("{}: {}", where, message));
+  }
+  if (found_.size() == most_listed) lines.emplace_back("checking stopped there");
+  throw InputError(join(lines, "\n"));
+}
+
+std::string in_quotes(const std::string& text) { return "'" + shortened(text) + "'"; }
+
+}  // namespace blinksweep::sweepfile

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace blinksweep::sweepfile {
+
+/// Where something was typed: a line of the sweep file, or an override.
+struct Place {
+  int line = 0;       // from 1; 0 for the file as a whole
+  int override = -1;  // which one, if it is not in the file
+
+  bool operator==(const Place&) const = default;
+};
+
+/// Collects what is wrong with a sweep, so that one message can list it all.
+class Mistakes {
+ public:
+  Mistakes(std::string file_name, std::vector<std::string> overrides)
+      : file_name_(std::move(file_name)), overrides_(std::move(overrides)) {}
+
+  void add(Place place, const std::string& message);
+  /// For a mistake that leaves nothing worth checking.
+  [[noreturn]] void give_up(Place place, const std::string& message);
+  void throw_if_any();
+
+  [[nodiscard]] std::size_t count() const { return found_.size(); }
+  /// "line 4", or "--set p_c=1".
+  [[nodiscard]] std::string describe(Place place) const;
+
+ private:
+  [[noreturn]] void throw_all();
+
+  std::string file_name_;
+  std::vector<std::string> overrides_;
+  std::vector<std::pair<Place, std::string>> found_;
+};
+
+/// The user's text in quotes, cut short and on one line.
+std::string in_quotes(const std::string& text);
+
+}  // namespace blinksweep::sweepfile

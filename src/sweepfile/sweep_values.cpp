@@ -1,0 +1,270 @@
+#include "sweepfile/sweep_values.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "blinksweep/design/design.hpp"
+#include "blinksweep/support/suggestion.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::sweepfile {
+namespace {
+
+using Kind = YamlNode::Kind;
+using model::ParameterInfo;
+using model::ValueKind;
+
+constexpr const char* decimal_comma_fix =
+    "write decimals with a point and no separators, and put a space after each comma of a list";
+
+std::string trimmed(const std::string& text) {
+  const std::size_t first = text.find_first_not_of(" \n");
+  if (first == std::string::npos) return "";
+  return text.substr(first, text.find_last_not_of(" \n") - first + 1);
+}
+
+bool all_digits(const std::string& text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string::npos;
+}
+
+template <class Number>
+std::errc parse_whole_text(std::string_view text, Number& number) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  const auto [rest, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return rest == text.data() + text.size() ? error : std::errc::invalid_argument;
+}
+
+/// Returns what is wrong with the text, or nothing.
+std::string parse_number(const std::string& text, double& number) {
+  const std::errc error = parse_whole_text(text, number);
+  if (error == std::errc() && std::isfinite(number)) return "";
+  if (error == std::errc::result_out_of_range) return "is too large or too small to hold";
+  if (error == std::errc() || text.ends_with(".inf") || text == ".nan") {
+    return "is not finite; give an ordinary number";
+  }
+  std::string with_points = text;
+  std::replace(with_points.begin(), with_points.end(), ',', '.');
+  if (parse_whole_text(with_points, number) == std::errc()) {
+    return fmt::format(
+        "has a decimal comma, or a separator; write decimals with a point, as {}, and lists in "
+        "brackets",
+        with_points);
+  }
+  if (text.find(',') != std::string::npos) return "is not a number; put a list in brackets: [a, b]";
+  return "is not a number; write one such as 500, 0.03 or 3e-2, with no unit";
+}
+
+std::string range_fault(const ParameterInfo& parameter, double number) {
+  if (parameter.allows(number)) return "";
+  if (number < parameter.minimum || number > parameter.maximum) {
+    return fmt::format("is out of range; use {}{}{}", parameter.allowed(),
+                       parameter.unit.empty() ? "" : " ", parameter.unit);
+  }
+  return "is a fraction; use a whole number";
+}
+
+/// `[0,01, 0,03]` is four numbers to YAML. Two whole numbers joined by a bare comma are suspect if
+/// the second starts with 0, or the list has spaces elsewhere, or the second is no possible value.
+bool has_decimal_commas(const ParameterInfo& parameter, const YamlNode& list, Mistakes& mistakes) {
+  const auto joined = [&](std::size_t i) {
+    return list.items[i + 1]->position == list.items[i]->position + list.items[i]->text.size() + 1;
+  };
+  bool spaced = false;
+  for (std::size_t i = 0; i + 1 < list.items.size(); ++i) spaced = spaced || !joined(i);
+  const auto zero_led = [](const std::string& text) { return text.size() > 1 && text[0] == '0'; };
+
+  for (std::size_t i = 0; i + 1 < list.items.size(); ++i) {
+    const std::string& before = list.items[i]->text;
+    const std::string& after = list.items[i + 1]->text;
+    double second = 0;
+    if (!joined(i) || !all_digits(before.substr(before.starts_with('-') ? 1 : 0)) ||
+        !all_digits(after) || zero_led(before) || !parse_number(after, second).empty()) {
+      continue;
+    }
+    const bool real = parameter.kind == ValueKind::real;
+    if (zero_led(after) || (real && (spaced || (before == "0" && !parameter.allows(second))))) {
+      mistakes.add(list.items[i]->place,
+                   fmt::format("{}: {} looks like a decimal comma; {}", parameter.name,
+                               in_quotes(before + ',' + after), decimal_comma_fix));
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Twelve digits hide the rounding of the arithmetic, so that 0.3 from a range is the 0.3 that one
+/// types, and a finer range over the same ends repeats the coarser one's points.
+double tidied(double number) {
+  std::array<char, 32> text{};
+  const char* const end = std::to_chars(text.data(), text.data() + text.size(), number,
+                                        std::chars_format::scientific, 11)
+                              .ptr;
+  std::from_chars(text.data(), end, number);
+  return number + 0.0;
+}
+
+std::vector<Value> spaced_values(const ParameterInfo& parameter, double from, double to,
+                                 std::size_t count, bool logarithmic, Place place) {
+  std::vector<Value> values{{from, place}};
+  for (std::size_t i = 1; i + 1 < count; ++i) {
+    const double share = static_cast<double>(i) / static_cast<double>(count - 1);
+    double number = logarithmic ? from * std::pow(to / from, share) : from + (to - from) * share;
+    if (!logarithmic && std::abs(number) < 1e-13 * std::abs(to - from)) number = 0;
+    number = std::clamp(tidied(number), std::min(from, to), std::max(from, to));
+    values.push_back({parameter.kind == ValueKind::count ? std::round(number) : number, place});
+  }
+  if (count > 1) values.push_back({to, place});
+  return values;
+}
+
+std::vector<Value> read_range(const ParameterInfo& parameter, const YamlNode& node, Place place,
+                              Mistakes& mistakes) {
+  const auto refuse = [&](const std::string& cause) {
+    mistakes.add(place, fmt::format("{}: {}", parameter.name, cause));
+    return std::vector<Value>();
+  };
+  if (parameter.kind == ValueKind::choice) return refuse("choices have no range; list them");
+
+  const std::vector<std::string> keys{"from", "to", "count", "scale"};
+  bool understood = true;
+  for (const YamlNode::Entry& entry : node.entries) {
+    if (std::find(keys.begin(), keys.end(), entry.key) != keys.end()) continue;
+    understood = false;
+    if (follows_decimal_comma(entry, mistakes)) continue;
+    mistakes.add(entry.place,
+                 fmt::format("unknown name {} in a range, which takes from, to, count and scale{}",
+                             in_quotes(entry.key), suggestion(entry.key, keys)));
+  }
+  const auto read = [&](const std::string& key, const ParameterInfo& as) -> std::optional<Value> {
+    if (const auto* entry = node.find(key))
+      return read_value(as, *entry->value, entry->place, mistakes);
+    if (key == "scale") return Value{};
+    if (understood) refuse(fmt::format("the range has no '{}'; give from, to and count", key));
+    return std::nullopt;
+  };
+  const auto from = read("from", parameter);
+  const auto to = read("to", parameter);
+  const auto count = read("count", count_setting("count", 1, design::most_points));
+  const auto scale = read("scale", choice_setting("scale", {"linear", "log"}));
+  if (!understood || !from || !to || !count || !scale) return {};
+
+  const bool logarithmic = scale->number == 1;
+  if (logarithmic &&
+      (from->number == 0 || to->number == 0 || (from->number < 0) != (to->number < 0))) {
+    return refuse(
+        "a logarithmic range cannot reach or pass through zero; move its end off zero, "
+        "or use scale: linear");
+  }
+  if (count->number == 1 && from->number != to->number) {
+    return refuse("a range with count 1 cannot have two ends; raise count, or give one value");
+  }
+  return spaced_values(parameter, from->number, to->number, static_cast<std::size_t>(count->number),
+                       logarithmic, place);
+}
+
+}  // namespace
+
+ParameterInfo count_setting(const std::string& name, double minimum, double maximum) {
+  return {.name = name, .kind = ValueKind::count, .minimum = minimum, .maximum = maximum};
+}
+
+ParameterInfo choice_setting(const std::string& name, std::vector<std::string> choices) {
+  const auto last = static_cast<double>(choices.size() - 1);
+  return {.name = name, .kind = ValueKind::choice, .maximum = last, .choices = std::move(choices)};
+}
+
+bool follows_decimal_comma(const YamlNode::Entry& entry, Mistakes& mistakes) {
+  double number = 0;
+  if (entry.value->kind != Kind::nothing || !parse_number(entry.key, number).empty()) return false;
+  mistakes.add(entry.place, fmt::format("{} looks like a decimal comma; {}",
+                                        in_quotes(',' + entry.key), decimal_comma_fix));
+  return true;
+}
+
+std::optional<Value> read_value(const ParameterInfo& parameter, const YamlNode& node, Place place,
+                                Mistakes& mistakes) {
+  if (node.kind == Kind::nothing) {
+    mistakes.add(
+        place, fmt::format("{} has no value; give one ({})", parameter.name, parameter.allowed()));
+    return std::nullopt;
+  }
+  if (node.kind != Kind::scalar) {
+    const bool could_be_axis = model::find_parameter(parameter.name) != nullptr;
+    mistakes.add(place,
+                 fmt::format("{} takes one value here{}", parameter.name,
+                             could_be_axis ? "; to sweep it, put a plain list or a range under axes"
+                                           : "; give just one"));
+    return std::nullopt;
+  }
+
+  const std::string text = lower_case(trimmed(node.text));
+  double number = 0;
+  std::string fault;
+  if (parameter.kind == ValueKind::choice) {
+    const auto& choices = parameter.choices;
+    number = static_cast<double>(std::find(choices.begin(), choices.end(), text) - choices.begin());
+    if (!parameter.allows(number)) {
+      fault = fmt::format("is unknown; use {}{}", parameter.allowed(), suggestion(text, choices));
+    }
+  } else {
+    fault = parse_number(text, number);
+    if (fault.empty()) fault = range_fault(parameter, number);
+  }
+  if (fault.empty()) return Value{number + 0.0, node.place};  // adding 0 turns -0 into 0
+  mistakes.add(node.place, fmt::format("{}: {} {}", parameter.name, in_quotes(node.text), fault));
+  return std::nullopt;
+}
+
+std::vector<Value> read_axis(const ParameterInfo& parameter, const YamlNode& node, Place place,
+                             Mistakes& mistakes) {
+  std::vector<Value> values;
+  if (node.kind != Kind::scalar && node.items.empty() && node.entries.empty()) {
+    mistakes.add(
+        place, fmt::format("the axis {} is empty; list its values, or remove it", parameter.name));
+  } else if (node.items.size() > design::most_points) {
+    mistakes.give_up(place,
+                     fmt::format("the axis {} passes the limit of {} points; split the sweep",
+                                 parameter.name, design::most_points));
+  } else if (node.kind == Kind::map) {
+    values = read_range(parameter, node, place, mistakes);
+  } else if (node.kind == Kind::scalar) {
+    if (const auto value = read_value(parameter, node, place, mistakes)) values.push_back(*value);
+  } else if (!has_decimal_commas(parameter, node, mistakes)) {
+    for (const YamlNode::Pointer& item : node.items) {
+      const Place at = item->kind == Kind::nothing ? place : item->place;
+      if (const auto value = read_value(parameter, *item, at, mistakes)) values.push_back(*value);
+    }
+  }
+
+  std::set<double> seen;
+  std::erase_if(values, [&](const Value& value) {
+    if (seen.insert(value.number).second) return false;
+    mistakes.add(value.place, fmt::format("{} = {} is a repeated point; give each value once",
+                                          parameter.name, parameter.text(value.number)));
+    return true;
+  });
+  return values;
+}
+
+std::optional<std::uint64_t> read_seed(const YamlNode& node, Place place, Mistakes& mistakes) {
+  std::uint64_t seed = 0;
+  const std::errc error = parse_whole_text(trimmed(node.text), seed);
+  if (error == std::errc()) return seed;
+  if (error == std::errc::result_out_of_range) {
+    mistakes.add(node.place, fmt::format("seed: {} is out of range; use 0 to {}",
+                                         in_quotes(node.text), UINT64_MAX));
+    return std::nullopt;
+  }
+  // Other spellings, such as 1e3, pass through a double, so they must be small enough to be exact.
+  const auto value = read_value(count_setting("seed", 0, 1e14), node, place, mistakes);
+  if (!value) return std::nullopt;
+  return static_cast<std::uint64_t>(value->number);
+}
+
+}  // namespace blinksweep::sweepfile

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "blinksweep/model/parameter_table.hpp"
+#include "sweepfile/yaml_tree.hpp"
+
+namespace blinksweep::sweepfile {
+
+struct Value {
+  double number = 0;
+  Place place;
+};
+
+// Each reads the value of one name, typed at `place`. What is wrong goes to `mistakes`.
+
+std::optional<Value> read_value(const model::ParameterInfo& parameter, const YamlNode& node,
+                                Place place, Mistakes& mistakes);
+
+/// A list, a range or a single value. Values that are wrong are left out.
+std::vector<Value> read_axis(const model::ParameterInfo& parameter, const YamlNode& node,
+                             Place place, Mistakes& mistakes);
+
+/// All 64 bits of it, which a double could not hold.
+std::optional<std::uint64_t> read_seed(const YamlNode& node, Place place, Mistakes& mistakes);
+
+/// In `{p_c: 0,5}` YAML sees a name 5 with no value.
+bool follows_decimal_comma(const YamlNode::Entry& entry, Mistakes& mistakes);
+
+// Settings that are no parameters of the model, described in the same way to share the checks.
+model::ParameterInfo count_setting(const std::string& name, double minimum, double maximum);
+model::ParameterInfo choice_setting(const std::string& name, std::vector<std::string> choices);
+
+}  // namespace blinksweep::sweepfile

@@ -18,8 +18,10 @@ engine::Totals write_empty_records(const engine::Team& team, const design::Sweep
                                    const std::vector<std::string>& arguments) {
   const design::Design& design = sweep.design;
   const store::Schema schema = results::schema_of(design);
-  const auto zeros =
-      results::from_record(store::Record(schema.record_size()), schema, design.parameters(0));
+  measures::Measurements zeros;
+  for (const store::Field& field : schema.fields) {
+    zeros[field.name].resize(store::element_count(schema.shape_of(field)));
+  }
   run::RunRequest request{.sweep = sweep, .sweep_name = arguments[0], .results = arguments[1]};
   request.simulate = [&](const auto&, model::Seed, int, const engine::KeepGoing& keep_going) {
     keep_going(0);

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "blinksweep/measures/task_measures.hpp"
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/presets.hpp"
 #include "blinksweep/support/stopwatch.hpp"
 #include "model/flush_subnormals.hpp"
 #include "model/granular_layer.hpp"
@@ -29,7 +29,7 @@ enum class Part {
 constexpr int trials = 30;
 
 model::Parameters scaled_task() {
-  model::Parameters parameters = model::preset_parameters(model::Preset::calibrated);
+  model::Parameters parameters = model::find_preset("calibrated")->parameters();
   parameters.measure.reproducibility_trials = trials / 3;  // as 100 are of 300
   parameters.preparation = 0;
   return parameters;

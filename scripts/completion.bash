@@ -9,7 +9,7 @@ _blinksweep() {
   elif [ "$before" = --format ]; then
     choices="table csv json"
   elif [ "$before" = --preset ]; then
-    choices="calibrated published"
+    choices=$("$program" params --help | sed -n '/^  --preset/{s/.*)//; s/ or / /g; p}')
   elif [ "$before" = --set ]; then
     choices="preset= seed= realizations= $("$program" params | sed '1d; s/ .*/=/; p; s/^/axes./')"
     compopt -o nospace 2>/dev/null

@@ -7,10 +7,8 @@ function(add_test_program name)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
 
-add_test_program(unit_tests
-  unit/cells_test.cpp unit/design_test.cpp unit/engine_test.cpp unit/plasticity_test.cpp
-  unit/properties_test.cpp unit/random_test.cpp unit/simulation_test.cpp unit/statistics_test.cpp
-  unit/store_test.cpp unit/wiring_test.cpp)
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_test_program(unit_tests ${unit_sources})
 target_include_directories(unit_tests SYSTEM PRIVATE ${RAPIDCHECK_INCLUDE_DIR} ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(unit_tests PRIVATE ${RAPIDCHECK_LIBRARY})
 

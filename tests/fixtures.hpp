@@ -12,14 +12,17 @@
 
 #include "blinksweep/model/instruction_set.hpp"
 #include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/presets.hpp"
 #include "blinksweep/model/simulation.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::testing {
 
+inline model::Parameters preset(const char* name) { return model::find_preset(name)->parameters(); }
+
 /// A ring on which every kind of cell fires, and whose sizes are no multiple of a vector's width.
-inline model::Parameters small_ring(model::Preset preset = model::Preset::calibrated) {
-  model::Parameters parameters = model::preset_parameters(preset);
+inline model::Parameters small_ring(const char* preset_name = "calibrated") {
+  model::Parameters parameters = preset(preset_name);
   parameters.trials = 2;
   parameters.preparation = 100;
   parameters.p_c = 0.1;

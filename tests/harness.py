@@ -20,11 +20,6 @@ SMALL_RING = {"ring.clusters": 150, "ring.cluster_size": 10, "ring.purkinje_cell
               "gr_pc.reach": 50, "gr_go.weight": 1.25e-5, "gr_pc.weight": 0.05,
               "gr_bc.weight": 0.09}
 
-# In the order of the checksum.
-RECORD_FIELDS = """gr_rate_onset gr_rate_trial gr_rate_break go_rate_trial activation_trial
-    activation_break matching_index input_matching_index reproducibility variety time_contrast
-    pc_rate cn_rate io_rate pf_weight ltd ltp io_excitation io_inhibition""".split()
-
 
 def environment(**changes):
     variables = dict(os.environ, OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")

@@ -46,6 +46,7 @@ SECTIONS = [
         Entry("purkinje", "Purkinje cells during learning", learning_figures.purkinje),
         Entry("nucleus", "The nucleus and the learned response", learning_figures.nucleus),
         Entry("olive", "The olive and the error signal", learning_figures.olive),
+        Entry("puff", "The puff that each trial delivered", learning_figures.puff),
     ]),
     Section("One realization", [
         Entry("trace-stimuli", "The stimuli and the LTD window", trace_figures.stimuli),

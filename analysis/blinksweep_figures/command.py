@@ -26,6 +26,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser.add_argument("--output", required=True, help="the folder to write into")
     parser.add_argument("--results", required=True, help="the results file's name, for the report")
     parser.add_argument("--point", type=int, help="the point of the single-point figures")
+    parser.add_argument("--set", action="append", default=[], help="an override, for the report")
     parser.add_argument("--trace", help="a trace file")
     parser.add_argument("--trace-point", type=int, help="the trace's point in the summary")
     options = parser.parse_args(arguments)
@@ -90,7 +91,8 @@ def _plot(options: argparse.Namespace) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     _remove_earlier_output(folder)
     outcomes = _draw_all(folder, study, shown, trace)
-    invocation = report.Invocation(options.results, options.output, options.point, options.trace)
+    invocation = report.Invocation(options.results, options.output, options.point, options.trace,
+                                   options.set)
     # A file's name need not be valid UTF-8.
     _write(folder / _REPORT,
            report.page(study, outcomes, invocation, trace).encode("utf-8", errors="replace"))

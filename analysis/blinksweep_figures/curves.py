@@ -12,7 +12,7 @@ from .labels import label_points
 from .marks import count_along, explain, legend_above
 from .sheet import GREY, INK, MARKERS, PALETTE, Sheet, shades, wrapped
 from .summary import Curve, Floats, Point, Study, estimates, floats, spread_out
-from .wording import MEASURES, for_figure, number
+from .wording import for_figure, number
 
 _MOST_CURVES = 40
 _MOST_LABELS = 40
@@ -67,7 +67,7 @@ class CurvePainter:
         """A panel of one measure against the swept axis."""
         along = self.study.along
         axes = self.sheet.panel(row, column, along.label if along else "point",
-                                label or MEASURES[measure].label)
+                                label or self.study.labels[measure].text)
         self._scale_swept_axis(axes)
         for look in self._looks:
             points = look.curve.points
@@ -82,13 +82,13 @@ class CurvePainter:
         if np.isfinite(values[0]).any():
             axes.set_ylim(self._limits(values))
         else:
-            explain(axes, f"{MEASURES[measure].symbol} is undefined at every point.")
+            explain(axes, f"{self.study.labels[measure].symbol} is undefined at every point.")
         return axes
 
     def against_efficiency(self, axes: Axes, measure: str, r_name: str) -> None:
         """L_e* up and `measure` across, under its r. `label` then names the points."""
-        axes.set_xlabel(for_figure(MEASURES[measure].label))
-        axes.set_ylabel(for_figure(MEASURES["efficiency"].label))
+        axes.set_xlabel(for_figure(self.study.labels[measure].text))
+        axes.set_ylabel(for_figure(self.study.labels["efficiency"].text))
         for look in self._looks:
             points = look.curve.points
             r = look.curve.estimate(r_name).equation("r")
@@ -102,7 +102,7 @@ class CurvePainter:
         across, up = estimates(self._points, measure), estimates(self._points, "efficiency")
         visible = np.isfinite(across[0]) & np.isfinite(up[0])
         if not visible.any():
-            explain(axes, f"{MEASURES[measure].symbol} is undefined at every point."
+            explain(axes, f"{self.study.labels[measure].symbol} is undefined at every point."
                     if self.study.finished else "No task is done, so there is nothing to draw.")
             axes.set_xticks([])
             return

@@ -11,7 +11,7 @@ from .marks import (STAGE_LENGTH, TIME, count_along, draw_bins, draw_scaled_map,
                     legend_above, mark_puff, start_at_zero)
 from .sheet import BLUE, GREY, INK, VERMILION, Sheet, shades
 from .summary import Floats, Point, Study, floats, spread_out
-from .wording import for_figure, number
+from .wording import counted, for_figure, number
 
 RESPONSE_LABELS = {"timing": "timing T_d", "strength": "strength S (Hz)",
                    "efficiency": "learning efficiency L_e (Hz)"}
@@ -148,3 +148,16 @@ def olive(sheet: Sheet, study: Study, point: Point) -> str:
     return ("Top: the rate of the olive, which sends the error signal. Bottom: its mean rate, "
             "its excitation by the puff and inhibition by the nucleus, and L_p, the inhibition "
             "over the excitation. L_p has gaps in trials where no puff spike arrived.")
+
+
+def puff(sheet: Sheet, study: Study, point: Point) -> str:
+    recorded = point.require_recorded("us_spikes")
+    introduce(sheet, study, point)
+    if recorded < point.realizations:
+        sheet.note(f"Recorded for {counted(recorded, 'realization')} of them.")
+    sheet.divide(1, 1, 3.0)
+    axes = sheet.panel(0, 0, "trial", "puff spikes")
+    draw_by_trial(sheet, axes, point, "us_spikes")
+    start_at_zero(axes)
+    return ("The spikes of the puff's fibre in each trial, as a mean over realizations. A trial "
+            "has none if its puff is left out (us.probability), or by chance.")

@@ -1,14 +1,15 @@
 """Writes the report as one HTML page that needs no other file."""
 
 import base64
-import html
 import itertools
 import shlex
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple, Optional
 
-from . import tables, verdict
+import jinja2
+
+from . import paper, tables
 from .catalogue import Entry
 from .summary import Study
 from .trace import Trace
@@ -23,6 +24,10 @@ class Outcome(NamedTuple):
     text: str
     png: bytes = b""
 
+    @property
+    def data(self) -> str:
+        return base64.b64encode(self.png).decode("ascii")
+
 
 class Invocation(NamedTuple):
     """The arguments of `blinksweep plot`, as typed."""
@@ -31,46 +36,7 @@ class Invocation(NamedTuple):
     output: str
     point: Optional[int]
     trace: Optional[str]
-
-
-def _paragraph(text: str, kind: str = "") -> str:
-    return (f'<p class="{kind}">' if kind else "<p>") + f"{for_page(text)}</p>"
-
-
-def _bullets(items: Iterable[str]) -> str:
-    listed = "".join(f"<li>{for_page(item)}</li>" for item in items)
-    return f"<ul>{listed}</ul>" if listed else ""
-
-
-def _verbatim(text: str) -> str:
-    return f"<pre><code>{html.escape(text)}</code></pre>"
-
-
-def _section(name: str, title: str, *parts: str) -> str:
-    return "\n".join([f'<section id="{name}"><h2>{title}</h2>', *parts, "</section>"])
-
-
-def _figure(outcome: Outcome) -> str:
-    name, title, _ = outcome.entry
-    data = base64.b64encode(outcome.png).decode("ascii")
-    return (f'<figure id="figure-{name}"><div class="scroll"><img tabindex="0" '
-            f'alt="{html.escape(title)}" src="data:image/png;base64,{data}"></div>'
-            f"<figcaption>{for_page(outcome.text)} <code>{name}.png</code>, "
-            f"<code>{name}.pdf</code></figcaption></figure>")
-
-
-def _figures(outcomes: Sequence[Outcome]) -> Iterable[str]:
-    yield _paragraph("Tap a figure to enlarge it.", "note narrow-only")
-    for title, group in itertools.groupby(outcomes, lambda outcome: outcome.section):
-        yield f"<h3>{title}</h3>"
-        members = list(group)
-        if len({outcome.text for outcome in members}) == 1:  # one reason for all
-            yield _paragraph(members[0].text, "absent")
-            continue
-        for outcome in members:
-            yield _figure(outcome) if outcome.png else _paragraph(
-                f"Not drawn: \N{LEFT DOUBLE QUOTATION MARK}{outcome.entry.title}"
-                f"\N{RIGHT DOUBLE QUOTATION MARK}. {outcome.text}", "absent")
+    overrides: Sequence[str]
 
 
 def _path_word(path: str) -> str:
@@ -78,22 +44,23 @@ def _path_word(path: str) -> str:
     return f"./{path}" if path.startswith("-") else path
 
 
-def _reproduction(study: Study, invocation: Invocation, trace: Optional[Trace]) -> Iterable[str]:
-    origin = study.provenance
-    yield _paragraph(f"Made by blinksweep {origin['version']}, commit {origin['commit']}, with "
-                     f"seed {study.seed}. The finished tasks took "
-                     f"{number(origin['task_seconds'])} s in all, over "
-                     f"{counted(len(origin['runs']), 'run')}. The results do not depend on the "
-                     "number of ranks or threads.")
-    results = _path_word(invocation.results)
-    commands = []
-    for index, source in enumerate(origin["sources"], start=1):
-        name = f"sweep-{index}.yaml" if len(origin["sources"]) > 1 else "sweep.yaml"
-        yield _paragraph(f"Save this as {name}:") + _verbatim(source["text"])
-        options = [word for override in source["overrides"] for word in ("--set", override)]
-        commands.append(["mpirun", "blinksweep", "run", name, "-o", results, *options])
+def _set_options(overrides: Sequence[str]) -> list[str]:
+    return [word for override in overrides for word in ("--set", override)]
 
-    plot = ["blinksweep", "plot", results, "-o", _path_word(invocation.output)]
+
+def _sweep_names(study: Study) -> list[str]:
+    count = len(study.provenance["sources"])
+    return ["sweep.yaml"] if count == 1 else [f"sweep-{i + 1}.yaml" for i in range(count)]
+
+
+def _commands(study: Study, invocation: Invocation, trace: Optional[Trace]) -> str:
+    results = _path_word(invocation.results)
+    commands = [
+        ["mpirun", "blinksweep", "run", name, "-o", results, *_set_options(source["overrides"])]
+        for name, source in zip(_sweep_names(study), study.provenance["sources"])]
+
+    plot = ["blinksweep", "plot", results, "-o", _path_word(invocation.output),
+            *_set_options(invocation.overrides)]
     if invocation.point is not None:
         plot += ["--point", str(invocation.point)]
     if trace and invocation.trace:
@@ -101,44 +68,18 @@ def _reproduction(study: Study, invocation: Invocation, trace: Optional[Trace]) 
         commands.append(["blinksweep", "trace", results, "--point", str(trace.point),
                          "--realization", str(trace.realization),
                          "--trials", ",".join(map(str, trace.recorded_trials)), "-o", plot[-1]])
-    yield _paragraph("Then run:") + _verbatim("\n".join(map(shlex.join, [*commands, plot])))
+    return "\n".join(map(shlex.join, [*commands, plot]))
 
 
 def page(study: Study, outcomes: Sequence[Outcome], invocation: Invocation,
          trace: Optional[Trace]) -> str:
-    style = Path(__file__).with_name("report.css").read_text(encoding="utf-8")
-    name = html.escape(invocation.results)
-    sections = "\n".join([
-        _section("answer", "Answer", _paragraph(verdict.answer(study), "verdict"),
-                 _bullets(verdict.caveats(study)), _paragraph(verdict.context(study)),
-                 _paragraph(verdict.PRESET_NOTES[study.preset])),
-        _section("results", "Results", tables.curves_table(study), tables.points_table(study),
-                 tables.paper_table(study)),
-        _section("figures", "Figures", *_figures(outcomes)),
-        _section("warnings", "Warnings", _bullets(study.warnings) or _paragraph("None.")),
-        _section("reproduce", "How to reproduce this", *_reproduction(study, invocation, trace)),
-    ])
-    return f"""<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy"
-      content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>blinksweep: {name}</title>
-<link rel="icon" href="data:,">
-<style>
-{style}</style>
-</head>
-<body>
-<header>
-<h1>Granule variety and eyeblink learning</h1>
-<p class="note"><code>{name}</code>. {for_page(study.extent)}. "The paper" is Kim and Lim's, whose
-cerebellar ring network this simulates.</p>
-</header>
-<main>
-{sections}
-</main>
-</body>
-</html>
-"""
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(str(Path(__file__).parent)), autoescape=True,
+        undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True,
+        keep_trailing_newline=True)
+    templates.filters.update(typeset=for_page, number=number, counted=counted)
+    sections = [(title, list(group)) for title, group in
+                itertools.groupby(outcomes, lambda outcome: outcome.section)]
+    return str(templates.get_template("report.html.jinja").render(
+        study=study, name=invocation.results, papers_r=paper.R, tables=tables, sections=sections,
+        sweep_names=_sweep_names(study), commands=_commands(study, invocation, trace)))

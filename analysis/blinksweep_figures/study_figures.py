@@ -9,7 +9,6 @@ from .errors import NothingToDraw
 from .marks import draw_scaled_map
 from .sheet import Sheet
 from .summary import Axis, Point, Study, settings
-from .wording import MEASURES
 
 _STUDY_MEASURES = ("well_matched", "group_ratio", "variety", "matching_mean", "matching_sd",
                    "time_contrast", "timing", "strength", "efficiency")
@@ -86,7 +85,8 @@ def heat_maps(sheet: Sheet, study: Study, shown: Point) -> str:
     for index, measure in enumerate(_MAPPED_MEASURES):
         values = np.full(shape, np.nan)
         values[tuple(zip(*cells))] = [point.estimate(measure).value for point in points]
-        axes = sheet.panel(index // 3, index % 3, across.label, up.label, MEASURES[measure].label)
+        axes = sheet.panel(index // 3, index % 3, across.label, up.label,
+                           study.labels[measure].text)
         draw_scaled_map(axes, values, (-0.5, shape[1] - 0.5, -0.5, shape[0] - 0.5))
         _name_cells(axes.xaxis, across, max(2, 26 // (max(map(len, across.names.values())) + 1)))
         _name_cells(axes.yaxis, up, 10)

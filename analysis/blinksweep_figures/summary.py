@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .errors import NothingToDraw
-from .wording import Value, counted, distinct_names, number, with_unit
+from .wording import Label, Value, counted, distinct_names, number, with_unit
 
 Floats = NDArray[np.float64]
 Json = dict[str, Any]
@@ -76,6 +76,13 @@ class Point(Record):
     def value_on(self, axis: "Axis") -> Any:
         return self.fields[axis.name]
 
+    def require_recorded(self, name: str) -> int:
+        """How many realizations have a dataset; NothingToDraw if none has."""
+        if not (count := int(self.detail["recorded"][name])):
+            raise NothingToDraw(f"{name} is not recorded at point {self.number}: its tasks are "
+                                "older than that dataset.")
+        return count
+
     def by_trial(self, name: str) -> Floats:
         return floats(self.detail["by_trial"][name])
 
@@ -116,6 +123,9 @@ class Study:
         self.seed: int = document["seed"]
         self.tasks: dict[str, int] = document["tasks"]
         self.warnings: list[str] = document["warnings"]
+        self.answer: str = document["answer"]
+        self.caveats: list[str] = document["caveats"]
+        self.labels = {name: Label(**label) for name, label in document["labels"].items()}
         self.provenance: Json = document["provenance"]
         self.points = [Point(fields) for fields in document["points"]]
         self.finished = [point for point in self.points if point.realizations]

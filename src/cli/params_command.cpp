@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
+#include <array>
 #include <iostream>
 
 #include "blinksweep/design/json.hpp"
+#include "blinksweep/measures/measure_table.hpp"
+#include "blinksweep/model/presets.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
@@ -14,12 +17,18 @@ namespace {
 
 using model::ParameterInfo;
 
+const char* name_of(model::Affects affects) {
+  constexpr std::array names{"granular", "readout", "measures", "summary"};
+  return names.at(static_cast<std::size_t>(affects));
+}
+
 std::string params_json(const model::Parameters& parameters) {
   design::Json json = design::Json::object();
   for (const ParameterInfo& info : model::parameter_table()) {
     design::Json entry{{"value", design::json_value(info, info.get(parameters))},
                        {"unit", info.unit},
-                       {"meaning", info.meaning}};
+                       {"meaning", info.meaning},
+                       {"affects", name_of(info.affects)}};
     if (info.kind == model::ValueKind::choice) {
       entry["choices"] = info.choices;
     } else {
@@ -41,29 +50,37 @@ std::string params_table(const model::Parameters& parameters, const std::string&
 }
 
 std::string params_page() {
-  std::string page =
-      "# Parameters\n\n"
-      "`blinksweep params --markdown` writes this page from the table in "
-      "`src/model/parameter_table.cpp`.\n"
-      "The calibrated column is blank where it equals the published one. [The model](model.md) "
-      "gives the\nequations, and the reasons for the calibrated values.\n\n"
-      "| Name | published | calibrated | Unit | Allowed | Meaning |\n|---|---|---|---|---|---|\n";
-  for (const ParameterInfo& info : model::parameter_table()) {
-    page += fmt::format("| `{}` | {} | {} | {} | {} | {} |\n", info.name, info.text(info.published),
-                        info.calibrated == info.published ? "" : info.text(info.calibrated),
-                        info.unit, info.allowed(), info.meaning);
+  TextTable table{{"Name"}};
+  std::vector<model::Parameters> columns;
+  for (const model::Preset& preset : model::presets()) {
+    table[0].push_back(preset.name);
+    columns.push_back(preset.parameters());
   }
-  return page;
+  table[0].insert(table[0].end(), {"Unit", "Allowed", "Affects", "Meaning"});
+  for (const ParameterInfo& info : model::parameter_table()) {
+    auto& row = table.emplace_back(1, fmt::format("`{}`", info.name));
+    for (const model::Parameters& column : columns) {
+      const bool repeats = row.size() > 1 && info.get(column) == info.get(columns.front());
+      row.push_back(repeats ? "" : info.text(info.get(column)));
+    }
+    row.insert(row.end(), {info.unit, info.allowed(), name_of(info.affects), info.meaning});
+  }
+  return "# Parameters\n\n"
+         "`blinksweep params --markdown` writes this page. A preset's column is blank where it "
+         "equals the published\none. \"Affects\" is the earliest stage that a parameter reaches: "
+         "granular, readout, measures or summary.\n[The model](model.md) gives the equations, and "
+         "the reasons for the presets' values.\n\n" +
+         markdown(table);
 }
 
 ExitStatus params(const Arguments& arguments) {
-  const std::string preset = parse_choice("--preset", arguments.text("preset"),
-                                          {model::preset_names.begin(), model::preset_names.end()});
-  const model::Parameters parameters = model::preset_parameters(
-      preset == name_of(model::Preset::published) ? model::Preset::published
-                                                  : model::Preset::calibrated);
+  const std::string preset =
+      parse_choice("--preset", arguments.text("preset"), model::preset_names());
+  const model::Parameters parameters = model::find_preset(preset)->parameters();
   if (arguments.has("schema")) {
     std::cout << sweepfile::sweep_file_schema();
+  } else if (arguments.has("measures")) {
+    std::cout << measures::measures_page();
   } else if (arguments.has("markdown")) {
     std::cout << params_page();
   } else {
@@ -83,9 +100,10 @@ Command params_command() {
           "blinksweep params --preset published",
           [](auto add) {
             add("preset", text_value("NAME")->default_value("calibrated"),
-                "calibrated or published");
+                join(model::preset_names(), " or ").c_str());
             add("json", "print JSON");
-            add("markdown", "print the manual's page, with both presets");
+            add("markdown", "print the manual's page, with every preset");
+            add("measures", "print the manual's page of datasets and measures");
             add("schema", "print a JSON Schema of sweep files, for editors");
           },
           params};

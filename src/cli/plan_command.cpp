@@ -23,7 +23,7 @@ struct Plan {
 };
 
 std::vector<const model::ParameterInfo*> changed_parameters(const design::Design& design) {
-  const model::Parameters preset = model::preset_parameters(design.preset);
+  const model::Parameters preset = design.preset->parameters();
   std::vector<const model::ParameterInfo*> changed;
   for (const model::ParameterInfo& info : model::parameter_table()) {
     if (!design.is_axis(info) && info.get(design.base) != info.get(preset))
@@ -44,7 +44,7 @@ std::string plan_json(const Plan& plan) {
     for (const auto& row : design.rows)
       values[info.name].push_back(design::json_value(info, row[axis]));
   }
-  return design::json_text({{"preset", name_of(design.preset)},
+  return design::json_text({{"preset", design.preset->name},
                             {"seed", design.seed},
                             {"points", design.points()},
                             {"realizations", design.realizations},
@@ -58,8 +58,7 @@ std::string plan_json(const Plan& plan) {
 
 std::string plan_text(const Plan& plan) {
   const design::Design& design = plan.design;
-  TextTable facts{{"preset", std::string(name_of(design.preset))},
-                  {"seed", fmt::to_string(design.seed)}};
+  TextTable facts{{"preset", design.preset->name}, {"seed", fmt::to_string(design.seed)}};
   for (const auto* info : changed_parameters(design)) {
     facts.push_back({info->name, info->text(info->get(design.base))});
   }

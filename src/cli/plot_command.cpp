@@ -15,6 +15,7 @@
 #include "blinksweep/support/text.hpp"
 #include "cli/console.hpp"
 #include "cli/flag_values.hpp"
+#include "cli/summary_design.hpp"
 
 namespace blinksweep::cli {
 namespace {
@@ -44,16 +45,18 @@ std::string find_python(bool with_trace) {
   const auto candidates = chosen.empty() ? std::vector<std::string>{"/usr/bin/python3", "python3"}
                                          : std::vector{chosen};
   const std::string check =
-      fmt::format("import sys, numpy, matplotlib{}; sys.exit(sys.version_info < (3, 9))",
+      fmt::format("import sys, numpy, matplotlib, jinja2{}; sys.exit(sys.version_info < (3, 9))",
                   with_trace ? ", h5py" : "");
   for (const std::string& python : candidates) {
     if (succeeds({python, "-c", check}, true)) return python;
   }
-  throw SystemError(fmt::format(
-      "plot needs Python 3.9 or later with matplotlib and numpy (and h5py for --trace), and found "
-      "none in {}. Install python3-matplotlib and python3-h5py, or set BLINKSWEEP_PYTHON to an "
-      "interpreter that has them. The other commands need no Python",
-      join(candidates, " or ")));
+  throw SystemError(
+      fmt::format("plot needs Python 3.9 or later with matplotlib, numpy and Jinja2 (and h5py for "
+                  "--trace), and found "
+                  "none in {}. Install python3-matplotlib, python3-jinja2 and python3-h5py, or set "
+                  "BLINKSWEEP_PYTHON to an "
+                  "interpreter that has them. The other commands need no Python",
+                  join(candidates, " or ")));
 }
 
 /// Relative to the program, so that a build folder or an installed prefix can be moved.
@@ -70,9 +73,11 @@ fs::path find_drawing_code() {
 
 ExitStatus plot(const Arguments& arguments) {
   const results::ResultsFile results(arguments.operands[0]);
+  const design::Design design = summary_design(results, arguments);
   const fs::path folder = arguments.text("output");
   const fs::path summary_path = folder / "summary-detail.json";
   std::vector<std::string> flags{"--results=" + arguments.operands[0]};
+  for (const std::string& text : arguments.overrides()) flags.push_back("--set=" + text);
   if (arguments.has("point")) {
     const std::size_t last = results.design().points() - 1;
     flags.push_back(
@@ -94,7 +99,7 @@ ExitStatus plot(const Arguments& arguments) {
     throw InputError(fmt::format("cannot write to the folder {}: {}", folder.string(),
                                  error ? error.message() : "it is not writable"));
   }
-  const summary::Summary summary = summary::summarise(results, summary::Detail::with);
+  const summary::Summary summary = summary::summarise(results, design, summary::Detail::with);
   if (!(std::ofstream(summary_path) << summary::summary_json(summary) << std::flush)) {
     throw SystemError("cannot write " + summary_path.string() + "; check the disk");
   }
@@ -116,6 +121,7 @@ Command plot_command() {
           [](auto add) {
             add("output,o", text_value("DIR")->required(),
                 "the folder to write; it is created if need be");
+            add("set", overrides_value(), summary_overrides_help);
             add("trace", text_value("TRACE.h5"), "also draw this trace's rasters and weights");
             add("point", text_value("I"),
                 "the point that the single-point figures show; by default the trace's, or the "

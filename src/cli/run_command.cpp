@@ -34,8 +34,9 @@ void print_summary(const run::RunRequest& request) {
     return;
   }
   try {
+    const results::ResultsFile file(request.results);
     const summary::Summary summary =
-        summary::summarise(results::ResultsFile(request.results), summary::Detail::without);
+        summary::summarise(file, file.design(), summary::Detail::without);
     std::cout << summary::summary_table(summary) << std::flush;
     for (const std::string& warning : summary.warnings) warn(warning);
   } catch (const Interrupted&) {

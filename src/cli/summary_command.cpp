@@ -4,6 +4,7 @@
 #include "blinksweep/support/errors.hpp"
 #include "cli/console.hpp"
 #include "cli/flag_values.hpp"
+#include "cli/summary_design.hpp"
 
 namespace blinksweep::cli {
 namespace {
@@ -17,8 +18,9 @@ ExitStatus summary(const Arguments& arguments) {
   if (detail && format != "json")
     throw InputError("--detail is written as JSON; use --format json");
 
+  const results::ResultsFile file(arguments.operands[0]);
   const summary::Summary summary =
-      summary::summarise(results::ResultsFile(arguments.operands[0]),
+      summary::summarise(file, summary_design(file, arguments),
                          detail ? summary::Detail::with : summary::Detail::without);
   if (format == "json") {
     std::cout << summary::summary_json(summary);
@@ -36,10 +38,11 @@ Command summary_command() {
   return {"summary",
           "RESULTS.h5",
           Command::Operands::one,
-          "Prints one row for each point, then the correlation of V with L_e*.",
+          "Prints the verdict, one row for each point, and the correlation of V with L_e*.",
           "blinksweep summary results.h5 --format csv > summary.csv",
           [](auto add) {
             add("format", text_value("FORMAT"), "table (the default), csv or json");
+            add("set", overrides_value(), summary_overrides_help);
             add("detail", "JSON with the statistics by trial, by bin and by cluster as well");
           },
           summary};

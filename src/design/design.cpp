@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
+#include "blinksweep/design/first_release.hpp"
 #include "blinksweep/model/protocol.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -18,6 +20,17 @@ std::vector<double> row_on(const std::vector<Axis>& axes, const Design& design, 
   row.reserve(axes.size());
   for (const Axis& axis : axes) row.push_back(axis.parameter->get(parameters));
   return row;
+}
+
+/// The first release's parameters in its order, then later ones by name.
+std::vector<Axis> in_lasting_order(std::vector<Axis> axes) {
+  const auto key = [&first = first_release::parameters()](const Axis& axis) {
+    const std::string& name = axis.parameter->name;
+    return std::pair(std::find(first.begin(), first.end(), name), name);
+  };
+  std::sort(axes.begin(), axes.end(),
+            [&](const Axis& a, const Axis& b) { return key(a) < key(b); });
+  return axes;
 }
 
 }  // namespace
@@ -49,12 +62,10 @@ std::string Design::task_label(std::size_t task) const {
 }
 
 std::vector<std::size_t> Design::tasks_of(Shard shard) const {
-  std::vector<Axis> in_table_order = axes;
-  std::sort(in_table_order.begin(), in_table_order.end(),
-            [](const Axis& a, const Axis& b) { return a.parameter < b.parameter; });
+  const std::vector<Axis> ordered = in_lasting_order(axes);
   std::map<std::vector<double>, std::size_t> by_value;
   for (std::size_t point = 0; point < points(); ++point) {
-    by_value[row_on(in_table_order, *this, point)] = point;
+    by_value[row_on(ordered, *this, point)] = point;
   }
   std::vector<std::size_t> rank(points());
   std::size_t next = 0;
@@ -85,15 +96,18 @@ std::vector<std::string> differences(const Design& held, const Design& other) {
     found.push_back(fmt::format("seed is {}, not {}", other.seed, held.seed));
   if (other.preset != held.preset) {
     // It stands for the parameters that follow from it.
-    found.push_back(
-        fmt::format("preset is {}, not {}", name_of(other.preset), name_of(held.preset)));
+    found.push_back(fmt::format("preset is {}, not {}", other.preset->name, held.preset->name));
     return found;
   }
   for (const model::ParameterInfo& info : model::parameter_table()) {
     const double was = info.get(held.base);
     const double is = info.get(other.base);
     if (was != is && !held.is_axis(info) && !other.is_axis(info)) {
-      found.push_back(fmt::format("{} is {}, not {}", info.name, info.text(is), info.text(was)));
+      found.push_back(
+          fmt::format("{} is {}, not {}{}", info.name, info.text(is), info.text(was),
+                      info.affects == model::Affects::summary
+                          ? " (summary and plot take it with --set, and need no new run)"
+                          : ""));
     }
   }
   return found;

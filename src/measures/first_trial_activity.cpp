@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/statistics.hpp"
-#include "blinksweep/measures/task_measures.hpp"
 #include "blinksweep/model/external_input.hpp"
 
 namespace blinksweep::measures {
@@ -43,7 +43,7 @@ class FirstTrialActivity : public Measure {
     std::fill(active_.begin(), active_.end(), 0);
   }
 
-  void write(Measurements& measurements) const override {
+  void write(const model::Parameters& /*point*/, Measurements& measurements) const override {
     const auto write_mean = [&](const char* name, const Moments& moments) {
       measurements[name] = {static_cast<float>(moments.mean())};
     };
@@ -65,7 +65,8 @@ class FirstTrialActivity : public Measure {
 
 }  // namespace
 
-std::unique_ptr<Measure> first_trial_activity(const model::Parameters& parameters) {
+std::unique_ptr<Measure> first_trial_activity(const model::Parameters& parameters,
+                                              model::Seed /*seed*/) {
   return std::make_unique<FirstTrialActivity>(parameters);
 }
 

@@ -1,5 +1,5 @@
+#include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/statistics.hpp"
-#include "blinksweep/measures/task_measures.hpp"
 
 namespace blinksweep::measures {
 namespace {
@@ -15,6 +15,7 @@ class LearningCurves : public Measure {
     if (report.moment.trial < 0) return;
     trial_.ltd += report.ltd;
     trial_.ltp += report.ltp;
+    trial_.puff_spikes += report.puff_spikes;
     if (report.moment.in_stage()) {
       trial_.excitation += report.olive_excitation;
       trial_.inhibition += report.olive_inhibition;
@@ -28,7 +29,7 @@ class LearningCurves : public Measure {
     if (report.moment.ends_trial()) finish_trial();
   }
 
-  void write(Measurements& measurements) const override {
+  void write(const model::Parameters& /*point*/, Measurements& measurements) const override {
     measurements.insert(curves_.begin(), curves_.end());
   }
 
@@ -51,6 +52,7 @@ class LearningCurves : public Measure {
     append("ltp", trial_.ltp / granule_cells_);
     append("io_excitation", trial_.excitation / model::stage_length);
     append("io_inhibition", trial_.inhibition / model::stage_length);
+    append("us_spikes", trial_.puff_spikes);
     trial_ = {};
   }
 
@@ -61,14 +63,15 @@ class LearningCurves : public Measure {
     double purkinje, nucleus, olive, fibres, weight;
   } bin_{};
   struct {
-    double ltd, ltp, excitation, inhibition;
+    double ltd, ltp, excitation, inhibition, puff_spikes;
   } trial_{};
   Measurements curves_;
 };
 
 }  // namespace
 
-std::unique_ptr<Measure> learning_curves(const model::Parameters& parameters) {
+std::unique_ptr<Measure> learning_curves(const model::Parameters& parameters,
+                                         model::Seed /*seed*/) {
   return std::make_unique<LearningCurves>(parameters);
 }
 

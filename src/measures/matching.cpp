@@ -1,8 +1,9 @@
 #include <algorithm>
 
+#include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/smoothing.hpp"
-#include "blinksweep/measures/task_measures.hpp"
 #include "blinksweep/model/wiring.hpp"
+#include "measures/conductance_factors.hpp"
 
 namespace blinksweep::measures {
 namespace {
@@ -40,8 +41,8 @@ class Matching : public Measure {
     }
   }
 
-  void write(Measurements& measurements) const override {
-    const Series puff = puff_by_bin(parameters_, model::trial_length);
+  void write(const model::Parameters& point, Measurements& measurements) const override {
+    const Series puff = puff_by_bin(point, model::trial_length);
     const ConductanceFactors factors(parameters_);
     const Series mossy =
         bin_means(kernel_.smooth(factors.mossy_term), parameters_.measure.bin_width);
@@ -76,15 +77,6 @@ class Matching : public Measure {
 };
 
 }  // namespace
-
-ConductanceFactors::ConductanceFactors(const model::Parameters& parameters)
-    : golgi(parameters.go_gr.gaba.g_max * parameters.go_gr.weight) {
-  const model::MossyProjection& mossy = parameters.mf_gr;
-  for (int time = 0; time < model::trial_length; ++time) {
-    mossy_term.push_back((mossy.ampa.g_max + mossy.nmda.g_max) * mossy.weight *
-                         model::mossy_rate(parameters, mossy.fibres, {0, time}));
-  }
-}
 
 std::unique_ptr<Measure> matching(const model::Parameters& parameters, model::Seed seed) {
   return std::make_unique<Matching>(parameters, seed);

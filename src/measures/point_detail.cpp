@@ -4,14 +4,13 @@
 #include <array>
 
 #include "blinksweep/measures/bootstrap.hpp"
+#include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/measures/smoothing.hpp"
 
 namespace blinksweep::measures {
 namespace {
 
-constexpr std::array binned_curves{"pc_rate", "cn_rate", "io_rate", "pf_weight"};
-constexpr std::array trial_curves{"ltd", "ltp", "io_excitation", "io_inhibition"};
 constexpr std::uint32_t resamples_by_trial = 400;
 constexpr std::size_t most_sampled_clusters = 1500;
 constexpr double matching_bin = 0.025;
@@ -44,13 +43,13 @@ Series ratios_of(const Series& above, const Series& below) {
 }  // namespace
 
 void DetailBuilder::add(const Measurements& measurements) {
-  for (const auto& names : {binned_curves, trial_curves}) {
-    for (const char* name : names) {
-      const std::vector<float>& values = measurements.at(name);
-      std::vector<Moments>& sums = curves_[name];
-      sums.resize(values.size());
-      for (std::size_t i = 0; i < values.size(); ++i) sums[i].add(values[i]);
-    }
+  for (const auto& [name, values] : measurements) {
+    const Extent extent = find_dataset(name)->extent;
+    if (extent != Extent::by_trial && extent != Extent::by_trial_and_bin) continue;
+    std::vector<Moments>& sums =
+        (extent == Extent::by_trial ? trial_curves_ : binned_curves_)[name];
+    sums.resize(values.size());
+    for (std::size_t i = 0; i < values.size(); ++i) sums[i].add(values[i]);
   }
   nucleus_rates_.push_back(measurements.at("cn_rate"));
   const auto append = [&](Series& all, const char* name) {
@@ -72,11 +71,10 @@ PointDetail DetailBuilder::finish(std::uint64_t seed) const {
 void DetailBuilder::describe_learning(PointDetail& detail) const {
   const std::size_t bins = stage_bins(parameters_);
   const int first_late = parameters_.trials - late_trial_count(parameters_);
-  for (const std::string name : binned_curves) {
-    const std::span<const Moments> sums = curves_.at(name);
+  for (const auto& [name, sums] : binned_curves_) {
     std::vector<Moments> late(bins);
     for (int trial = 0; trial < model::all_trials(parameters_); ++trial) {
-      const auto row = sums.subspan(static_cast<std::size_t>(trial) * bins, bins);
+      const auto row = std::span(sums).subspan(static_cast<std::size_t>(trial) * bins, bins);
       const Series& means = detail.by_bin[name].emplace_back(means_of(row));
       detail.by_trial[name].push_back(moments_of(means).mean());
       detail.by_trial[name + "_modulation"].push_back(modulation(means));
@@ -87,7 +85,7 @@ void DetailBuilder::describe_learning(PointDetail& detail) const {
   }
 
   auto& by_trial = detail.by_trial;
-  for (const char* name : trial_curves) by_trial[name] = means_of(curves_.at(name));
+  for (const auto& [name, sums] : trial_curves_) by_trial[name] = means_of(sums);
   by_trial["ltd_ltp_ratio"] = ratios_of(by_trial["ltd"], by_trial["ltp"]);
   by_trial["learning_progress"] = ratios_of(by_trial["io_inhibition"], by_trial["io_excitation"]);
 }

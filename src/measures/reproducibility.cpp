@@ -2,8 +2,8 @@
 #include <array>
 #include <cstdint>
 
+#include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/smoothing.hpp"
-#include "blinksweep/measures/task_measures.hpp"
 
 namespace blinksweep::measures {
 namespace {
@@ -38,7 +38,7 @@ class Reproducibility : public Measure {
     for (std::size_t group = 0; group < groups_; ++group) compare(group, smooth(group));
   }
 
-  void write(Measurements& measurements) const override {
+  void write(const model::Parameters& /*point*/, Measurements& measurements) const override {
     std::vector<float>& values = measurements["reproducibility"];
     for (const Moments& cluster : correlations_)
       values.push_back(static_cast<float>(cluster.mean()));
@@ -116,7 +116,8 @@ class Reproducibility : public Measure {
 
 }  // namespace
 
-std::unique_ptr<Measure> reproducibility(const model::Parameters& parameters) {
+std::unique_ptr<Measure> reproducibility(const model::Parameters& parameters,
+                                         model::Seed /*seed*/) {
   return std::make_unique<Reproducibility>(parameters);
 }
 

@@ -1,16 +1,21 @@
 #include "blinksweep/measures/task_measures.hpp"
 
+#include <set>
+#include <stdexcept>
+
+#include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/model/protocol.hpp"
 
 namespace blinksweep::measures {
 
-TaskMeasures::TaskMeasures(const model::Parameters& parameters, model::Seed seed) {
-  measures_.push_back(first_trial_activity(parameters));
-  measures_.push_back(matching(parameters, seed));
-  measures_.push_back(reproducibility(parameters));
-  measures_.push_back(time_contrast(parameters));
-  measures_.push_back(learning_curves(parameters));
+TaskMeasures::TaskMeasures(const model::Parameters& parameters, model::Seed seed)
+    : parameters_(parameters) {
+  std::set<MakeMeasure*> made;
+  for (const DatasetInfo& dataset : dataset_table()) {
+    if (made.insert(dataset.observer).second)
+      measures_.push_back(dataset.observer(parameters, seed));
+  }
 }
 
 void TaskMeasures::on_step(const model::StepReport& report) {
@@ -19,7 +24,11 @@ void TaskMeasures::on_step(const model::StepReport& report) {
 
 Measurements TaskMeasures::results() const {
   Measurements measurements;
-  for (const auto& measure : measures_) measure->write(measurements);
+  for (const auto& measure : measures_) measure->write(parameters_, measurements);
+  for (const DatasetInfo& dataset : dataset_table()) {
+    if (!measurements.contains(dataset.name))
+      throw std::logic_error("no observer wrote " + dataset.name);
+  }
   return measurements;
 }
 

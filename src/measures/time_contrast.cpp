@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/smoothing.hpp"
-#include "blinksweep/measures/task_measures.hpp"
 
 namespace blinksweep::measures {
 namespace {
@@ -33,7 +33,7 @@ class TimeContrast : public Measure {
     if (end == model::stage_length) finish_trial();
   }
 
-  void write(Measurements& measurements) const override {
+  void write(const model::Parameters& /*point*/, Measurements& measurements) const override {
     measurements["time_contrast"] = {static_cast<float>(same_.mean() - distant_.mean())};
   }
 
@@ -72,7 +72,7 @@ class TimeContrast : public Measure {
 
 }  // namespace
 
-std::unique_ptr<Measure> time_contrast(const model::Parameters& parameters) {
+std::unique_ptr<Measure> time_contrast(const model::Parameters& parameters, model::Seed /*seed*/) {
   return std::make_unique<TimeContrast>(parameters);
 }
 

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "blinksweep/measures/smoothing.hpp"
-#include "blinksweep/measures/task_measures.hpp"
 #include "blinksweep/model/external_input.hpp"
 #include "blinksweep/model/simulation.hpp"
+#include "measures/conductance_factors.hpp"
 
 namespace blinksweep::measures {
 namespace {

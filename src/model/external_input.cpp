@@ -92,6 +92,10 @@ std::uint32_t ExternalInput::nucleus_count(std::int64_t step, Moment moment) con
 
 std::uint32_t ExternalInput::puff_count(std::int64_t step, Moment moment) const {
   if (puff_rate(parameters_, moment) == 0) return 0;
+  // One number for each trial, so a larger probability only adds puffs.
+  const RandomSource presence(seed_, Purpose::puff_presence);
+  const double draw = to_uniform(presence.word(0, static_cast<std::uint32_t>(moment.trial)));
+  if (draw >= parameters_.us.probability) return 0;
   const RandomSource source(seed_, Purpose::puff);
   return puff_.at(moment).count(source.word(0, static_cast<std::uint32_t>(step)));
 }

@@ -83,14 +83,14 @@ void OutputCircuit::advance(std::int64_t step, Moment moment, std::span<const Fi
 }
 
 OutputCircuit::OliveStep OutputCircuit::advance_olive(std::int64_t step) {
-  olive_.input(from_puff, 0) =
-      static_cast<float>(input_.puff_count(step, moment_of(parameters_, step)));
+  const std::uint32_t puff_spikes = input_.puff_count(step, moment_of(parameters_, step));
+  olive_.input(from_puff, 0) = static_cast<float>(puff_spikes);
   olive_.input(from_nucleus, 0) = nucleus_fired_;
   const double ampa = olive_.mean_conductance(from_puff, 0);
   const double gaba = olive_.mean_conductance(from_nucleus, 0);
   const double start = olive_.potential(0);
 
-  OliveStep result;
+  OliveStep result{.puff_spikes = puff_spikes};
   result.in_bounds = olive_.advance(0, {&result.fired, 1});
   result.potential = olive_.potential(0);
   const double mean_potential = (start + result.potential) / 2;
@@ -104,6 +104,7 @@ std::optional<CellKind> OutputCircuit::gather(StepReport& report) const {
   report.basket = basket_fired_;
   report.nucleus = nucleus_fired_ != 0;
   report.olive = olive_step_.fired != 0;
+  report.puff_spikes = olive_step_.puff_spikes;
   report.olive_excitation = olive_step_.excitation;
   report.olive_inhibition = olive_step_.inhibition;
   return diverged_;

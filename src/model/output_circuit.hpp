@@ -33,6 +33,7 @@ class OutputCircuit {
  private:
   struct OliveStep {
     RowBits fired = 0;
+    std::uint32_t puff_spikes = 0;
     bool in_bounds = true;
     float potential = 0;    // [mV]
     double excitation = 0;  // [pA]

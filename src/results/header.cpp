@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
+#include "blinksweep/design/first_release.hpp"
 #include "blinksweep/model/consistency.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
@@ -21,9 +23,16 @@ void require(bool sound, const std::string& what) {
   if (!sound) throw SystemError("it holds an impossible value of " + what);
 }
 
-template <class Names>
-double index_in(const Names& names, const std::string& name) {
-  return static_cast<double>(std::find(names.begin(), names.end(), name) - names.begin());
+const ParameterInfo& known_parameter(const std::string& name) {
+  const ParameterInfo* info = model::find_parameter(name);
+  if (info == nullptr) throw UnknownContent("the parameter " + name);
+  return *info;
+}
+
+double known_choice(const ParameterInfo& info, const std::string& text) {
+  const auto found = std::find(info.choices.begin(), info.choices.end(), text);
+  if (found == info.choices.end()) throw UnknownContent(fmt::format("{} = {}", info.name, text));
+  return static_cast<double>(found - info.choices.begin());
 }
 
 void write_axis(const store::File& file, const design::Design& design, std::size_t axis) {
@@ -47,8 +56,7 @@ void read_axis(const store::File& file, const ParameterInfo& info, design::Desig
   const store::Dataset dataset = file.dataset(info.name, {design.points()});
   std::vector<double> values;
   if (info.kind == ValueKind::choice) {
-    for (const std::string& text : dataset.read_texts())
-      values.push_back(index_in(info.choices, text));
+    for (const std::string& text : dataset.read_texts()) values.push_back(known_choice(info, text));
   } else {
     values = dataset.read<double>();
   }
@@ -60,9 +68,8 @@ void read_axis(const store::File& file, const ParameterInfo& info, design::Desig
 
 design::Design read_design(const store::File& file) {
   design::Design design;
-  const double preset = index_in(model::preset_names, file.text("preset"));
-  require(preset < model::preset_names.size(), "preset");
-  design.preset = static_cast<model::Preset>(preset);
+  design.preset = model::find_preset(file.text("preset"));
+  if (design.preset == nullptr) throw UnknownContent("the preset " + file.text("preset"));
   design.seed = file.number<std::uint64_t>("seed");
 
   const store::Shape tasks = file.dataset("status").shape();
@@ -75,10 +82,10 @@ design::Design read_design(const store::File& file) {
   const store::Group sweep = file.group("sweep");
   const std::vector<std::string> listed = split(sweep.text("listed_axes"), ' ');
   for (const std::string& name : split(sweep.text("axes"), ' ')) {
-    const ParameterInfo* info = model::find_parameter(name);
-    require(info != nullptr && info->sweepable, "axes");
-    design.axes.push_back({info, std::find(listed.begin(), listed.end(), name) != listed.end()});
-    read_axis(file, *info, design);
+    const ParameterInfo& info = known_parameter(name);
+    require(info.sweepable, "axes");
+    design.axes.push_back({&info, std::find(listed.begin(), listed.end(), name) != listed.end()});
+    read_axis(file, info, design);
   }
   design.base = read_parameters(file.group("parameters"), design);
   for (std::size_t point = 0; point < design.points(); ++point) {
@@ -107,12 +114,15 @@ void write_parameters(const store::Group& group, const model::Parameters& parame
 }
 
 model::Parameters read_parameters(const store::Group& group, const design::Design& skip) {
-  model::Parameters parameters = model::preset_parameters(skip.preset);
-  for (const ParameterInfo& info : model::parameter_table()) {
+  std::set<std::string> names(design::first_release::parameters().begin(),
+                              design::first_release::parameters().end());
+  for (const std::string& name : group.attribute_names()) names.insert(name);
+  model::Parameters parameters = model::standard_parameters();
+  for (const std::string& name : names) {
+    const ParameterInfo& info = known_parameter(name);
     if (skip.is_axis(info)) continue;
-    const double value = info.kind == ValueKind::choice
-                             ? index_in(info.choices, group.text(info.name))
-                             : group.number<double>(info.name);
+    const double value = info.kind == ValueKind::choice ? known_choice(info, group.text(info.name))
+                                                        : group.number<double>(info.name);
     require(info.allows(value), info.name);
     info.set(parameters, value);
   }
@@ -126,7 +136,7 @@ void write_header(const store::File& file, const Header& header) {
   file.set_number<std::int64_t>("model_version", header.model_version);
   file.set_text("program_version", header.version);
   file.set_text("program_commit", header.commit);
-  file.set_text("preset", std::string(name_of(design.preset)));
+  file.set_text("preset", design.preset->name);
   file.set_number("seed", design.seed);
   file.set_number<std::uint64_t>("shard_index", header.shard.index);
   file.set_number<std::uint64_t>("shard_count", header.shard.count);
@@ -185,10 +195,12 @@ Header read_header(const store::File& file) {
 
 void require_current_model(const Header& header, const std::string& file_name) {
   if (header.model_version == model::model_version) return;
-  throw InputError(
-      fmt::format("{} has model_version {} and this program simulates version {}, so their results "
-                  "differ; use blinksweep {}, or start a new file",
-                  file_name, header.model_version, model::model_version, header.version));
+  throw InputError(fmt::format(
+      "{} has model_version {}, from {} release, and this program simulates version {}, so their "
+      "results differ; use blinksweep {}, or start a new file",
+      file_name, header.model_version,
+      header.model_version > model::model_version ? "a newer" : "an older", model::model_version,
+      header.version));
 }
 
 }  // namespace blinksweep::results

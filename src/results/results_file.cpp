@@ -22,28 +22,22 @@ void require_our_format(const store::File& file, const std::string& name) {
   if (!file.has_attribute("format") || file.text("format") != "blinksweep results") {
     throw InputError(name + " is an HDF5 file, but not a blinksweep results file");
   }
-  const auto version = file.number<std::int64_t>("format_version");
-  if (version > format_version) {
-    throw InputError(
-        fmt::format("{} has format_version {}, newer than the {} that this program reads; use a "
-                    "newer blinksweep",
-                    name, version, format_version));
-  }
 }
 
+/// Of two copies of a task, the one with more datasets is kept. `copied` counts them by task.
 void copy_tasks(const ResultsFile& part, const design::Design& design, store::RecordTable& table,
-                std::vector<Status>& copied) {
+                std::vector<std::size_t>& copied) {
   const std::vector<std::size_t> positions = design::positions_in(design, part.design());
   for (std::size_t from = 0; from < part.design().tasks(); ++from) {
     throw_if_interrupted();
     const std::size_t to =
         design.task(positions[part.design().point_of(from)], from % part.design().realizations);
-    if (copied[to] == Status::done) continue;
+    if (copied[to] >= part.schema().fields.size()) continue;
     const ResultsFile::Task task = part.read(from);
-    if (task.state == TaskState::done) {
+    if (task.measurements.size() > copied[to]) {
       table.write(to, to_record(task.measurements, table.schema()), part.seconds(from));
-      copied[to] = Status::done;
-    } else if (task.state == TaskState::failed) {
+      copied[to] = task.measurements.size();
+    } else if (task.state == TaskState::failed && copied[to] == 0) {
       table.write_failure(to, part.failure(from), part.seconds(from));
     }
   }
@@ -74,8 +68,10 @@ ResultsFile::ResultsFile(const std::filesystem::path& path) : path_(path) {
   try {
     file_ = std::make_unique<store::File>(path, store::File::Access::read);
     require_our_format(*file_, name);
-    header_ = read_header(*file_);
-    table_ = std::make_unique<store::RecordTable>(*file_, schema_of(header_.design));
+    read_unless_newer(*file_, name, [&] {
+      header_ = read_header(*file_);
+      table_ = std::make_unique<store::RecordTable>(*file_, schema_of(header_.design, *file_));
+    });
     statuses_ = table_->statuses();
     seconds_ = table_->seconds();
     const RunLog log(*file_);
@@ -107,7 +103,7 @@ void build_results_file(const std::filesystem::path& path, const Header& header,
   RunLog::create(file, runs_of(parts));
   {
     store::RecordTable table(file, schema);
-    std::vector<Status> copied(schema.tasks(), Status::pending);
+    std::vector<std::size_t> copied(schema.tasks());
     for (const ResultsFile* part : parts) copy_tasks(*part, header.design, table, copied);
     table.commit([] {});  // the whole file is synced before its rename
   }

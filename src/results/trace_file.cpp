@@ -30,8 +30,10 @@ std::size_t traced_point(const std::filesystem::path& trace, const ResultsFile& 
   }
   const store::File file(trace, store::File::Access::read);
   const design::Design& design = results.design();
+  std::vector<double> values;
+  read_unless_newer(file, trace.string(),
+                    [&] { values = model::values_of(read_parameters(file.group("parameters"))); });
   if (file.number<std::uint64_t>("seed") == design.seed) {
-    const std::vector<double> values = model::values_of(read_parameters(file.group("parameters")));
     for (std::size_t point = 0; point < design.points(); ++point) {
       if (model::values_of(design.parameters(point)) == values) return point;
     }
@@ -54,7 +56,7 @@ TraceWriter::TraceWriter(const store::File& file, const design::Design& design, 
   file.set_number<std::int64_t>("format_version", format_version);
   file.set_text("program_version", program_version());
   file.set_text("program_commit", program_commit());
-  file.set_text("preset", std::string(name_of(design.preset)));
+  file.set_text("preset", design.preset->name);
   file.set_number("seed", design.seed);
   file.set_number<std::uint64_t>("point", design.point_of(task));
   file.set_number<std::uint64_t>("realization", seed_.realization);

@@ -5,7 +5,6 @@
 
 #include <array>
 
-#include "blinksweep/results/record.hpp"
 #include "blinksweep/results/status.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
@@ -104,7 +103,7 @@ RunSetup set_up_run(const RunRequest& request, const results::RunEntry& entry, d
     const results::ResultsFile file(setup.path);
     census = results::take_census(file);
     report_damage(file, census, request);
-    schema = results::schema_of(file.design());
+    schema = file.schema();
     setup.log_row = file.runs().size();
   }
   setup.tasks = census.to_run;

@@ -3,12 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstring>
+#include <bit>
+#include <cmath>
 #include <set>
 
 #include "blinksweep/measures/smoothing.hpp"
+#include "blinksweep/measures/task_measures.hpp"
 #include "blinksweep/model/simulation.hpp"
-#include "blinksweep/results/record.hpp"
 #include "blinksweep/results/trace_file.hpp"
 #include "blinksweep/store/writer_lock.hpp"
 #include "blinksweep/support/errors.hpp"
@@ -71,6 +72,19 @@ measures::Measurements replay(const model::Parameters& parameters, model::Seed s
   return measures.results();
 }
 
+/// Bit for bit, in every dataset that was recorded. All NaNs are stored alike.
+bool reproduces(const measures::Measurements& replayed, const measures::Measurements& stored) {
+  const auto same = [](float a, float b) {
+    return std::bit_cast<std::uint32_t>(a) == std::bit_cast<std::uint32_t>(b) ||
+           (std::isnan(a) && std::isnan(b));
+  };
+  return std::all_of(stored.begin(), stored.end(), [&](const auto& dataset) {
+    const std::vector<float>& again = replayed.at(dataset.first);
+    return std::equal(again.begin(), again.end(), dataset.second.begin(), dataset.second.end(),
+                      same);
+  });
+}
+
 }  // namespace
 
 void write_trace(const results::ResultsFile& results, TraceRequest request) {
@@ -97,16 +111,13 @@ void write_trace(const results::ResultsFile& results, TraceRequest request) {
       4.0 * static_cast<double>(model::granule_cells(parameters) * std::ssize(request.trials));
   const store::StagedFile staged(path, weight_bytes);
   store::File file(staged.path(), store::File::Access::create);
-  const store::Schema schema = results::schema_of(design);
-  store::Record replayed;
+  measures::Measurements replayed;
   {
     results::TraceWriter writer(file, design, task, request.trials,
                                 stored.measurements.at("matching_index"));
-    replayed =
-        results::to_record(replay(parameters, design.seed_of(task), request, writer), schema);
+    replayed = replay(parameters, design.seed_of(task), request, writer);
   }
-  const store::Record expected = results::to_record(stored.measurements, schema);
-  if (std::memcmp(replayed.data(), expected.data(), expected.size() * sizeof(float)) != 0) {
+  if (!reproduces(replayed, stored.measurements)) {
     throw SystemError(fmt::format(
         "replaying {} did not reproduce its record in {}, which blinksweep {} ({}) wrote; no trace "
         "was written",

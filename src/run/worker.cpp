@@ -38,7 +38,7 @@ Worker::Worker(const RunRequest& request, int threads, double run_started)
 
 void Worker::open_together() {
   file_ = std::make_unique<store::File>(path_, store::File::Access::shared);
-  table_ = std::make_unique<store::RecordTable>(*file_, results::schema_of(design_));
+  table_ = std::make_unique<store::RecordTable>(*file_, results::schema_of(design_, *file_));
 }
 
 void Worker::close_together() {

@@ -27,6 +27,17 @@ bool Object::has_attribute(const std::string& name) const {
   return checked(H5Aexists(handle_.id(), name.c_str()), "look for the attribute", name) > 0;
 }
 
+std::vector<std::string> Object::attribute_names() const {
+  std::vector<std::string> names;
+  const auto add = [](hid_t, const char* name, const H5A_info_t*, void* all) -> herr_t {
+    static_cast<std::vector<std::string>*>(all)->emplace_back(name);
+    return 0;
+  };
+  checked(H5Aiterate2(handle_.id(), H5_INDEX_NAME, H5_ITER_INC, nullptr, add, &names),
+          "list the attributes of", name_);
+  return names;
+}
+
 void Object::write_attribute(const std::string& name, Element element, const void* value) const {
   write_scalar(handle_.id(), name, native_type(element), value);
 }

@@ -8,19 +8,21 @@
 #include <stdexcept>
 #include <utility>
 
+#include "blinksweep/support/text.hpp"
+
 namespace blinksweep::store {
 namespace {
 
 constexpr std::size_t failure_length = 320;
 constexpr double metadata_bytes = 100e3;
 
-void create_dimension(const File& file, const Dimension& dimension) {
+void create_dimension(const Group& group, const Dimension& dimension) {
   std::vector<double> labels(dimension.size);
   for (std::size_t i = 0; i < labels.size(); ++i) {
     labels[i] = dimension.first + static_cast<double>(i) * dimension.step;
   }
   const Element element = dimension.units.empty() ? Element::int64 : Element::float64;
-  const Dataset scale = file.create(dimension.name, element, {dimension.size});
+  const Dataset scale = group.create(dimension.name, element, {dimension.size});
   scale.write<double>(labels);
   scale.make_scale();
   scale.describe(dimension.units, dimension.long_name);
@@ -39,6 +41,10 @@ Shape full_shape(const Schema& schema, const Field& field = {}) {
   Shape shape = schema.shape_of(field);
   shape.insert(shape.begin(), {schema.points, schema.realizations});
   return shape;
+}
+
+Shape flags_shape(const Schema& schema) {
+  return {schema.points, schema.realizations, schema.fields.size()};
 }
 
 }  // namespace
@@ -62,7 +68,7 @@ std::size_t Schema::record_size() const {
 
 double Schema::bytes() const {
   const std::size_t bookkeeping =
-      sizeof(Status) + sizeof(std::uint32_t) + sizeof(double) + failure_length;
+      sizeof(Status) + sizeof(std::uint32_t) + sizeof(double) + failure_length + fields.size();
   std::size_t labels = points + realizations;
   for (const Dimension& dimension : dimensions) labels += dimension.size;
   return static_cast<double>(tasks()) *
@@ -85,9 +91,19 @@ void RecordTable::create(const File& file, const Schema& schema) {
         {.units = "s", .long_name = "wall time of the task"});
   label(file, group.create_texts("failure", failure_length, tasks),
         {.long_name = "why the task failed"});
+  std::vector<std::string> names;
   for (const Field& field : schema.fields) {
     label(file, file.create(field.name, Element::float32, full_shape(schema, field)), field);
+    names.push_back(field.name);
   }
+  group.set_text("fields", join(names, " "));
+  create_dimension(group, {"field", "", "position in the attribute fields", names.size()});
+  label(file, group.create("recorded", Element::int8, flags_shape(schema)),
+        {.dimensions = {"tasks/field"}, .long_name = "1 if the task recorded the field"});
+}
+
+std::vector<std::string> RecordTable::field_names(const File& file) {
+  return split(file.group("tasks").text("fields"), ' ');
 }
 
 RecordTable::RecordTable(const File& file, Schema schema)
@@ -100,23 +116,34 @@ RecordTable::RecordTable(const File& file, Schema schema)
     fields_.push_back(file.dataset(field.name, full_shape(schema_, field)));
     field_sizes_.push_back(element_count(schema_.shape_of(field)));
   }
+  if (file.group("tasks").has_attribute("fields")) {
+    recorded_.emplace(file.dataset("tasks/recorded", flags_shape(schema_)));
+  }
 }
 
 std::uint32_t RecordTable::checksum_of(std::size_t task, const Record& record) const {
   // With the position in it, a record in the wrong row does not pass.
   const std::array<std::uint64_t, 2> place{position(task)[0], position(task)[1]};
-  const uLong start = crc32_z(0, reinterpret_cast<const Bytef*>(place.data()), sizeof place);
-  return static_cast<std::uint32_t>(
-      crc32_z(start, reinterpret_cast<const Bytef*>(record.data()), record.size() * sizeof(float)));
+  uLong sum = crc32_z(0, reinterpret_cast<const Bytef*>(place.data()), sizeof place);
+  for (const std::vector<float>& values : record) {
+    if (values.empty()) continue;  // zlib would start anew on a null pointer
+    sum =
+        crc32_z(sum, reinterpret_cast<const Bytef*>(values.data()), values.size() * sizeof(float));
+  }
+  return static_cast<std::uint32_t>(sum);
 }
 
 void RecordTable::write(std::size_t task, const Record& record, double seconds) {
-  if (record.size() != schema_.record_size()) throw std::logic_error("a record of the wrong size");
-  std::span<const float> rest = record;
+  if (record.size() != fields_.size()) throw std::logic_error("a record of the wrong size");
+  std::vector<std::int8_t> flags;
   for (std::size_t i = 0; i < fields_.size(); ++i) {
-    fields_[i].write(rest.first(field_sizes_[i]), position(task));
-    rest = rest.subspan(field_sizes_[i]);
+    if (record[i].size() != field_sizes_[i] && !(record[i].empty() && recorded_)) {
+      throw std::logic_error(schema_.fields[i].name + " has the wrong size");
+    }
+    fields_[i].write<float>(record[i], position(task));
+    flags.push_back(record[i].empty() ? 0 : 1);
   }
+  if (recorded_) recorded_->write<std::int8_t>(flags, position(task));
   checksum_.write_value(checksum_of(task, record), position(task));
   finish(task, Status::done, "", seconds);
 }
@@ -150,11 +177,13 @@ std::string RecordTable::failure(std::size_t task) const {
 }
 
 std::optional<Record> RecordTable::read(std::size_t task) const {
-  Record record(schema_.record_size());
-  std::span<float> rest = record;
+  const auto flags = recorded_ ? recorded_->read<std::int8_t>(position(task))
+                               : std::vector<std::int8_t>(fields_.size(), 1);
+  Record record(fields_.size());
   for (std::size_t i = 0; i < fields_.size(); ++i) {
-    fields_[i].read_into(rest.first(field_sizes_[i]), position(task));
-    rest = rest.subspan(field_sizes_[i]);
+    if (flags[i] == 0) continue;
+    record[i].resize(field_sizes_[i]);
+    fields_[i].read_into<float>(record[i], position(task));
   }
   if (checksum_.read<std::uint32_t>(position(task)).front() != checksum_of(task, record)) {
     return std::nullopt;

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/support/interruption.hpp"
+#include "summary/summary_warnings.hpp"
+#include "summary/verdict.hpp"
 
 namespace blinksweep::summary {
 namespace {
@@ -57,7 +60,7 @@ std::vector<Curve> curves_of(const design::Design& design) {
 measures::PointSample summarise_point(const results::ResultsFile& file, std::size_t point,
                                       Summary& summary) {
   const bool detailed = summary.detail == Detail::with;
-  const design::Design& design = file.design();
+  const design::Design& design = summary.header.design;
   const model::Parameters parameters = design.parameters(point);
   measures::PointSample sample(parameters);
   measures::DetailBuilder builder(parameters);
@@ -77,6 +80,9 @@ measures::PointSample summarise_point(const results::ResultsFile& file, std::siz
   PointSummary& result = summary.points[point];
   result.realizations = sample.realizations().size();
   result.silent_clusters = sample.silent_clusters();
+  for (const measures::DatasetInfo& dataset : measures::dataset_table()) {
+    result.recorded[dataset.name] = sample.recorded_in(dataset.name).size();
+  }
   result.estimates = sample.estimates(design.seed);
   result.saturated = measures::has_saturated(result.estimates);
   if (detailed && result.realizations > 0) result.detail = builder.finish(design.seed);
@@ -85,10 +91,16 @@ measures::PointSample summarise_point(const results::ResultsFile& file, std::siz
 
 }  // namespace
 
-Summary summarise(const results::ResultsFile& file, Detail detail) {
-  const design::Design& design = file.design();
+std::size_t Summary::recorded(const std::string& dataset) const {
+  std::size_t count = 0;
+  for (const PointSummary& point : points) count += point.recorded.at(dataset);
+  return count;
+}
+
+Summary summarise(const results::ResultsFile& file, const design::Design& design, Detail detail) {
   Summary summary{
       .detail = detail, .header = file.header(), .runs = file.runs(), .curves = curves_of(design)};
+  summary.header.design = design;
   summary.points.resize(design.points());
   for (Curve& curve : summary.curves) {
     std::vector<measures::PointSample> samples;
@@ -96,8 +108,10 @@ Summary summarise(const results::ResultsFile& file, Detail detail) {
       samples.push_back(summarise_point(file, point, summary));
     }
     curve.correlation = measures::correlate(samples, design.seed);
+    judge(summary, curve);
   }
-  summary.warnings = summary_warnings(summary);
+  summary.answer = answer_of(summary);
+  add_warnings(summary);
   return summary;
 }
 

@@ -1,6 +1,8 @@
 #include "blinksweep/design/json.hpp"
+#include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/summary/summary.hpp"
+#include "summary/verdict.hpp"
 
 namespace blinksweep::summary {
 namespace {
@@ -43,7 +45,10 @@ design::Json point_json(const Summary& summary, std::size_t point) {
   add_estimates(json, result.estimates);
   json["saturated"] = result.saturated ? design::Json(*result.saturated) : design::Json();
   json["silent_clusters"] = result.silent_clusters;
-  if (result.detail) json["detail"] = detail_json(*result.detail, design.parameters(point));
+  if (result.detail) {
+    json["detail"] = detail_json(*result.detail, design.parameters(point));
+    json["detail"]["recorded"] = result.recorded;
+  }
   return json;
 }
 
@@ -58,6 +63,16 @@ design::Json curve_json(const design::Design& design, const Curve& curve) {
                     {"points", curve.points},
                     {"realizations", curve.correlation.realizations}};
   add_estimates(json, curve.correlation.estimates);
+  json["verdict"] = finding_name(curve);
+  return json;
+}
+
+design::Json labels_json() {
+  design::Json json;
+  for (const measures::MeasureInfo& measure : measures::measure_table()) {
+    json[measure.name] = {
+        {"words", measure.label.words}, {"symbol", measure.label.symbol}, {"unit", measure.unit}};
+  }
   return json;
 }
 
@@ -65,7 +80,7 @@ design::Json curve_json(const design::Design& design, const Curve& curve) {
 design::Json provenance_json(const Summary& summary) {
   const results::Header& header = summary.header;
   const design::Design& design = header.design;
-  const model::Parameters preset = model::preset_parameters(design.preset);
+  const model::Parameters preset = design.preset->parameters();
   design::Json parameters = design::Json::object();
   design::Json preset_values = design::Json::object();
   for (const model::ParameterInfo& info : model::parameter_table()) {
@@ -92,6 +107,7 @@ design::Json provenance_json(const Summary& summary) {
           {"task_seconds", summary.task_seconds},
           {"parameters", parameters},
           {"preset_values", preset_values},
+          {"preset_note", design.preset->note},
           {"sources", sources},
           {"runs", runs}};
 }
@@ -102,7 +118,7 @@ design::Json provenance_json(const Summary& summary) {
 std::string summary_json(const Summary& summary) {
   const design::Design& design = summary.header.design;
   design::Json json{
-      {"preset", name_of(design.preset)}, {"seed", design.seed}, {"axes", design::Json::array()}};
+      {"preset", design.preset->name}, {"seed", design.seed}, {"axes", design::Json::array()}};
   for (const design::Axis& axis : design.axes) {
     json["axes"].push_back({{"name", axis.parameter->name}, {"unit", axis.parameter->unit}});
   }
@@ -119,7 +135,14 @@ std::string summary_json(const Summary& summary) {
   const design::Json only = summary.curves.size() == 1 ? json["correlations"][0] : design::Json();
   json["correlation"] = only;
   json["warnings"] = summary.warnings;
+  json["verdict"] = verdict_of(summary);
+  for (const measures::DatasetInfo& dataset : measures::dataset_table()) {
+    json["recorded"][dataset.name] = summary.recorded(dataset.name);
+  }
   if (summary.detail == Detail::without) return design::json_text(json);
+  json["answer"] = summary.answer;
+  json["caveats"] = summary.caveats;
+  json["labels"] = labels_json();
   json["provenance"] = provenance_json(summary);
   return design::json_text(json, -1);
 }

@@ -1,5 +1,10 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "blinksweep/design/first_release.hpp"
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
@@ -61,9 +66,11 @@ std::string summary_table(const Summary& summary) {
     row.push_back(shown(estimate_named(estimates, "naive_efficiency").value));
   }
 
+  std::vector<std::string> verdict{summary.answer};
+  verdict.insert(verdict.end(), summary.caveats.begin(), summary.caveats.end());
   std::string text =
-      fmt::format("preset {}, seed {}, {} of {} done; brackets are 95% intervals\n\n{}\n",
-                  name_of(design.preset), design.seed, summary.done,
+      fmt::format("{}\n\npreset {}, seed {}, {} of {} done; brackets are 95% intervals\n\n{}\n",
+                  join(verdict, "\n"), design.preset->name, design.seed, summary.done,
                   counted(design.tasks(), "task"), aligned(table));
   for (const Curve& curve : summary.curves) text += correlation_line(design, curve);
   return text;
@@ -80,7 +87,7 @@ std::string summary_csv(const Summary& summary) {
         if (point == 0) rows[0].push_back(name);
         rows[point + 1].push_back(text);
       };
-      const auto put_all = [&](const std::vector<measures::NamedEstimate>& estimates) {
+      const auto put_all = [&](std::span<const measures::NamedEstimate> estimates) {
         const auto cell = [](double value) { return std::isnan(value) ? "" : exact_text(value); };
         for (const auto& [name, estimate] : estimates) {
           put(name, cell(estimate.value));
@@ -94,10 +101,17 @@ std::string summary_csv(const Summary& summary) {
         put(info.name, info.text(design.rows[point][axis]));
       }
       put("realizations", fmt::to_string(result.realizations));
-      put_all(result.estimates);
+      // Columns keep their places, so measures from after the first release come last.
+      const auto later =
+          1 +
+          std::find_if(result.estimates.begin(), result.estimates.end(), [](const auto& measure) {
+            return measure.name == design::first_release::last_measure;
+          });
+      put_all({result.estimates.begin(), later});
       put("saturated", !result.saturated ? "" : *result.saturated ? "TRUE" : "FALSE");
       put("silent_clusters", fmt::to_string(result.silent_clusters));
       put_all(curve.correlation.estimates);
+      put_all({later, result.estimates.end()});
     }
   }
   std::string text;

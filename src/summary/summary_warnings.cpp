@@ -1,11 +1,15 @@
+#include "summary/summary_warnings.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <map>
 
-#include "blinksweep/summary/summary.hpp"
+#include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/support/text.hpp"
+#include "summary/verdict.hpp"
 
 namespace blinksweep::summary {
 namespace {
@@ -39,23 +43,25 @@ std::string name_points(const design::Design& design, const std::vector<std::siz
 struct PointWarning {
   std::function<bool(const PointSummary&)> applies;
   const char* text;
+  bool bears_on_answer = false;
 };
 
 const std::vector<PointWarning>& point_warnings() {
   using P = const PointSummary&;
   static const std::vector<PointWarning> warnings{
       {[](P p) { return p.realizations == 0; }, "no realization is done, so nothing is defined"},
-      {[](P p) { return p.realizations == 1; }, "one realization gives no intervals"},
+      {[](P p) { return p.realizations == 1; }, "one realization gives no intervals", true},
       {[](P p) { return p.realizations > 1 && p.realizations < few_realizations; },
-       "fewer than 10 realizations are done, and intervals from so few are too narrow"},
+       "fewer than 10 realizations are done, and intervals from so few are too narrow", true},
       {[](P p) { return lacks(p, "matching_mean"); },
        "no cluster has a matching index (the granule cells are silent), so V is undefined"},
       {[](P p) { return p.silent_clusters > 0 && !lacks(p, "matching_mean"); },
        "some clusters are silent in the first trial, and are left out of V"},
       {[](P p) { return of(p, "matching_mean").low <= 0 && of(p, "matching_mean").high >= 0; },
-       "the interval of the mean matching index reaches zero, so V and r mean little"},
+       "the interval of the mean matching index reaches zero, so V and r mean little", true},
       {[](P p) { return of(p, "matching_mean").value < 0; },
-       "the mean matching index is negative, and so is V: a larger V is not more variety there"},
+       "the mean matching index is negative, and so is V: a larger V is not more variety there",
+       true},
       {[](P p) { return lacks(p, "time_contrast"); },
        "time_contrast and R are undefined: they need two trials in which granule cells fire"},
       {[](P p) { return lacks(p, "timing"); },
@@ -63,9 +69,9 @@ const std::vector<PointWarning>& point_warnings() {
       {[](P p) { return lacks(p, "response_trial") && !lacks(p, "timing"); },
        "the nucleus fires in fewer than half of the realizations, so response_trial is undefined"},
       {[](P p) { return std::abs(of(p, "naive_efficiency").value) > 0; },
-       "the nucleus fires before any training, so compare L_e* with naive_efficiency"},
+       "the nucleus fires before any training, so compare L_e* with naive_efficiency", true},
       {[](P p) { return p.saturated == false; },
-       "learning has not saturated: L_e was still changing in the last trials"},
+       "learning has not saturated: L_e was still changing in the last trials", true},
       {[](P p) { return lacks(p, "learning_progress"); },
        "no puff reached the olive in the last trials, so learning_progress is undefined"},
       {[](P p) { return lacks(p, "group_ratio") && !lacks(p, "matching_mean"); },
@@ -76,11 +82,7 @@ const std::vector<PointWarning>& point_warnings() {
 
 std::string curve_warning(const Summary& summary, const Curve& curve) {
   const auto& correlation = curve.correlation;
-  if (curve.points.size() < 3) return "r is undefined: it needs three points";
-  if (correlation.realizations == 0) return "r is undefined: no realization is done at every point";
-  if (std::isnan(measures::estimate_named(correlation.estimates, "r").value)) {
-    return "r is undefined: V is undefined at some point, or V or L_e* is the same at all";
-  }
+  if (curve.finding == Finding::undefined) return "r is undefined: " + curve.reason;
   const bool uneven = std::any_of(curve.points.begin(), curve.points.end(), [&](std::size_t point) {
     return summary.points[point].realizations > correlation.realizations;
   });
@@ -109,13 +111,29 @@ void add_curve_warnings(const Summary& summary, std::vector<std::string>& warnin
   }
 }
 
+void add_recording_warnings(Summary& summary) {
+  for (const measures::DatasetInfo& dataset : measures::dataset_table()) {
+    const std::size_t recorded = summary.recorded(dataset.name);
+    if (recorded == summary.done) continue;
+    summary.warnings.push_back(
+        recorded == 0
+            ? fmt::format("{} is not recorded: the tasks are older than that dataset", dataset.name)
+            : fmt::format("{} is recorded for {} of the {} finished tasks, and summarised over "
+                          "those: the others are older than that dataset",
+                          dataset.name, recorded, summary.done));
+  }
+}
+
 }  // namespace
 
-std::vector<std::string> summary_warnings(const Summary& summary) {
+void add_warnings(Summary& summary) {
   const design::Design& design = summary.header.design;
-  std::vector<std::string> warnings;
+  std::vector<std::string>& warnings = summary.warnings;
   if (summary.done < design.tasks()) {
     const std::size_t missing = design.tasks() - summary.done;
+    summary.caveats.push_back(
+        fmt::format("The sweep is unfinished: {} of {} missing, {} of them failed.", missing,
+                    counted(design.tasks(), "task"), summary.failed));
     const design::Shard shard = summary.header.shard;
     warnings.push_back(fmt::format(
         "the file is unfinished: {} of {} tasks are missing ({} pending, {} failed){}", missing,
@@ -135,11 +153,14 @@ std::vector<std::string> summary_warnings(const Summary& summary) {
     for (std::size_t point = 0; point < summary.points.size(); ++point) {
       if (warning.applies(summary.points[point])) points.push_back(point);
     }
-    if (!points.empty())
-      warnings.push_back(fmt::format("at {}: {}", name_points(design, points), warning.text));
+    if (points.empty()) continue;
+    warnings.push_back(fmt::format("at {}: {}", name_points(design, points), warning.text));
+    if (!warning.bears_on_answer) continue;
+    summary.caveats.push_back(fmt::format("At {} of {}, {}.", points.size(),
+                                          counted(design.points(), "point"), warning.text));
   }
   add_curve_warnings(summary, warnings);
-  return warnings;
+  add_recording_warnings(summary);
 }
 
 }  // namespace blinksweep::summary

@@ -86,10 +86,10 @@ void report_conflicts(const model::Parameters& parameters, const Values& varied,
 
 design::Design resolve(const SweepSettings& settings, Mistakes& mistakes) {
   design::Design design;
-  design.preset = settings.preset.value_or(design.preset);
+  if (settings.preset != nullptr) design.preset = settings.preset;
   design.seed = settings.seed;
   design.realizations = static_cast<std::size_t>(settings.realizations.number);
-  design.base = model::preset_parameters(design.preset);
+  design.base = design.preset->parameters();
   for (const auto& [parameter, value] : settings.parameters)
     parameter->set(design.base, value.number);
   for (const auto* column : settings.columns) design.axes.push_back({column, true});

@@ -77,7 +77,7 @@ std::string sweep_file_schema() {
   design::Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
                       {"title", "blinksweep sweep file"}};
   schema.update(closed_object(
-      {{"preset", {{"enum", model::preset_names}}},
+      {{"preset", {{"enum", model::preset_names()}}},
        {"seed", {{"type", "integer"}, {"minimum", 0}, {"maximum", UINT64_MAX}}},
        {"realizations",
         {{"type", "integer"}, {"minimum", 1}, {"maximum", design::most_realizations}}},

@@ -67,10 +67,8 @@ class SettingsReader {
       mistakes_.add(place, "there is no '='; write --set NAME=VALUE");
       return;
     }
-    std::string name = lower_case(text.substr(0, equals));
-    std::erase(name, ' ');
     const std::string value = plain_text(decode_text(text.substr(equals + 1), mistakes_));
-    const Entry entry{name, place, parse_yaml(value, place.override, mistakes_)};
+    const Entry entry{override_name(text), place, parse_yaml(value, place.override, mistakes_)};
     if (!read_setting(entry)) walk(entry, given_, std::bind_front(&SettingsReader::fix, this));
   }
 
@@ -106,9 +104,8 @@ class SettingsReader {
                                   .value_or(settings.realizations);
     } else {
       names_preset_ = true;
-      const auto& names = model::preset_names;
-      if (const auto value = read(choice_setting(entry.key, {names.begin(), names.end()}), entry)) {
-        settings.preset = static_cast<model::Preset>(value->number);
+      if (const auto value = read(choice_setting(entry.key, model::preset_names()), entry)) {
+        settings.preset = &model::presets().at(static_cast<std::size_t>(value->number));
       }
     }
     return true;
@@ -268,6 +265,12 @@ class SettingsReader {
 };
 
 }  // namespace
+
+std::string override_name(const std::string& text) {
+  std::string name = lower_case(text.substr(0, text.find('=')));
+  std::erase(name, ' ');
+  return name;
+}
 
 SweepSettings read_settings(const std::string& text, const std::vector<std::string>& overrides,
                             Mistakes& mistakes) {

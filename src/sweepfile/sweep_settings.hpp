@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <map>
-#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -27,7 +26,7 @@ struct SweepSettings {
     Values values;
   };
 
-  std::optional<model::Preset> preset;
+  const model::Preset* preset = nullptr;
   std::uint64_t seed = 1;
   Value realizations{1, {}};
   Values parameters;
@@ -40,6 +39,9 @@ struct SweepSettings {
   /// An override took a column away, so points that differed only there are now one.
   bool points_collapsed = false;
 };
+
+/// The NAME of NAME=VALUE, in lower case and without spaces.
+std::string override_name(const std::string& text);
 
 SweepSettings read_settings(const std::string& text, const std::vector<std::string>& overrides,
                             Mistakes& mistakes);

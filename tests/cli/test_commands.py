@@ -21,7 +21,7 @@ DIMENSIONS = {
         "activation_break variety time_contrast",
     ("cluster",): "matching_index input_matching_index reproducibility",
     ("trial", "bin"): "pc_rate cn_rate io_rate pf_weight",
-    ("trial",): "ltd ltp io_excitation io_inhibition"}
+    ("trial",): "ltd ltp io_excitation io_inhibition us_spikes"}
 MEASURES = ("variety matching_mean matching_sd well_matched time_contrast timing strength "
             "efficiency naive_efficiency").split()
 

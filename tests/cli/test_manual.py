@@ -23,7 +23,9 @@ SWEEPS.update(examples("yaml"))
 
 
 def test_generated_files_are_current():
+    """scripts/generate writes them."""
     assert (ROOT / "docs/parameters.md").read_text() == blinksweep("params", "--markdown").stdout
+    assert (ROOT / "docs/measures.md").read_text() == blinksweep("params", "--measures").stdout
     assert SCHEMA.read_text() == blinksweep("params", "--schema").stdout
 
 

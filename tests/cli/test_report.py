@@ -9,7 +9,7 @@ import shutil
 import pytest
 
 import harness
-from blinksweep_figures import tables, verdict
+from blinksweep_figures import tables
 from blinksweep_figures.summary import Study
 from plot_fixtures import THREE_POINTS, plot
 
@@ -25,7 +25,7 @@ def folder(tmp_path_factory):
     sweep.write_text(f"# {MARKUP}\n{sweep.read_text()}")
     harness.blinksweep("run", sweep, "-o", RESULTS_NAME, "--threads", 1, "--quiet",
                        "--set", OVERRIDE, cwd=folder)
-    plot(RESULTS_NAME, "figures", "--point", 2, cwd=folder)
+    plot(RESULTS_NAME, "figures", "--point", 2, "--set", "measure.late_trials=1", cwd=folder)
     return folder
 
 
@@ -67,6 +67,8 @@ def each(browser, selector, attribute="textContent"):
 def test_the_answer_comes_first_and_names_the_preset(browser, document):
     assert each(browser, "section", "id") == [
         "answer", "results", "figures", "warnings", "reproduce"]
+    assert document["verdict"].startswith(document["answer"])
+    assert each(browser, "#answer p")[0] == document["answer"].replace("L_e", "Le")
     assert each(browser, "#answer p")[0].startswith("Under the preset calibrated")
     assert "ours, not the authors'" in each(browser, "#answer")[0]
     assert "fewer than 10 realizations" in each(browser, "#answer ul")[0]
@@ -89,7 +91,8 @@ def test_users_text_stays_text_and_commands_are_quoted(browser, folder):
     assert sweep == (folder / "sweep.yaml").read_text()
     run, draw = map(shlex.split, commands.splitlines())
     assert run[-4:] == ["-o", RESULTS_NAME, "--set", OVERRIDE]
-    assert draw == ["blinksweep", "plot", RESULTS_NAME, "-o", "figures", "--point", "2"]
+    assert draw == ["blinksweep", "plot", RESULTS_NAME, "-o", "figures",
+                    "--set", "measure.late_trials=1", "--point", "2"]
 
 
 def test_it_loads_nothing_but_itself(browser):
@@ -110,27 +113,17 @@ def test_the_page_never_scrolls_sideways(browser, width):
     assert 0.8 * width < min(each(browser, "img", "width")) <= width
 
 
-@pytest.mark.parametrize("r, lowest_mean, words", [
-    ((0.8, 0.5, 0.9), 0.01, "sweep supports"),
-    ((-0.8, -0.9, -0.5), 0.01, "sweep contradicts"),
-    ((0.8, -0.1, 0.9), 0.01, "cannot tell"),
-    ((0.8, None, None), 0.01, "cannot tell"),
-    ((0.8, 0.5, 0.9), -0.01, "cannot tell"),
-    ((None, None, None), 0.01, "is undefined"),
-])
-def test_the_verdict_follows_the_interval(document, r, lowest_mean, words):
-    document["correlations"][0].update(zip(("r", "r_low", "r_high"), r))
-    for point in document["points"]:
-        point.update(matching_mean=0.1, matching_mean_low=lowest_mean, matching_mean_high=0.2)
-    assert words in verdict.answer(Study(document))
-
-
 def test_the_papers_values_stand_only_beside_its_own_points(document):
     origin = document["provenance"]
     origin["parameters"] = copy.copy(origin["preset_values"])
     del origin["parameters"]["p_c"]
     document["points"][2]["p_c"] = 0.2
-    rows = tables.points_table(Study(document)).split("<tr>")[2:]
-    assert "paper: 1.157" in rows[0] and "paper: 11.19" in rows[1] and "paper" not in rows[2]
+
+    def papers_values():
+        return [{cell.papers for cell in row} - {None}
+                for row in tables.points_table(Study(document)).rows]
+
+    first, second, third = papers_values()
+    assert 1.157 in first and 11.19 in second and not third
     origin["parameters"]["isi"] = 250
-    assert "paper" not in tables.points_table(Study(document))
+    assert not any(papers_values())

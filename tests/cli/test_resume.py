@@ -111,13 +111,25 @@ def set_attribute(name, value, group="/"):
     return spoil
 
 
+def drop_parameter(path):
+    with h5py.File(path, "r+") as file:
+        del file["parameters"].attrs["isi"]
+
+
 @pytest.mark.parametrize("spoil, says", [
     (lambda path: path.write_text("my thesis"), "not a blinksweep results file"),
     (lambda path: path.write_text(""), "empty"),
     (lambda path: h5py.File(path, "w").close(), "not a blinksweep results file"),
     (lambda path: os.truncate(path, path.stat().st_size - 100), "truncated"),
     (lambda path: os.truncate(path, 40), "truncated"),
-    (set_attribute("format_version", 2), "newer"),
+    (set_attribute("format_version", 3), "newer release"),
+    (set_attribute("us.colour", 1.0, "parameters"), "newer release"),
+    (set_attribute("preset", np.bytes_("later")), "newer release"),
+    (set_attribute("integrator", np.bytes_("rk4"), "parameters"), "newer release"),
+    (set_attribute("axes", np.bytes_("p_c us.colour"), "sweep"), "newer release"),
+    (set_attribute("fields", np.bytes_("ltd blinks"), "tasks"), "newer release"),
+    (set_attribute("fields", np.bytes_("ltd"), "tasks"), "damaged"),
+    (drop_parameter, "damaged"),
     (set_attribute("ring.clusters", -5, "parameters"), "damaged")])
 def test_a_file_that_is_not_ours_or_not_whole_is_refused_by_every_command(results, spoil, says):
     spoil(results)

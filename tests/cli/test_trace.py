@@ -5,7 +5,7 @@ import h5py
 import numpy as np
 import pytest
 
-from harness import RECORD_FIELDS, blinksweep, run_sweep
+from harness import blinksweep, run_sweep
 
 
 @pytest.fixture
@@ -46,7 +46,8 @@ def test_a_trace_never_replaces_a_results_file(results):
 def test_a_replay_that_differs_from_the_record_fails(results, tmp_path):
     with h5py.File(results, "r+") as file:
         file["ltp"][0, 0, 3] *= 1.001
-        record = b"".join(file[name][0, 0].tobytes() for name in RECORD_FIELDS)
+        fields = file["tasks"].attrs["fields"].decode().split()
+        record = b"".join(file[name][0, 0].tobytes() for name in fields)
         file["tasks/checksum"][0, 0] = zlib.crc32(struct.pack("<QQ", 0, 0) + record)
     message = blinksweep("trace", results, "-o", tmp_path / "t.h5", status=1).stderr
     assert "did not reproduce" in message

@@ -58,26 +58,10 @@ TEST(Design, DifferencesAreNamed) {
               ElementsAre("seed is 2, not 1", "wiring is fixed, not per_realization"));
 }
 
-TEST(ParameterTable, EachLineHasItsOwnFieldAndAllowsItsPresets) {
-  for (const model::ParameterInfo& info : model::parameter_table()) {
-    EXPECT_TRUE(info.allows(info.published) && info.allows(info.calibrated)) << info.name;
-    model::Parameters parameters;
-    info.set(parameters, 1);
-    const auto values = model::values_of(parameters);
-    EXPECT_EQ(std::count(values.begin(), values.end(), 0.0), std::ssize(values) - 1) << info.name;
-    EXPECT_EQ(model::find_parameter(info.name), &info);
-  }
-}
-
-TEST(ParameterTable, CalibratedChangesSixThings) {
-  std::vector<std::string> changed;
-  for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (info.published != info.calibrated)
-      changed.push_back(info.name + '=' + info.text(info.calibrated));
-  }
-  EXPECT_THAT(changed,
-              ElementsAre("cs.background_rate=1", "go_gr.weight=100", "gr_go.weight=2.5e-06",
-                          "gr_go.wiring=cluster", "bc_pc.weight=4.4", "mf_cn.fibres=100"));
+TEST(Design, ShardsOfLaterParametersDoNotHangOnTheTablesOrder) {
+  // In the table us.probability stands before mf_gr.weight; points are ranked by it last.
+  const auto design = design_of("axes: {us.probability: [0.5, 1], mf_gr.weight: [7, 8]}");
+  EXPECT_THAT(design.tasks_of({0, 2}), ElementsAre(0, 1));
 }
 
 }  // namespace

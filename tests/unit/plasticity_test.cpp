@@ -10,8 +10,7 @@ namespace blinksweep::testing {
 namespace {
 
 const model::Plasticity& paper() {
-  static const model::Plasticity rule =
-      model::preset_parameters(model::Preset::published).plasticity;
+  static const model::Plasticity rule = preset("published").plasticity;
   return rule;
 }
 

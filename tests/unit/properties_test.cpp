@@ -32,8 +32,8 @@ std::size_t below(std::size_t end) {
 std::string some_value(const model::ParameterInfo& info) {
   if (info.kind == model::ValueKind::choice) return info.choices[below(info.choices.size())];
   const double step =
-      info.kind == model::ValueKind::count ? 1 : std::max(1e-6, std::abs(info.calibrated)) / 7;
-  return info.text(std::min(info.maximum, info.calibrated + step * static_cast<double>(below(4))));
+      info.kind == model::ValueKind::count ? 1 : std::max(1e-6, std::abs(info.standard)) / 7;
+  return info.text(std::min(info.maximum, info.standard + step * static_cast<double>(below(4))));
 }
 
 design::Sweep some_sweep() {
@@ -51,8 +51,8 @@ design::Sweep some_sweep() {
   }
   const std::string text = fmt::format(
       "preset: {} # \u00e9\nrealizations: {}\nparameters: {{{}}}\naxes: {{{}}}\npoints: [{{{}}}]\n",
-      model::preset_names[below(2)], 1 + below(3), join(sections[0], ", "), join(sections[1], ", "),
-      join(sections[2], ", "));
+      model::preset_names()[below(2)], 1 + below(3), join(sections[0], ", "),
+      join(sections[1], ", "), join(sections[2], ", "));
   try {
     return sweepfile::parse_sweep(text, "made.yaml",
                                   {fmt::format("seed={}", *rc::gen::arbitrary<std::uint64_t>())});

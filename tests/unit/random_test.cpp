@@ -92,7 +92,7 @@ class MossyInput : public ::testing::Test {
   }
 
   model::Parameters parameters = [] {
-    model::Parameters odd = model::preset_parameters(model::Preset::published);
+    model::Parameters odd = preset("published");
     odd.ring.clusters = 1001;
     return odd;
   }();
@@ -131,7 +131,7 @@ TEST_F(MossyInput, CellsStepsAndTrialsAreIndependent) {
 }
 
 TEST(Puff, ComesInItsWindowOfPairedTrialsOnly) {
-  model::Parameters parameters = model::preset_parameters(model::Preset::calibrated);
+  model::Parameters parameters = preset("calibrated");
   parameters.trials = 4000;
   const model::ExternalInput input(parameters, {1, 0});
   const auto puffs = [&](int trial, int first, int end) {
@@ -152,7 +152,7 @@ TEST(Puff, ComesInItsWindowOfPairedTrialsOnly) {
 }
 
 TEST(NucleusInput, HalfItsFibresAreSustained) {
-  const model::Parameters parameters = model::preset_parameters(model::Preset::calibrated);
+  const model::Parameters parameters = preset("calibrated");
   const model::ExternalInput input(parameters, {1, 0});
   std::vector<int> counts;
   for (int step = 0; step < 50'000; ++step) {

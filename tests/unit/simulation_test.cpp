@@ -34,8 +34,8 @@ std::string divergence_of(const model::Parameters& parameters, int threads = 1) 
   return "no divergence";
 }
 
-model::Parameters ring_of_many_blocks(model::Preset preset) {
-  model::Parameters parameters = small_ring(preset);
+model::Parameters ring_of_many_blocks(const char* preset_name) {
+  model::Parameters parameters = small_ring(preset_name);
   parameters.ring = {.clusters = 709, .cluster_size = 3, .purkinje_cells = 17};
   parameters.go_gr.reach = 70;
   parameters.p_c = 0.02;
@@ -45,8 +45,8 @@ model::Parameters ring_of_many_blocks(model::Preset preset) {
 }
 
 TEST(Simulation, GivesTheSameBitsOnAnyThreadsAndInstructionSet) {
-  for (const auto preset : {model::Preset::calibrated, model::Preset::published}) {
-    const model::Parameters parameters = ring_of_many_blocks(preset);
+  for (const char* preset_name : {"calibrated", "published"}) {
+    const model::Parameters parameters = ring_of_many_blocks(preset_name);
     const std::string expected = results_of(parameters, 1);
     for (const int threads : {2, 3, 5})
       EXPECT_TRUE(results_of(parameters, threads) == expected) << threads;
@@ -62,7 +62,7 @@ TEST(Simulation, TheGuardedKernelGivesTheSameBitsAsTheUsualOne) {
 }
 
 TEST(Simulation, RunningInPiecesChangesNothing) {
-  const model::Parameters parameters = ring_of_many_blocks(model::Preset::calibrated);
+  const model::Parameters parameters = ring_of_many_blocks("calibrated");
   model::Simulation whole(parameters, {1, 0}, 1);
   model::Simulation pieces(parameters, {1, 0}, 3);
   run(whole, 900);
@@ -73,7 +73,7 @@ TEST(Simulation, RunningInPiecesChangesNothing) {
 }
 
 TEST(Simulation, StopsWhenThePollSaysSo) {
-  model::Simulation simulation(ring_of_many_blocks(model::Preset::calibrated), {1, 0}, 2);
+  model::Simulation simulation(ring_of_many_blocks("calibrated"), {1, 0}, 2);
   int heard = 0;
   Listener listener([&](const model::StepReport&) { ++heard; });
   const std::array<model::Observer*, 1> observers{&listener};
@@ -96,7 +96,7 @@ TEST(Divergence, NamesTheKindTheTimeAndTheCause) {
 }
 
 TEST(Divergence, HeunTripsTheGuardAtFullSizeUnlessTheLimitIsRaised) {
-  model::Parameters parameters = model::preset_parameters(model::Preset::published);
+  model::Parameters parameters = preset("published");
   parameters.trials = 1;
   parameters.integrator = model::Integrator::heun;
   EXPECT_THAT(divergence_of(parameters),

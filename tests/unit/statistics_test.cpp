@@ -27,8 +27,7 @@ TEST(Statistics, Correlations) {
 }
 
 TEST(Response, OfAResponseInThePuffsTwoBins) {
-  const Series puff = measures::puff_by_bin(model::preset_parameters(model::Preset::published),
-                                            model::stage_length);
+  const Series puff = measures::puff_by_bin(preset("published"), model::stage_length);
   Series rate(20);
   rate[9] = rate[10] = 40;
   EXPECT_NEAR(measures::response_of(rate, puff).efficiency, 20, 1e-12);

@@ -27,9 +27,9 @@ class Table : public ::testing::Test {
 
 TEST_F(Table, TheStatusIsWrittenOnlyAfterTheRecordIsSynced) {
   std::vector<Status> at_syncs;
-  table.write(4, {1, 2, 3}, 0.5);
+  table.write(4, {{1}, {2, 3}}, 0.5);
   table.commit([&] {
-    EXPECT_EQ(table.read(4), (store::Record{1, 2, 3}));
+    EXPECT_EQ(table.read(4), (store::Record{{1}, {2, 3}}));
     at_syncs.push_back(table.statuses()[4]);
   });
   EXPECT_EQ(at_syncs, (std::vector{Status::pending, Status::done}));
@@ -38,8 +38,8 @@ TEST_F(Table, TheStatusIsWrittenOnlyAfterTheRecordIsSynced) {
 }
 
 TEST_F(Table, AChangedOrMisplacedRecordFailsItsChecksum) {
-  table.write(0, {1, 2, 3}, 0);
-  table.write(1, {1, 2, 3}, 0);
+  table.write(0, {{1}, {2, 3}}, 0);
+  table.write(1, {{1}, {2, 3}}, 0);
   table.commit([] {});
   file.dataset("tasks/checksum")
       .write_value(file.dataset("tasks/checksum").read<std::uint32_t>({0, 0})[0], {0, 1});
@@ -48,12 +48,20 @@ TEST_F(Table, AChangedOrMisplacedRecordFailsItsChecksum) {
   EXPECT_EQ(table.read(0), std::nullopt);
 }
 
+TEST_F(Table, AFieldThatWasNotRecordedStaysEmptyAndTheChecksumKnows) {
+  table.write(0, {{}, {2, 3}}, 0);
+  EXPECT_EQ(table.read(0), (store::Record{{}, {2, 3}}));
+  EXPECT_EQ(store::RecordTable::field_names(file), (std::vector<std::string>{"one", "two"}));
+  file.dataset("tasks/recorded").write_value<std::int8_t>(1, {0, 0, 0});
+  EXPECT_EQ(table.read(0), std::nullopt);
+}
+
 TEST_F(Table, SuccessClearsAnEarlierFailure) {
   table.write_failure(2, std::string(1000, 'x'), 0);
   table.commit([] {});
   EXPECT_EQ(table.failure(2), std::string(320, 'x'));
   EXPECT_EQ(table.statuses()[2], Status::failed);
-  table.write(2, {1, 2, 3}, 0);
+  table.write(2, {{1}, {2, 3}}, 0);
   table.commit([] {});
   EXPECT_EQ(table.failure(2), "");
 }

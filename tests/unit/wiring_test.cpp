@@ -11,7 +11,7 @@ namespace blinksweep::testing {
 namespace {
 
 model::Parameters paper(double p_c = 0.029) {
-  model::Parameters parameters = model::preset_parameters(model::Preset::published);
+  model::Parameters parameters = preset("published");
   parameters.p_c = p_c;
   return parameters;
 }

@@ -100,7 +100,7 @@ Comparison expect_agreement(const model::Parameters& parameters, int threads = 1
 TEST(DoublePrecision, Calibrated) { expect_agreement(small_ring()); }
 
 TEST(DoublePrecision, PublishedWithExtinction) {
-  model::Parameters parameters = small_ring(model::Preset::published);
+  model::Parameters parameters = small_ring("published");
   parameters.trials = 1;
   parameters.extinction_trials = 1;
   parameters.gr_bc.weight = 1;
@@ -108,7 +108,7 @@ TEST(DoublePrecision, PublishedWithExtinction) {
 }
 
 TEST(DoublePrecision, Heun) {
-  model::Parameters parameters = small_ring(model::Preset::published);
+  model::Parameters parameters = small_ring("published");
   parameters.integrator = model::Integrator::heun;
   parameters.gr.capacitance = 8;  // keeps g dt / C where the method is stable
   parameters.gr_bc.weight = 1;

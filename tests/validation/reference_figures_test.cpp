@@ -10,8 +10,6 @@
 namespace blinksweep::testing {
 namespace {
 
-using enum model::Preset;
-
 std::map<std::string, double> summarise(const model::Parameters& parameters,
                                         std::uint32_t networks) {
   measures::PointSample sample(parameters);
@@ -25,7 +23,7 @@ std::map<std::string, double> summarise(const model::Parameters& parameters,
 }
 
 struct FirstTrial {
-  model::Preset preset;
+  const char* preset;
   double p_c;
   /// Mean and standard deviation over 12 networks, in the order of `names` below.
   std::array<std::array<double, 2>, 5> figures;
@@ -36,30 +34,30 @@ TEST(ReferenceFigures, FirstTrial) {
                              "first_pc_rate"};
   // clang-format off
   const std::array<FirstTrial, 6> references{{
-      {published,  0.003, {{{82.14, 2.6},   {12.77, 0.4},   {120.6, 3.5},   {0.3782, 0.0099},   {11.56, 0.39}}}},
-      {published,  0.029, {{{4.901, 0.1},   {3.169, 0.031}, {20.52, 0.3},   {0.04266, 0.00059}, {61.92, 0.51}}}},
-      {published,  0.3,   {{{2.452, 0.025}, {2.54, 0.023},  {2.473, 0.066}, {0.02296, 0.00025}, {61.95, 0.32}}}},
-      {calibrated, 0.003, {{{88.42, 1.5},   {4.665, 0.045}, {16.77, 0.31},  {0.4436, 0.0074},   {67.39, 9.2}}}},
-      {calibrated, 0.029, {{{34.67, 0.96},  {3.536, 0.041}, {3.095, 0.19},  {0.1892, 0.0054},   {100.7, 4.9}}}},
-      {calibrated, 0.3,   {{{21.16, 0.75},  {3.404, 0.074}, {0.251, 0.01},  {0.1392, 0.0052},   {100.2, 1.1}}}},
+      {"published",  0.003, {{{82.14, 2.6},   {12.77, 0.4},   {120.6, 3.5},   {0.3782, 0.0099},   {11.56, 0.39}}}},
+      {"published",  0.029, {{{4.901, 0.1},   {3.169, 0.031}, {20.52, 0.3},   {0.04266, 0.00059}, {61.92, 0.51}}}},
+      {"published",  0.3,   {{{2.452, 0.025}, {2.54, 0.023},  {2.473, 0.066}, {0.02296, 0.00025}, {61.95, 0.32}}}},
+      {"calibrated", 0.003, {{{88.42, 1.5},   {4.665, 0.045}, {16.77, 0.31},  {0.4436, 0.0074},   {67.39, 9.2}}}},
+      {"calibrated", 0.029, {{{34.67, 0.96},  {3.536, 0.041}, {3.095, 0.19},  {0.1892, 0.0054},   {100.7, 4.9}}}},
+      {"calibrated", 0.3,   {{{21.16, 0.75},  {3.404, 0.074}, {0.251, 0.01},  {0.1392, 0.0052},   {100.2, 1.1}}}},
   }};
   // clang-format on
   constexpr std::uint32_t networks = 6;
   for (const auto& reference : references) {
-    model::Parameters parameters = model::preset_parameters(reference.preset);
+    model::Parameters parameters = preset(reference.preset);
     parameters.p_c = reference.p_c;
     parameters.trials = 1;
     const auto ours = summarise(parameters, networks);
     for (std::size_t i = 0; i < names.size(); ++i) {
       const auto [mean, deviation] = reference.figures[i];
       EXPECT_NEAR(ours.at(names[i]), mean, 0.03 * mean + 3 * deviation / std::sqrt(networks))
-          << names[i] << " under " << name_of(reference.preset) << " at p_c = " << reference.p_c;
+          << names[i] << " under " << reference.preset << " at p_c = " << reference.p_c;
     }
   }
 }
 
 TEST(Learning, TheNucleusIsSilentAtFirstAndRespondsAfterTraining) {
-  model::Parameters parameters = model::preset_parameters(calibrated);
+  model::Parameters parameters = preset("calibrated");
   parameters.trials = 100;
   const auto trained = summarise(parameters, 2);
   EXPECT_EQ(trained.at("naive_efficiency"), 0);
@@ -70,7 +68,7 @@ TEST(Learning, TheNucleusIsSilentAtFirstAndRespondsAfterTraining) {
 }
 
 TEST(Learning, WithoutThePuffTheNucleusNeverResponds) {
-  model::Parameters parameters = model::preset_parameters(calibrated);
+  model::Parameters parameters = preset("calibrated");
   parameters.trials = 100;
   parameters.us.rate = 0;
   const auto control = summarise(parameters, 1);

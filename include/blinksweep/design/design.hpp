@@ -7,6 +7,7 @@
 
 #include "blinksweep/design/shard.hpp"
 #include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/presets.hpp"
 #include "blinksweep/model/random.hpp"
 
 namespace blinksweep::design {
@@ -24,7 +25,7 @@ struct Axis {
 
 /// A sweep with every value resolved.
 struct Design {
-  model::Preset preset = model::Preset::calibrated;
+  const model::Preset* preset = model::find_preset("calibrated");
   std::uint64_t seed = 1;
   std::size_t realizations = 1;
   model::Parameters base;  // what the points share

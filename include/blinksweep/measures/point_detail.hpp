@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/statistics.hpp"
-#include "blinksweep/measures/task_measures.hpp"
 
 namespace blinksweep::measures {
 
@@ -18,10 +18,11 @@ struct Histogram {
 };
 
 /// The statistics of one point by trial, by bin and by cluster: what the figures show.
+/// A dataset that no realization recorded has no entry.
 struct PointDetail {
   std::map<std::string, Series> by_trial;
   std::map<std::string, std::vector<Series>> by_bin;  // [trial][bin]
-  std::map<std::string, Series> late_by_bin;          // over the starred trials
+  std::map<std::string, Series> late_by_bin;          // over the late trials
   std::map<std::string, Histogram> histograms;
   std::map<std::string, std::map<std::string, double>> groups;  // all, well, ill
   /// M and R of an evenly spaced sample of the clusters.
@@ -43,7 +44,7 @@ class DetailBuilder {
   void describe_clusters(PointDetail& detail) const;
 
   model::Parameters parameters_;
-  std::map<std::string, std::vector<Moments>> curves_;
+  std::map<std::string, std::vector<Moments>> trial_curves_, binned_curves_;
   std::vector<std::vector<float>> nucleus_rates_;  // for each realization
   Series matching_, input_matching_, reproducibility_;
 };

@@ -2,6 +2,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -9,7 +12,7 @@
 #include <vector>
 
 #include "blinksweep/measures/bootstrap.hpp"
-#include "blinksweep/measures/task_measures.hpp"
+#include "blinksweep/measures/pool.hpp"
 
 namespace blinksweep::measures {
 
@@ -20,21 +23,6 @@ struct NamedEstimate {
 
 /// Throws std::out_of_range for an unknown name.
 const Estimate& estimate_named(const std::vector<NamedEstimate>& estimates, std::string_view name);
-
-/// What the summary needs of one realization, or of several added together.
-struct Digest {
-  Moments matching;
-  Moments input_matching;
-  Moments reproducibility;
-  std::vector<Moments> scalars;
-  // Nucleus rates by bin, summed over the realizations.
-  Series first_nucleus;
-  Series late_nucleus;
-  Series earlier_nucleus;  // as many trials as the late ones, just before them
-  Series first_responses;  // each realization's first trial with a nucleus spike, or infinity
-
-  Digest& operator+=(const Digest& other);
-};
 
 /// The finished realizations of one point.
 class PointSample {
@@ -50,22 +38,19 @@ class PointSample {
   /// Every measure of the summary, with its interval.
   [[nodiscard]] std::vector<NamedEstimate> estimates(std::uint64_t seed) const;
 
-  /// The measures that are set against one another across points.
-  struct Headline {
-    double variety, matching_sd, time_contrast, efficiency;
-  };
-  /// Over the given realizations, by number, which may repeat.
-  [[nodiscard]] Headline headline(std::span<const std::size_t> realizations) const;
+  /// The realizations that have a dataset.
+  [[nodiscard]] const std::vector<std::size_t>& recorded_in(std::string_view dataset) const;
+
+  /// Of realizations[i] for each i of the sample, which may repeat.
+  [[nodiscard]] Pool pool_of(std::span<const std::size_t> realizations,
+                             std::span<const std::size_t> sample) const;
 
  private:
-  [[nodiscard]] Digest sum_of(std::span<const std::size_t> indices) const;
-
-  int trials_;
-  int late_trials_;
-  double bin_width_;
-  Series puff_;
+  model::Parameters parameters_;
+  std::unique_ptr<Series> puff_;  // the pools point to it
   std::vector<std::size_t> realizations_;
-  std::vector<Digest> digests_;
+  std::vector<Pool> pools_;
+  std::map<std::string, std::vector<std::size_t>, std::less<>> recorded_in_;
   std::size_t silent_clusters_ = 0;
 };
 
@@ -81,6 +66,8 @@ struct Correlation {
   std::size_t realizations = 0;
   std::vector<NamedEstimate> estimates;  // r and spearman of V; r_matching_sd; r_time_contrast
 };
+
+inline constexpr std::size_t fewest_correlated_points = 3;
 
 Correlation correlate(std::span<const PointSample> points, std::uint64_t seed);
 

@@ -37,6 +37,7 @@ struct StepReport {
   std::span<const RowBits> basket;
   bool nucleus = false;
   bool olive = false;
+  std::uint32_t puff_spikes = 0;
 
   std::span<const std::int32_t> cluster_spikes;
   std::int64_t granule_spikes = 0;

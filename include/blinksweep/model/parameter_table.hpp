@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -10,14 +9,10 @@
 
 namespace blinksweep::model {
 
-enum class Preset { published, calibrated };
-inline constexpr std::array<std::string_view, 2> preset_names{"published", "calibrated"};
-
-inline std::string_view name_of(Preset preset) {
-  return preset_names.at(static_cast<std::size_t>(preset));
-}
-
 enum class ValueKind { real, count, choice };
+
+/// The earliest stage that a parameter reaches. Nothing flows back to the stages before it.
+enum class Affects { granular, readout, measures, summary };
 
 /// One line of the table. Every value travels as a double; a choice is its index in `choices`.
 struct ParameterInfo {
@@ -28,8 +23,9 @@ struct ParameterInfo {
   double minimum = 0;
   double maximum = 0;
   std::vector<std::string> choices;
-  double published = 0;
-  double calibrated = 0;
+  /// Its value unless a preset changes it, and in a results file that is older than it.
+  double standard = 0;
+  Affects affects = Affects::granular;
   bool sweepable = true;
   std::size_t offset = 0;  // of the field in Parameters
 
@@ -49,7 +45,7 @@ const std::vector<ParameterInfo>& parameter_table();
 /// Null for an unknown name.
 const ParameterInfo* find_parameter(std::string_view name);
 
-Parameters preset_parameters(Preset preset);
+Parameters standard_parameters();
 
 /// The values in the table's order. Two points are the same point when these are equal.
 std::vector<double> values_of(const Parameters& parameters);

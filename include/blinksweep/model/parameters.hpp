@@ -4,10 +4,6 @@
 
 namespace blinksweep::model {
 
-/// Rises whenever the same parameters and seed would give other bits, so that results of two
-/// versions are never mixed in one file.
-inline constexpr int model_version = 1;
-
 enum class Integrator : int { exponential, heun };
 enum class FibreWiring : int { cell, cluster };
 enum class NetworkDraw : int { per_realization, fixed };
@@ -77,7 +73,7 @@ struct MeasureSettings {
   int late_trials = 0;
 };
 
-/// One point of a sweep. parameter_table.hpp gives each field its name, range and preset values.
+/// One point of a sweep. parameter_table.hpp gives each field its name, range and value.
 struct Parameters {
   double p_c = 0;
   int trials = 0;
@@ -93,6 +89,7 @@ struct Parameters {
   struct {
     double rate = 0;      // [Hz]
     double duration = 0;  // [ms]
+    double probability = 0;
   } us;
   struct {
     int clusters = 0;

@@ -23,6 +23,7 @@ enum class Purpose : std::uint32_t {
   puff,
   bootstrap,
   trace_sample,
+  puff_presence,
 };
 
 /// Threefry-4x32-20, keyed by seed, realization and purpose. It has no state: a word depends only

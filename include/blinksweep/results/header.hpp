@@ -5,12 +5,12 @@
 
 #include "blinksweep/design/design.hpp"
 #include "blinksweep/design/sweep.hpp"
+#include "blinksweep/model/version.hpp"
+#include "blinksweep/results/format.hpp"
 #include "blinksweep/store/hdf5.hpp"
 #include "blinksweep/support/program.hpp"
 
 namespace blinksweep::results {
-
-inline constexpr int format_version = 1;
 
 /// What a results file says of itself. It changes only when the file is built anew.
 struct Header {
@@ -24,11 +24,13 @@ struct Header {
 
 /// Needs the `point` dimension to exist.
 void write_header(const store::File& file, const Header& header);
+/// Throws UnknownContent, or SystemError if the file is damaged.
 Header read_header(const store::File& file);
 
 /// One attribute for each parameter that `skip` does not hold as an axis.
 void write_parameters(const store::Group& group, const model::Parameters& parameters,
                       const design::Design& skip = {});
+/// One that is newer than the file takes its standard value. Throws UnknownContent.
 model::Parameters read_parameters(const store::Group& group, const design::Design& skip = {});
 
 /// Throws InputError unless this program simulates the model that wrote the file.

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "blinksweep/measures/task_measures.hpp"
+#include "blinksweep/measures/measure.hpp"
 #include "blinksweep/results/header.hpp"
 #include "blinksweep/results/run_log.hpp"
 #include "blinksweep/store/record_table.hpp"
@@ -20,12 +20,14 @@ enum class TaskState { pending, done, failed, damaged };
 /// reads the same throughout even while a run writes it.
 class ResultsFile {
  public:
-  /// Throws InputError if the file is missing, not ours, truncated or of a newer format.
+  /// Throws InputError if the file is missing, not ours, truncated or from a newer release.
   explicit ResultsFile(const std::filesystem::path& path);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] const Header& header() const { return header_; }
   [[nodiscard]] const design::Design& design() const { return header_.design; }
+  /// Its own, which lacks the datasets that are newer than the file.
+  [[nodiscard]] const store::Schema& schema() const { return table_->schema(); }
   [[nodiscard]] const std::vector<RunEntry>& runs() const { return runs_; }
   [[nodiscard]] bool run_log_full() const { return run_log_full_; }
 

@@ -53,6 +53,7 @@ class Object {
   Object(Handle handle, std::string name) : handle_(std::move(handle)), name_(std::move(name)) {}
 
   [[nodiscard]] bool has_attribute(const std::string& name) const;
+  [[nodiscard]] std::vector<std::string> attribute_names() const;
   void set_text(const std::string& name, const std::string& text) const;
   [[nodiscard]] std::string text(const std::string& name) const;
   /// An enumeration whose members count from 0.

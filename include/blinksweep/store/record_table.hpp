@@ -44,8 +44,8 @@ struct Schema {
   [[nodiscard]] double bytes() const;
 };
 
-/// One task's values: each field whole, in the schema's order.
-using Record = std::vector<float>;
+/// One task's values: each field whole, in the schema's order. One that was not recorded is empty.
+using Record = std::vector<std::vector<float>>;
 
 enum class Status : std::int8_t { pending = 0, done = 1, failed = 2 };
 
@@ -57,6 +57,8 @@ class RecordTable {
   using Sync = std::function<void()>;
 
   static void create(const File& file, const Schema& schema);
+  /// The fields that create() was given, in order.
+  static std::vector<std::string> field_names(const File& file);
   RecordTable(const File& file, Schema schema);
 
   /// These leave the status as it was, until commit().
@@ -88,6 +90,7 @@ class RecordTable {
   std::vector<Dataset> fields_;
   std::vector<std::size_t> field_sizes_;
   Dataset status_, checksum_, seconds_, failure_;
+  std::optional<Dataset> recorded_;  // without it, every record has every field
   std::vector<std::pair<std::size_t, Status>> unmarked_;
 };
 

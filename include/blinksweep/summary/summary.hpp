@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,10 +15,14 @@ namespace blinksweep::summary {
 struct PointSummary {
   std::size_t realizations = 0;  // that are done
   std::size_t silent_clusters = 0;
+  std::map<std::string, std::size_t> recorded;  // of those, how many have each dataset
   std::vector<measures::NamedEstimate> estimates;
   std::optional<bool> saturated;
   std::optional<measures::PointDetail> detail;
 };
+
+/// What the interval of r says. Along p_c, `rises` supports the paper's claim.
+enum class Finding { rises, falls, cannot_tell, undefined };
 
 /// Points that differ only along one axis, or only in the listed columns.
 struct Curve {
@@ -25,6 +30,8 @@ struct Curve {
   std::vector<std::size_t> fixed;  // the other axes
   std::vector<std::size_t> points;
   measures::Correlation correlation;
+  Finding finding = Finding::undefined;
+  std::string reason;  // for the finding
 };
 
 enum class Detail { without, with };
@@ -40,15 +47,18 @@ struct Summary {
   std::vector<PointSummary> points;
   std::vector<Curve> curves;
   std::vector<std::string> warnings;
+  std::string answer;                // in a sentence
+  std::vector<std::string> caveats;  // the warnings that bear on it, in brief
+
+  /// How many of the finished tasks have a dataset.
+  [[nodiscard]] std::size_t recorded(const std::string& dataset) const;
 };
 
-Summary summarise(const results::ResultsFile& file, Detail detail);
+/// `design` is the file's, with any parameter changed that only affects the summary.
+Summary summarise(const results::ResultsFile& file, const design::Design& design, Detail detail);
 
 /// What sets a curve apart from the others: "isi = 250" for each of its fixed axes.
 std::vector<std::string> fixed_settings(const design::Design& design, const Curve& curve);
-
-/// Why values are missing or mean little.
-std::vector<std::string> summary_warnings(const Summary& summary);
 
 std::string summary_table(const Summary& summary);
 std::string summary_csv(const Summary& summary);

@@ -14,6 +14,11 @@ design::Sweep read_sweep(const std::filesystem::path& path,
 design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name,
                           const std::vector<std::string>& overrides);
 
+/// A results file's design, with overrides of the parameters that only affect the summary. Throws
+/// InputError for any other name.
+design::Design with_summary_overrides(design::Design design,
+                                      const std::vector<std::string>& overrides);
+
 /// A JSON Schema of sweep files, for editors.
 std::string sweep_file_schema();
 

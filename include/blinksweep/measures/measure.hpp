@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <iterator>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "blinksweep/model/observer.hpp"
+#include "blinksweep/model/parameters.hpp"
+#include "blinksweep/model/random.hpp"
+
+namespace blinksweep::measures {
+
+/// One realization's results, by dataset name. Those by trial and bin have the bin vary fastest.
+/// A dataset that was not recorded has no entry.
+using Measurements = std::map<std::string, std::vector<float>, std::less<>>;
+
+/// An observer that reduces the spikes as they come, and keeps none.
+class Measure : public model::Observer {
+ public:
+  /// Called when the run of `point` has ended.
+  virtual void write(const model::Parameters& point, Measurements& measurements) const = 0;
+
+ protected:
+  template <class Range>
+  static std::vector<float> as_floats(const Range& values) {
+    return {std::begin(values), std::end(values)};
+  }
+};
+
+using MakeMeasure = std::unique_ptr<Measure>(const model::Parameters&, model::Seed);
+
+}  // namespace blinksweep::measures

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "blinksweep/measures/measure.hpp"
+
+namespace blinksweep::measures {
+
+/// What a dataset has for each task.
+enum class Extent { single, by_cluster, by_trial, by_trial_and_bin };
+
+/// Something that every task stores.
+struct DatasetInfo {
+  std::string name;
+  Extent extent = Extent::single;
+  MakeMeasure* observer = nullptr;
+  std::string unit;
+  std::string meaning;
+
+  /// After point and realization.
+  [[nodiscard]] std::vector<std::string> dimensions() const;
+};
+
+/// The trials of a dataset that a mean takes in.
+enum class Trials { first, late, paired };
+
+class Pool;
+
+/// Something that the summary gives for every point, with an interval. It is either the mean of a
+/// dataset over the realizations, or a formula of the pooled realizations.
+struct MeasureInfo {
+  /// How figures and tables name it: "learning efficiency L_e*", or just the symbol in a heading.
+  struct Label {
+    std::string symbol;
+    std::string words = {};
+  };
+
+  std::string name;
+  std::string unit;
+  Label label;
+  std::string meaning;
+  std::string dataset = {};
+  Trials trials = Trials::paired;
+  double (*formula)(const Pool&) = nullptr;
+};
+
+const std::vector<DatasetInfo>& dataset_table();
+/// In the order of the summary's keys and columns.
+const std::vector<MeasureInfo>& measure_table();
+
+/// Null for an unknown name.
+const DatasetInfo* find_dataset(std::string_view name);
+
+/// Both tables, as the manual's page.
+std::string measures_page();
+
+}  // namespace blinksweep::measures

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+
+#include "blinksweep/store/hdf5.hpp"
+
+namespace blinksweep::results {
+
+/// Of results files and traces. A new parameter, dataset or preset does not raise it.
+inline constexpr int format_version = 2;
+
+/// A file has something that this program does not know, such as "the parameter us.colour".
+struct UnknownContent : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Checks the file's format_version and calls `read`. Throws InputError, saying that the file is
+/// from a newer release, if the version is higher or `read` throws UnknownContent.
+void read_unless_newer(const store::File& file, const std::string& name,
+                       const std::function<void()>& read);
+
+}  // namespace blinksweep::results

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "blinksweep/results/results_file.hpp"
+#include "cli/command.hpp"
+
+namespace blinksweep::cli {
+
+inline constexpr const char* summary_overrides_help =
+    "measure.late_trials=N takes the trained values over the last N trials, with no new simulation";
+
+/// The file's design as `summary` and `plot` use it: with their --set options.
+design::Design summary_design(const results::ResultsFile& file, const Arguments& arguments);
+
+}  // namespace blinksweep::cli

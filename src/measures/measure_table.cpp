@@ -1,0 +1,130 @@
+#include "blinksweep/measures/measure_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "blinksweep/measures/pool.hpp"
+
+namespace blinksweep::measures {
+
+// The observers. Each is defined in the file of its name.
+MakeMeasure first_trial_activity, learning_curves, matching, reproducibility, time_contrast;
+
+namespace {
+
+struct Tables {
+  using Label = MeasureInfo::Label;
+
+  std::vector<DatasetInfo> datasets;
+  std::vector<MeasureInfo> measures;
+
+  /// Stored, and not summarised under this name.
+  void dataset(const char* name, Extent extent, MakeMeasure* observer, const char* unit,
+               const char* meaning) {
+    datasets.push_back({name, extent, observer, unit, meaning});
+  }
+
+  /// Stored, and summarised as its mean. One by trial is averaged over the paired trials.
+  void measure(const char* name, Extent extent, MakeMeasure* observer, const char* unit,
+               const Label& label, const char* meaning) {
+    dataset(name, extent, observer, unit, meaning);
+    mean(name, name, Trials::paired, label, std::string("mean of: ") + meaning);
+  }
+
+  /// The mean of a dataset that stands higher in the table.
+  void mean(const char* name, const std::string& of, Trials trials, const Label& label,
+            const std::string& meaning) {
+    const auto found = std::find_if(datasets.begin(), datasets.end(),
+                                    [&](const DatasetInfo& info) { return info.name == of; });
+    const std::string& unit = datasets.at(static_cast<std::size_t>(found - datasets.begin())).unit;
+    measures.push_back({name, unit, label, meaning, of, trials});
+  }
+
+  void formula(const char* name, const char* unit, const Label& label, const char* meaning,
+               double (*of_pool)(const Pool&)) {
+    measures.push_back({name, unit, label, meaning, "", Trials::paired, of_pool});
+  }
+};
+
+/// New lines go last: scripts rely on the order of the summary's columns.
+Tables build_tables() {
+  using enum Extent;
+  using enum Trials;
+  using P = const Pool&;
+  Tables t;
+  // clang-format off
+  t.dataset("matching_index", by_cluster, matching, "", "matching index M");
+  t.dataset("input_matching_index", by_cluster, matching, "", "input matching index M_in");
+  t.dataset("variety", single, matching, "", "variety V of this network");
+  t.dataset("pc_rate", by_trial_and_bin, learning_curves, "Hz", "rate of a Purkinje cell");
+  t.dataset("cn_rate", by_trial_and_bin, learning_curves, "Hz", "rate of the nucleus");
+  t.dataset("io_rate", by_trial_and_bin, learning_curves, "Hz", "rate of the olive");
+  t.dataset("pf_weight", by_trial_and_bin, learning_curves, "", "mean J/J_0 of the active parallel fibres");
+  t.dataset("ltd", by_trial, learning_curves, "", "change of J/J_0 by depression, mean over granule cells");
+  t.dataset("ltp", by_trial, learning_curves, "", "change of J/J_0 by potentiation, mean over granule cells");
+  t.dataset("io_excitation", by_trial, learning_curves, "pA", "mean inward current from the puff to the olive in the trial stage");
+  t.dataset("io_inhibition", by_trial, learning_curves, "pA", "mean outward current from the nucleus to the olive in the trial stage");
+
+  t.formula("variety", "", {"V", "variety"}, "standard deviation of M over its mean, over the clusters of all realizations", [](P p) { return p.of("matching_mean").variety(); });
+  t.mean("matching_mean", "matching_index", first, {"mean of M"}, "mean of M");
+  t.formula("matching_sd", "", {"s.d. of M"}, "standard deviation of M", [](P p) { return p.of("matching_mean").deviation(); });
+  t.formula("well_matched", "", {"well-matched share"}, "share of the clusters with M above 0", [](P p) { const Moments& m = p.of("matching_mean"); return ratio(m.positive, m.count); });
+  t.formula("timing", "", {"T_d*", "timing"}, "correlation of the nucleus rate with the puff, in the late trials", [](P p) { return p.late_response().timing; });
+  t.formula("strength", "Hz", {"S*", "strength"}, "half the range of the nucleus rate, in the late trials", [](P p) { return p.late_response().strength; });
+  t.formula("efficiency", "Hz", {"L_e*", "learning efficiency"}, "timing times strength", [](P p) { return p.late_response().efficiency; });
+  t.formula("naive_efficiency", "Hz", {"untrained L_e"}, "the same in the first trial", [](P p) { return p.first_response().efficiency; });
+  t.formula("efficiency_change", "Hz", {"change of L_e"}, "efficiency, less that of as many trials just before the late ones", [](P p) { return p.late_response().efficiency - p.earlier_response().efficiency; });
+  t.formula("response_trial", "", {"response trial"}, "first trial by which the nucleus has fired in half of the realizations", [](P p) { return p.response_trial(); });
+  t.formula("response_centre", "ms", {"response centre"}, "centre of mass of the nucleus rate, in the late trials", [](P p) { return p.response_centre(); });
+  t.formula("group_ratio", "", {"R_sp", "group ratio"}, "clusters with M above 0, over the others", [](P p) { const Moments& m = p.of("matching_mean"); return ratio(m.positive, m.count - m.positive); });
+  t.formula("input_variety", "", {"V_in", "input variety"}, "standard deviation of M_in over its mean", [](P p) { return p.of("input_matching_mean").variety(); });
+  t.mean("input_matching_mean", "input_matching_index", first, {"mean of M_in"}, "mean of M_in");
+  t.measure("reproducibility", by_cluster, reproducibility, "", {"R", "reproducibility"}, "reproducibility R");
+  t.formula("learning_progress", "", {"L_p", "learning progress"}, "the olive's inhibition over its excitation, in the late trials", [](P p) { return ratio(p.of("late_io_inhibition").sum, std::abs(p.of("late_io_excitation").sum)); });
+  t.measure("time_contrast", single, time_contrast, "", {"time contrast"}, "correlation of cluster patterns at the same time of successive trials, less that at distant times");
+  t.mean("late_io_excitation", "io_excitation", late, {"trained olive excitation"}, "mean of io_excitation in the late trials");
+  t.mean("late_io_inhibition", "io_inhibition", late, {"trained olive inhibition"}, "mean of io_inhibition in the late trials");
+  t.measure("gr_rate_onset", single, first_trial_activity, "Hz", {"granule rate at the onset"}, "granule rate at the tone's onset, first trial");
+  t.measure("gr_rate_trial", single, first_trial_activity, "Hz", {"granule rate during the tone"}, "granule rate in the rest of the trial stage, first trial");
+  t.measure("gr_rate_break", single, first_trial_activity, "Hz", {"granule rate in the break"}, "granule rate in the break, first trial");
+  t.measure("go_rate_trial", single, first_trial_activity, "Hz", {"Golgi rate during the tone"}, "Golgi rate in the trial stage after the onset, first trial");
+  t.measure("activation_trial", single, first_trial_activity, "", {"activation during the tone"}, "share of granule cells active in a bin of the trial stage, first trial");
+  t.measure("activation_break", single, first_trial_activity, "", {"activation in the break"}, "share of granule cells active in a bin of the break, first trial");
+  t.mean("first_pc_rate", "pc_rate", first, {"untrained Purkinje rate"}, "mean of pc_rate in the first trial");
+  t.mean("late_pc_rate", "pc_rate", late, {"trained Purkinje rate"}, "mean of pc_rate in the late trials");
+  t.mean("first_io_rate", "io_rate", first, {"untrained olive rate"}, "mean of io_rate in the first trial");
+  t.mean("late_io_rate", "io_rate", late, {"trained olive rate"}, "mean of io_rate in the late trials");
+  t.mean("late_pf_weight", "pf_weight", late, {"trained weight J/J_0"}, "mean of pf_weight in the late trials");
+  t.mean("late_ltd", "ltd", late, {"trained LTD"}, "mean of ltd in the late trials");
+  t.mean("late_ltp", "ltp", late, {"trained LTP"}, "mean of ltp in the late trials");
+  t.measure("us_spikes", by_trial, learning_curves, "", {"puff spikes in a trial"}, "spikes of the puff's fibre in a trial");
+  // clang-format on
+  return t;
+}
+
+const Tables& tables() {
+  static const Tables built = build_tables();
+  return built;
+}
+
+}  // namespace
+
+std::vector<std::string> DatasetInfo::dimensions() const {
+  if (extent == Extent::by_cluster) return {"cluster"};
+  if (extent == Extent::by_trial) return {"trial"};
+  if (extent == Extent::by_trial_and_bin) return {"trial", "bin"};
+  return {};
+}
+
+const std::vector<DatasetInfo>& dataset_table() { return tables().datasets; }
+
+const std::vector<MeasureInfo>& measure_table() { return tables().measures; }
+
+const DatasetInfo* find_dataset(std::string_view name) {
+  const auto& table = dataset_table();
+  const auto found = std::find_if(table.begin(), table.end(),
+                                  [&](const DatasetInfo& info) { return info.name == name; });
+  return found == table.end() ? nullptr : &*found;
+}
+
+}  // namespace blinksweep::measures

@@ -1,0 +1,51 @@
+#include "blinksweep/model/presets.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "blinksweep/model/parameter_table.hpp"
+
+namespace blinksweep::model {
+
+// A released preset never changes. docs/model.md gives the reason for each value.
+const std::vector<Preset>& presets() {
+  static const std::vector<Preset> all{
+      {"published", "The preset published has the paper's tables and wiring as printed.", {}},
+      {"calibrated",
+       "The preset calibrated makes six changes to the printed model. They are ours, not the "
+       "authors', and were picked at p_c = 0.029 to give the paper's firing rates, a timed "
+       "response, a positive mean matching index and Golgi cells that fire. So none of those is "
+       "evidence for the paper, and a peak near 0.029 would be none either.",
+       {{"gr_go.wiring", static_cast<double>(FibreWiring::cluster)},
+        {"gr_go.weight", 2.5e-6},
+        {"go_gr.weight", 100},
+        {"cs.background_rate", 1},
+        {"bc_pc.weight", 4.4},
+        {"mf_cn.fibres", 100}}},
+  };
+  return all;
+}
+
+Parameters Preset::parameters() const {
+  Parameters resolved = standard_parameters();
+  for (const auto& [parameter, value] : changes) {
+    const ParameterInfo* info = find_parameter(parameter);
+    if (info == nullptr) throw std::logic_error("a preset changes the unknown " + parameter);
+    info->set(resolved, value);
+  }
+  return resolved;
+}
+
+std::vector<std::string> preset_names() {
+  std::vector<std::string> names;
+  for (const Preset& preset : presets()) names.push_back(preset.name);
+  return names;
+}
+
+const Preset* find_preset(std::string_view name) {
+  const auto found = std::find_if(presets().begin(), presets().end(),
+                                  [&](const Preset& preset) { return preset.name == name; });
+  return found == presets().end() ? nullptr : &*found;
+}
+
+}  // namespace blinksweep::model

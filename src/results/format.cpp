@@ -1,0 +1,28 @@
+#include "blinksweep/results/format.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdint>
+
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/program.hpp"
+
+namespace blinksweep::results {
+
+void read_unless_newer(const store::File& file, const std::string& name,
+                       const std::function<void()>& read) {
+  try {
+    const auto version = file.number<std::int64_t>("format_version");
+    if (version > format_version) throw UnknownContent(fmt::format("format_version {}", version));
+    read();
+  } catch (const UnknownContent& content) {
+    const std::string writer =
+        file.has_attribute("program_version") ? " (" + file.text("program_version") + ")" : "";
+    throw InputError(fmt::format(
+        "{} is from a newer release of blinksweep{}: it has {}, which this one ({}) does not "
+        "know; use a newer blinksweep. The file is unchanged",
+        name, writer, content.what(), program_version()));
+  }
+}
+
+}  // namespace blinksweep::results

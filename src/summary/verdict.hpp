@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "blinksweep/summary/summary.hpp"
+
+namespace blinksweep::summary {
+
+/// V is the spread of M over its mean, and measures variety only while that is clearly positive.
+bool variety_is_unsound(const PointSummary& point);
+
+/// Sets the curve's finding and its reason.
+void judge(const Summary& summary, Curve& curve);
+
+/// "supports" or "contradicts" along p_c, and "rises" or "falls" along anything else.
+const char* finding_name(const Curve& curve);
+
+/// What the judged curves say together.
+std::string answer_of(const Summary& summary);
+
+/// The answer, then its caveats.
+std::string verdict_of(const Summary& summary);
+
+}  // namespace blinksweep::summary

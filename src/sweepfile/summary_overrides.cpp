@@ -1,0 +1,43 @@
+#include <fmt/format.h>
+
+#include <string>
+#include <vector>
+
+#include "blinksweep/support/suggestion.hpp"
+#include "blinksweep/support/text.hpp"
+#include "blinksweep/sweepfile/sweep_file.hpp"
+#include "sweepfile/sweep_settings.hpp"
+
+namespace blinksweep::sweepfile {
+
+design::Design with_summary_overrides(design::Design design,
+                                      const std::vector<std::string>& overrides) {
+  std::vector<std::string> allowed;
+  for (const model::ParameterInfo& info : model::parameter_table()) {
+    if (info.affects == model::Affects::summary) allowed.push_back(info.name);
+  }
+
+  Mistakes mistakes("", overrides);
+  for (std::size_t i = 0; i < overrides.size(); ++i) {
+    const Place place{1, static_cast<int>(i)};
+    const std::string name = override_name(overrides[i]);
+    const model::ParameterInfo* info = model::find_parameter(name);
+    if (info == nullptr || info->affects != model::Affects::summary) {
+      mistakes.add(place, fmt::format("only {} can change without a new simulation{}",
+                                      join(allowed, " and "), suggestion(name, allowed)));
+    } else if (design.is_axis(*info)) {
+      mistakes.add(place,
+                   name + " is an axis of this file, so each point has its own; leave it out");
+    }
+  }
+  mistakes.throw_if_any();
+
+  const SweepSettings settings =
+      read_settings("preset: " + design.preset->name, overrides, mistakes);
+  mistakes.throw_if_any();
+  for (const auto& [parameter, value] : settings.parameters)
+    parameter->set(design.base, value.number);
+  return design;
+}
+
+}  // namespace blinksweep::sweepfile

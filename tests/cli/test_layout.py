@@ -1,0 +1,42 @@
+"""Each part of the program can include only the parts that it may use."""
+
+import json
+import shlex
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness import PROGRAM, ROOT
+
+ENGINE, STORE = "blinksweep/engine/team.hpp", "blinksweep/store/disk.hpp"
+MODEL, DESIGN = "blinksweep/model/parameters.hpp", "blinksweep/design/shard.hpp"
+SWEEPFILE, RUN = "blinksweep/sweepfile/sweep_file.hpp", "blinksweep/run/trace.hpp"
+
+
+def sees(part, header):
+    """Asks the preprocessor, under the flags that the part is built with."""
+    commands = json.loads((PROGRAM.parent / "compile_commands.json").read_text())
+    entry = next(entry for entry in commands if Path(entry["file"]).parent.match(f"src/{part}"))
+    words = shlex.split(entry["command"])
+    source = f'#if __has_include("{header}")\nfound\n#endif\n'
+    return "found" in subprocess.run(
+        [*words[:words.index("-o")], "-E", "-P", "-x", "c++", "-"], input=source, text=True,
+        capture_output=True, check=True, cwd=entry["directory"]).stdout
+
+
+@pytest.mark.parametrize("part, allowed, barred", [
+    ("engine", ENGINE, [MODEL, STORE]),
+    ("store", STORE, [MODEL, ENGINE]),
+    ("measures", MODEL, [DESIGN, STORE]),
+    ("design", MODEL, [SWEEPFILE, ENGINE, STORE]),
+    ("sweepfile", DESIGN, [STORE, ENGINE]),
+    ("results", STORE, [SWEEPFILE, ENGINE, RUN, "store/hdf5_calls.hpp"]),
+    ("summary", STORE, [SWEEPFILE, ENGINE, RUN]),
+    ("run", ENGINE, [SWEEPFILE, "blinksweep/summary/summary.hpp", "engine/ledger.hpp"]),
+])
+def test_a_part_sees_only_what_it_may_use(part, allowed, barred):
+    assert sees(part, allowed)
+    for header in barred:
+        assert (ROOT / "include" / header).exists() or (ROOT / "src" / header).exists()
+        assert not sees(part, header), header

@@ -23,9 +23,10 @@ engine::Totals write_empty_records(const engine::Team& team, const design::Sweep
     zeros[field.name].resize(store::element_count(schema.shape_of(field)));
   }
   run::RunRequest request{.sweep = sweep, .sweep_name = arguments[0], .results = arguments[1]};
-  request.simulate = [&](const auto&, model::Seed, int, const engine::KeepGoing& keep_going) {
-    keep_going(0);
-    return std::optional(zeros);
+  request.simulate = [&](const auto& points, model::Seed, int, const engine::KeepGoing& keep_going,
+                         const auto& on_end) {
+    for (std::size_t index = 0; index < points.size(); ++index) on_end({index, zeros});
+    return keep_going(0);
   };
   return run::run_sweep(team, request).totals;
 }
@@ -36,9 +37,9 @@ engine::Totals dispatch_only(const engine::Team& team, const design::Design& des
   // The first rank spends its one task answering, so that every other task crosses between ranks.
   std::size_t done = 0;
   agenda.on_progress = [&](const engine::Progress& progress) { done = progress.done; };
-  return engine::dispatch(team, agenda, [&](std::size_t, const engine::KeepGoing& keep_going) {
+  return engine::dispatch(team, agenda, [&](engine::Job, const engine::KeepGoing& keep_going) {
     while (team.leads() && team.size() > 1 && done + 1 < design.tasks()) keep_going(0);
-    return engine::TaskResult{};
+    return engine::JobResult{.done = 1};
   });
 }
 

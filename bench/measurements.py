@@ -6,10 +6,14 @@ import shutil
 import subprocess
 import sys
 import time
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import h5py
+
+Settings = dict[str, object]
+PARTS = "granular layer", "readouts", "measures of the layer"
 
 
 @dataclass(frozen=True)
@@ -32,17 +36,17 @@ class Bench:
         return subprocess.run([str(word) for word in words], input=text, stdout=subprocess.PIPE,
                               text=True, check=True).stdout
 
-    def fresh_files(self, settings: dict[str, object]) -> tuple[Path, Path]:
+    def fresh_files(self, settings: Settings) -> tuple[Path, Path]:
         """A sweep file, and the name of a results file that does not exist yet."""
         shutil.rmtree(self.scratch, ignore_errors=True)
         self.scratch.mkdir(parents=True)
-        top = {"preset": "calibrated", "realizations": 1}
+        top = {"preset": "calibrated", "realizations": 1, "axes": {}}
         sweep = {name: settings.get(name, default) for name, default in top.items()}
         sweep["parameters"] = {name: value for name, value in settings.items() if name not in top}
         (self.scratch / "sweep.yaml").write_text(json.dumps(sweep))
         return self.scratch / "sweep.yaml", self.scratch / "results.h5"
 
-    def run(self, settings: dict[str, object], threads: int = 1, ranks: int = 0,
+    def run(self, settings: Settings, threads: int = 1, ranks: int = 0,
             isa: str = "") -> Run:
         sweep, results = self.fresh_files(settings)
         launcher = ["mpirun", "--oversubscribe", "-np", str(ranks)] if ranks else []
@@ -59,6 +63,12 @@ class Bench:
             return Run(seconds, 1e6 * file["tasks/seconds"][0, 0] / steps,
                        int(peak.read_text()) * 1024 / 1e6)
 
+    def run_apart(self, settings: Settings, copies: int) -> float:
+        """The seconds that separate processes take over the same sweep, all at once."""
+        benches = [replace(self, scratch=self.scratch / str(copy)) for copy in range(copies)]
+        with ThreadPoolExecutor(copies) as pool:
+            return max(run.seconds for run in pool.map(lambda bench: bench.run(settings), benches))
+
     def floor(self, cells: int) -> float:
         return float(self.output(self.build / "bench" / "floor", cells))
 
@@ -68,16 +78,17 @@ class Bench:
                              text=self.output(self.program, "params", "--json"))
         return float(json.loads(report.splitlines()[-1])["step_microseconds"])
 
-    def planned_seconds(self, settings: dict[str, object]) -> float:
+    def planned_seconds(self, settings: Settings) -> float:
         plan = self.output(self.program, "plan", self.fresh_files(settings)[0], "--json")
         return 3600 * float(json.loads(plan)["core_hours"])
 
-    def task_rate(self, settings: dict[str, object], mode: str = "write") -> float:
+    def task_rate(self, settings: Settings, mode: str = "write") -> float:
         return float(self.output("mpirun", "--oversubscribe", "-np", 2,
                                  self.build / "bench" / "empty_tasks",
                                  *self.fresh_files(settings), mode))
 
-    def step_parts(self) -> dict[str, float]:
+    def step_parts(self) -> dict[str, list[float]]:
+        """For each layout of the readouts, the microseconds a step of each of PARTS."""
         report = self.output(self.build / "bench" / "step_parts", "--benchmark_format=json")
-        return {entry["name"].split("/")[1].replace("_", " "): entry["real_time"]
+        return {entry["name"].split("/")[1].replace("_", " "): [entry[part] for part in PARTS]
                 for entry in json.loads(report)["benchmarks"]}

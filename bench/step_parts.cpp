@@ -1,108 +1,83 @@
-// How a step's time divides. Each benchmark runs whole steps of the calibrated network, so that
-// caches and spike counts are as in a real task, and times only its own part of them.
+// How a step's time divides, and what each way of laying out 16 readouts costs. Each benchmark runs
+// whole trials of the calibrated network, so that caches and spike counts are as in a real job.
 
 #include <benchmark/benchmark.h>
 
-#include <algorithm>
-#include <numeric>
+#include <deque>
+#include <vector>
 
 #include "blinksweep/measures/task_measures.hpp"
 #include "blinksweep/model/presets.hpp"
 #include "blinksweep/support/stopwatch.hpp"
-#include "model/flush_subnormals.hpp"
-#include "model/granular_layer.hpp"
-#include "model/output_circuit.hpp"
+#include "model/common/flush_subnormals.hpp"
+#include "model/granular/granular_layer.hpp"
+#include "model/readout/readout_bank.hpp"
 
 namespace blinksweep {
 namespace {
 
-enum class Part {
-  input,
-  granule_update,
-  spike_delivery,
-  golgi_update,
-  plasticity,
-  output_circuit,
-  measures
-};
-
 constexpr int trials = 30;
 
-model::Parameters scaled_task() {
-  model::Parameters parameters = model::find_preset("calibrated")->parameters();
-  parameters.measure.reproducibility_trials = trials / 3;  // as 100 are of 300
-  parameters.preparation = 0;
-  return parameters;
+std::vector<model::Parameters> intervals(std::size_t count) {
+  std::vector points(count, model::find_preset("calibrated")->parameters());
+  for (std::size_t i = 0; i < count; ++i) {
+    points[i].measure.reproducibility_trials = trials / 3;  // as 100 are of 300
+    points[i].preparation = 0;
+    points[i].isi += 20 * static_cast<double>(i);
+  }
+  return points;
 }
 
-/// What reading the clock adds to a timed part.
-double clock_seconds() {
-  constexpr int readings = 100'000;
-  double total = 0;
-  for (int i = 0; i < readings; ++i) total += Stopwatch().seconds();
-  return total / readings;
-}
-
-void time_part(benchmark::State& state, Part chosen) {
+/// Its counters are microseconds a step.
+void time_parts(benchmark::State& state, std::size_t readouts, std::size_t side_by_side) {
   const model::FlushSubnormals flush;
-  const model::Parameters parameters = scaled_task();
+  const std::vector<model::Parameters> points = intervals(readouts);
   const model::Seed seed{1, 0};
-  const model::ExternalInput input(parameters, seed);
-  model::PlasticityRule rule(parameters.plasticity);
-  model::GranularLayer layer(parameters, seed, input, rule.recent_rates(), 1);
-  model::OutputCircuit circuit(parameters, seed, input);
-  measures::TaskMeasures observers(parameters, seed);
-  auto workspace = layer.make_workspace();
-  std::vector<model::FibreVolley> heard(static_cast<std::size_t>(parameters.ring.purkinje_cells));
-  std::vector<std::size_t> blocks(layer.layout().blocks());
-  std::iota(blocks.begin(), blocks.end(), 0);
+  model::SpikeBuffer spikes(
+      model::granule_layout(points[0]),
+      static_cast<std::size_t>(model::depressing_lags(points[0].plasticity).last));
+  model::GranularLayer layer(points[0], seed, 1, spikes);
+  model::Crew crew(1);
+  model::Crew::Member member(crew, 0, 1);
+  auto hand = layer.make_hand(0, 1);
+  const measures::TaskMeasures measures(points, seed);
+  const model::Observers observers = measures.observers();
+  std::deque<model::ReadoutBank> banks;
+  for (std::size_t index = 0; index < readouts; ++index) {
+    if (index % side_by_side == 0)
+      banks.emplace_back(std::span(points).subspan(index, side_by_side), seed);
+    banks.back().readouts()[index % side_by_side].observers = observers.by_readout[index];
+  }
 
-  const double overhead = clock_seconds();
-  std::int64_t number = 0;
+  constexpr std::int64_t steps = std::int64_t{trials} * model::trial_length;
+  const auto time = [&](const char* part, const auto& work) {
+    const Stopwatch clock;
+    work();
+    state.counters[part].value += 1e6 * clock.seconds() / steps;
+  };
+  std::vector<model::SpikeBuffer::Step> stretch(model::SpikeBuffer::stretch_for(spikes.layout()));
   while (state.KeepRunning()) {
-    double seconds = 0;
-    const auto run = [&](Part part, const auto& work) {
-      if (part != chosen) return work();
-      const Stopwatch clock;
-      work();
-      seconds += clock.seconds() - overhead;
-    };
-    const model::GranularLayer::Step step{number, model::moment_of(parameters, number),
-                                          rule.next(circuit.olive_fires_next())};
-    model::StepReport report{.moment = step.moment};
-    run(Part::output_circuit, [&] { circuit.advance(number, step.moment, heard); });
-    run(Part::golgi_update, [&] { layer.update_golgi(blocks, step); });
-    run(Part::spike_delivery, [&] { layer.inhibit(blocks, step); });
-    for (const std::size_t block : blocks) {
-      run(Part::input, [&] { layer.add_input(block, step, workspace); });
-      run(Part::granule_update, [&] { layer.update_granules(block, step); });
+    for (std::int64_t first = 0; first < steps; first += std::ssize(stretch)) {
+      for (std::size_t i = 0; i < stretch.size(); ++i) {
+        stretch[i] = spikes.step(first, i,
+                                 model::moment_of(points[0], first + static_cast<std::int64_t>(i)));
+      }
+      time("granular layer", [&] { layer.advance(stretch, hand, member); });
+      time("readouts", [&] {
+        for (model::ReadoutBank& bank : banks) bank.advance(spikes, stretch);
+      });
+      time("measures of the layer", [&] {
+        for (model::GranularObserver* observer : observers.granular) {
+          for (const auto& step : stretch) observer->on_step(spikes.report(step));
+        }
+      });
     }
-    run(Part::plasticity, [&] { layer.apply_plasticity(blocks, step, workspace); });
-    run(Part::spike_delivery, [&] {
-      layer.deliver(blocks, step);
-      layer.gather(step, report, heard);
-    });
-    circuit.gather(report);
-    run(Part::measures, [&] { observers.on_step(report); });
-    state.SetIterationTime(std::max(0.0, seconds));
-    std::reverse(blocks.begin(), blocks.end());
-    ++number;
   }
 }
 
-void over_whole_trials(benchmark::internal::Benchmark* run) {
-  run->UseManualTime()
-      ->Iterations(std::int64_t{trials} * model::trial_length)
-      ->Unit(benchmark::kMicrosecond);
-}
-
-BENCHMARK_CAPTURE(time_part, input, Part::input)->Apply(over_whole_trials);
-BENCHMARK_CAPTURE(time_part, granule_update, Part::granule_update)->Apply(over_whole_trials);
-BENCHMARK_CAPTURE(time_part, spike_delivery, Part::spike_delivery)->Apply(over_whole_trials);
-BENCHMARK_CAPTURE(time_part, golgi_update, Part::golgi_update)->Apply(over_whole_trials);
-BENCHMARK_CAPTURE(time_part, plasticity, Part::plasticity)->Apply(over_whole_trials);
-BENCHMARK_CAPTURE(time_part, output_circuit, Part::output_circuit)->Apply(over_whole_trials);
-BENCHMARK_CAPTURE(time_part, measures, Part::measures)->Apply(over_whole_trials);
+BENCHMARK_CAPTURE(time_parts, one_readout, 1, 1)->Iterations(1);
+BENCHMARK_CAPTURE(time_parts, sixteen_in_turn, 16, 1)->Iterations(1);
+BENCHMARK_CAPTURE(time_parts, sixteen_side_by_side, 16, 16)->Iterations(1);
 
 }  // namespace
 }  // namespace blinksweep

@@ -10,16 +10,22 @@ target_sources(blinksweep_support PRIVATE ${stamp})
 add_dependencies(blinksweep_support stamp_version)
 target_link_libraries(blinksweep_support PUBLIC fmt::fmt)
 
-add_part(model USES support)
-target_include_directories(blinksweep_model SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
-target_link_libraries(blinksweep_model PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
-# The kernels need a vector width known at compile time. Without fused multiply-add, SSE would be
-# no faster than the portable code.
-target_compile_definitions(blinksweep_model PRIVATE
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+add_part(model/common HEADERS model USES support)
+add_part(model/granular SHARES model/common)
+add_part(model/readout SHARES model/common)
+add_part(model SHARES model/common model/granular model/readout)
+target_include_directories(blinksweep_model_common SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
+target_link_libraries(blinksweep_model PRIVATE OpenMP::OpenMP_CXX)
+foreach(part model_common model_granular model_readout)
+  target_link_libraries(blinksweep_${part} PRIVATE hwy::hwy)
+  # The kernels need a vector width known at compile time. Without fused multiply-add, SSE would be
+  # no faster than the portable code.
+  target_compile_definitions(blinksweep_${part} PRIVATE
+    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+endforeach()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # Interleaves the generator's independent chains of rounds.
-  set_source_files_properties(model/random.cpp PROPERTIES
+  set_source_files_properties(model/common/random.cpp PROPERTIES
     COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
 endif()
 

@@ -5,15 +5,18 @@
 #include <unistd.h>
 
 #include <array>
+#include <cmath>
 #include <filesystem>
 #include <functional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "blinksweep/model/instruction_set.hpp"
 #include "blinksweep/model/parameter_table.hpp"
 #include "blinksweep/model/presets.hpp"
 #include "blinksweep/model/simulation.hpp"
+#include "blinksweep/run/job.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::testing {
@@ -52,7 +55,28 @@ inline void run(
     model::Simulation& simulation, std::int64_t steps,
     std::function<void(const model::StepReport&)> hear = [](const auto&) {}) {
   Listener listener(std::move(hear));
-  simulation.run(steps, std::array<model::Observer*, 1>{&listener});
+  simulation.run(steps, {.by_readout = {{&listener}}});
+  ASSERT_EQ(simulation.failure(0), "");
+}
+
+/// How each point of a job ends.
+inline std::vector<run::TaskEnd> ends_of(const std::vector<model::Parameters>& points,
+                                         int threads = 1, model::Seed seed = {1, 0}) {
+  std::vector<run::TaskEnd> ends(points.size());
+  run::run_job(
+      points, seed, threads, [](double) { return true; },
+      [&](const run::TaskEnd& end) { ends.at(end.index) = end; });
+  return ends;
+}
+
+/// Every measurement's bytes, or the failure.
+inline std::string bits_of(const run::TaskEnd& end) {
+  std::string bytes = end.failure;
+  for (auto [name, values] : end.measurements) {
+    for (float& value : values) value = std::isnan(value) ? -1e30F : value;
+    bytes.append(reinterpret_cast<const char*>(values.data()), values.size() * sizeof(float));
+  }
+  return bytes;
 }
 
 /// Calls `check` under each instruction set that this processor has.

@@ -3,8 +3,10 @@
 #include <iostream>
 
 #include "blinksweep/design/json.hpp"
+#include "blinksweep/engine/node.hpp"
 #include "blinksweep/results/results_file.hpp"
-#include "blinksweep/run/task.hpp"
+#include "blinksweep/run/estimates.hpp"
+#include "blinksweep/run/job_plan.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
@@ -20,6 +22,8 @@ struct Plan {
   double disk_bytes;
   double rank_bytes;
   double core_hours;
+  std::size_t jobs;
+  double saving;  // the time without sharing, over that with it
 };
 
 std::vector<const model::ParameterInfo*> changed_parameters(const design::Design& design) {
@@ -52,6 +56,8 @@ std::string plan_json(const Plan& plan) {
                             {"disk_bytes", std::llround(plan.disk_bytes)},
                             {"memory_bytes", std::llround(plan.rank_bytes)},
                             {"core_hours", plan.core_hours},
+                            {"jobs", plan.jobs},
+                            {"saving", plan.saving},
                             {"parameters", changes},
                             {"point_values", values}});
 }
@@ -71,6 +77,11 @@ std::string plan_text(const Plan& plan) {
                 {"core-hours", fmt::format("{} ({} on one core), estimated on this machine",
                                            rounded_text(plan.core_hours),
                                            duration_text(3600 * plan.core_hours))}});
+  if (plan.jobs < design.tasks()) {
+    facts.push_back({"sharing", fmt::format("{} for all tasks, about {} times as quick as one each",
+                                            counted(plan.jobs, "granular simulation"),
+                                            rounded_text(plan.saving, 2))});
+  }
   std::string text = aligned(facts);
   if (design.axes.empty()) return text;
   text += '\n';
@@ -86,11 +97,23 @@ std::string plan_text(const Plan& plan) {
 
 ExitStatus plan(const Arguments& arguments) {
   const design::Sweep sweep = sweepfile::read_sweep(arguments.operands[0], arguments.overrides());
-  const Plan plan{sweep.design, results::results_file_bytes({.design = sweep.design}),
-                  run::rank_bytes(sweep.design), run::estimate_core_seconds(sweep.design) / 3600};
+  const design::Design& design = sweep.design;
+  const double memory = engine::probe_node({engine::own_cpus()}).memory;
+  // Every realization has the same jobs.
+  std::vector<std::size_t> first_tasks;
+  for (std::size_t point = 0; point < design.points(); ++point)
+    first_tasks.push_back(design.task(point, 0));
+  const design::Jobs jobs = run::plan_jobs(design, first_tasks, {.memory = memory});
+  const design::Sharing sharing(design);
+  const Plan plan{
+      design,
+      results::results_file_bytes({.design = design}),
+      run::rank_bytes(design, jobs),
+      run::estimate_core_seconds(design, jobs) * static_cast<double>(design.realizations) / 3600,
+      jobs.size() * design.realizations,
+      sharing.cost(run::plan_jobs(design, first_tasks, {.sharing = false})) / sharing.cost(jobs)};
   std::cout << (arguments.has("json") ? plan_json(plan) : plan_text(plan));
-  if (const double memory = engine::probe_node({engine::own_cpus()}).memory;
-      plan.rank_bytes > memory) {
+  if (plan.rank_bytes > memory) {
     warn(fmt::format("this machine has {} of memory, too little for one rank", bytes_text(memory)));
   }
   return success;

@@ -20,6 +20,15 @@ run::RunRequest request_from(const Arguments& arguments) {
   request.sweep_name = arguments.operands[0];
   request.results = arguments.text("output");
   if (arguments.has("shard")) request.shard = parse_shard(arguments.text("shard"));
+  if (arguments.has("shard-by")) {
+    if (!arguments.has("shard")) throw InputError("--shard-by needs --shard I/N");
+    const auto& units = design::Shard::unit_names;
+    const auto unit =
+        parse_choice("--shard-by", arguments.text("shard-by"), {units.begin(), units.end()});
+    if (unit == "realization" && request.shard.count > 1)
+      request.shard.unit = design::Shard::Unit::realization;
+  }
+  request.sharing = !arguments.has("no-sharing");
   if (arguments.has("threads")) request.threads = parse_threads(arguments.text("threads"));
   if (arguments.has("time-limit"))
     request.time_limit = parse_time_limit(arguments.text("time-limit"));
@@ -121,6 +130,11 @@ Command run_command() {
         add("time-limit", text_value("TIME"),
             "stop by then, with exit status 75: 3h50m, 90s or 3:50:00");
         add("shard", text_value("I/N"), "run only part I of N; I counts from 0");
+        add("shard-by", text_value("UNIT"),
+            "task (the default), or realization, which lets a shard's points share granular "
+            "layers");
+        add("no-sharing",
+            "simulate the granular layer anew for every point; the results are the same");
         add("quiet,q", "print only warnings and errors");
       },
       run,

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "blinksweep/design/first_release.hpp"
-#include "blinksweep/model/protocol.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::design {
@@ -78,16 +77,6 @@ std::vector<std::size_t> Design::tasks_of(Shard shard) const {
     }
   }
   return owned;
-}
-
-std::vector<double> Design::costs() const {
-  std::vector<double> all;
-  for (std::size_t point = 0; point < points(); ++point) {
-    const model::Parameters resolved = parameters(point);
-    all.push_back(static_cast<double>(model::granule_cells(resolved)) *
-                  static_cast<double>(model::total_steps(resolved)));
-  }
-  return all;
 }
 
 std::vector<std::string> differences(const Design& held, const Design& other) {

@@ -3,6 +3,7 @@
 #include <boost/mpi/communicator.hpp>
 #include <boost/serialization/string.hpp>
 #include <boost/serialization/utility.hpp>
+#include <boost/serialization/vector.hpp>
 #include <optional>
 #include <utility>
 
@@ -12,22 +13,26 @@
 
 namespace blinksweep::engine {
 namespace mpi = boost::mpi;
+
+template <class Archive>
+void serialize(Archive& archive, JobResult& result, unsigned /*version*/) {
+  archive& result.outcome& result.message& result.done& result.failures;
+}
+
 namespace {
 
 enum Tag : int {
-  task_tag,     // to a worker: run this
+  job_tag,      // to a worker: run this
   cancel_tag,   // to a worker: give up what you run
   dismiss_tag,  // to a worker: nothing more will come
   result_tag,   // to the coordinator
 };
-using ResultMessage = std::pair<int, std::string>;
 
 constexpr double seconds_between_reports = 0.1;
 
-TaskResult run_guarded(const TaskFunction& run_task, std::size_t task,
-                       const KeepGoing& keep_going) {
+JobResult run_guarded(const JobFunction& run_job, Job job, const KeepGoing& keep_going) {
   try {
-    return run_task(task, keep_going);
+    return run_job(job, keep_going);
   } catch (const std::exception& error) {
     return {Outcome::broken, error.what()};
   }
@@ -45,12 +50,12 @@ class Coordinator {
  public:
   explicit Coordinator(const Agenda& agenda) : agenda_(agenda), ledger_(agenda) {}
 
-  Totals run(const TaskFunction& run_task, const std::function<void()>& rest) {
-    auto own_task = ledger_.assign(0);
+  Totals run(const JobFunction& run_job, const std::function<void()>& rest) {
+    auto own_job = ledger_.assign(0);
     for (int worker = 1; worker < world_.size(); ++worker) hand_out(worker);
-    for (; own_task; own_task = ledger_.assign(0)) {
+    for (; own_job; own_job = ledger_.assign(0)) {
       const auto keep_going = [&](double share) { return serve(share); };
-      ledger_.record(0, run_guarded(run_task, *own_task, keep_going));
+      ledger_.record(0, run_guarded(run_job, *own_job, keep_going));
       serve(0);
     }
     rest();
@@ -64,8 +69,8 @@ class Coordinator {
 
  private:
   void hand_out(int worker) {
-    if (const auto task = ledger_.assign(worker)) {
-      world_.send(worker, task_tag, *task);
+    if (const auto job = ledger_.assign(worker)) {
+      world_.send(worker, job_tag, std::vector(job->begin(), job->end()));
       busy_[static_cast<std::size_t>(worker)] = true;
     } else {
       world_.send(worker, dismiss_tag);
@@ -75,13 +80,13 @@ class Coordinator {
 
   /// Answers every worker that has come free. False when the run must stop.
   bool serve(double own_share) {
-    // Bounded, so that quick workers cannot keep this rank from its own task.
+    // Bounded, so that quick workers cannot keep this rank from its own job.
     for (int answered = 1; answered < world_.size(); ++answered) {
       const auto status = look(world_, mpi::any_source, result_tag);
       if (!status) break;
-      ResultMessage message;
-      world_.recv(status->source(), result_tag, message);
-      ledger_.record(status->source(), {static_cast<Outcome>(message.first), message.second});
+      JobResult result;
+      world_.recv(status->source(), result_tag, result);
+      ledger_.record(status->source(), result);
       hand_out(status->source());
     }
     if (since_report_.seconds() >= seconds_between_reports) {
@@ -103,7 +108,7 @@ class Coordinator {
   Stopwatch since_report_;
 };
 
-void work(const TaskFunction& run_task) {
+void work(const JobFunction& run_job) {
   const mpi::communicator world;
   const auto keep_going = [&](double /*share*/) {
     return stop_request() == nullptr && !look(world, 0, cancel_tag);
@@ -115,32 +120,32 @@ void work(const TaskFunction& run_task) {
       if (status) tag = status->tag();
       return status.has_value();
     });
-    if (tag != task_tag) {
+    if (tag != job_tag) {
       world.recv(0, tag);
       if (tag == dismiss_tag) return;
       continue;
     }
-    std::size_t task = 0;
-    world.recv(0, task_tag, task);
-    TaskResult result = run_guarded(run_task, task, keep_going);
+    std::vector<std::size_t> job;
+    world.recv(0, job_tag, job);
+    JobResult result = run_guarded(run_job, job, keep_going);
     // A signal may have reached this rank alone.
     if (result.outcome == Outcome::stopped && stop_request() != nullptr) {
       result.message = stop_request();
     }
-    world.send(0, result_tag, ResultMessage(static_cast<int>(result.outcome), result.message));
+    world.send(0, result_tag, result);
   }
 }
 
 }  // namespace
 
-Totals dispatch(const Team& team, const Agenda& agenda, const TaskFunction& run_task,
+Totals dispatch(const Team& team, const Agenda& agenda, const JobFunction& run_job,
                 const std::function<void()>& rest) {
   Totals totals;
   team.together([&] {
     if (team.leads()) {
-      totals = Coordinator(agenda).run(run_task, rest);
+      totals = Coordinator(agenda).run(run_job, rest);
     } else {
-      work(run_task);
+      work(run_job);
       rest();
     }
   });

@@ -7,41 +7,55 @@
 namespace blinksweep::engine {
 namespace {
 
-/// Tasks of equal cost vary in time by about this much.
+/// Jobs of equal cost vary in time by about this much.
 constexpr double time_margin = 1.15;
+constexpr double guess_margin = 2;
 
 }  // namespace
 
 Ledger::Ledger(const Agenda& agenda) : agenda_(agenda) {
-  for (const std::size_t task : agenda.tasks) total_cost_ += agenda.cost(task);
+  for (std::size_t first = 0; first < agenda.tasks.size(); first += rest_from(first).size()) {
+    total_cost_ += agenda.cost(rest_from(first));
+  }
 }
 
-std::optional<std::size_t> Ledger::assign(int rank) {
-  const double pace = done_cost_ > 0 ? done_seconds_ / done_cost_ : 0;
+Job Ledger::rest_from(std::size_t position) const {
+  const auto end = std::upper_bound(agenda_.job_ends.begin(), agenda_.job_ends.end(), position);
+  return Job(agenda_.tasks).subspan(position, end == agenda_.job_ends.end() ? 1 : *end - position);
+}
+
+std::optional<Job> Ledger::assign(int rank) {
+  const bool timed = done_cost_ > 0;
+  const double pace =
+      timed ? time_margin * done_seconds_ / done_cost_ : guess_margin * agenda_.guessed_pace;
   while (next_ < agenda_.tasks.size() && !must_stop()) {
-    const std::size_t task = agenda_.tasks[next_++];
     const double now = clock_.seconds();
-    if (now + time_margin * pace * agenda_.cost(task) > agenda_.seconds) continue;
-    running_[rank] = {task, now};
-    return task;
+    const auto fits = [&](Job job) { return now + pace * agenda_.cost(job) <= agenda_.seconds; };
+    const Job whole = rest_from(next_);
+    Job job = whole;
+    while (job.size() > 1 && !fits(job)) job = job.first(job.size() - 1);
+    next_ += job.size();
+    if (job.size() < whole.size()) {
+      total_cost_ += agenda_.cost(job) + agenda_.cost(rest_from(next_)) - agenda_.cost(whole);
+    }
+    if (timed && !fits(job)) continue;  // a guess alone never holds a task back
+    running_[rank] = {agenda_.cost(job), now};
+    return job;
   }
   return std::nullopt;
 }
 
-void Ledger::record(int rank, const TaskResult& result) {
+void Ledger::record(int rank, const JobResult& result) {
   const Running running = running_.extract(rank).mapped();
-  const double cost = agenda_.cost(running.task);
+  totals_.done += result.done;
+  totals_.failed += result.failures.size();
+  for (const auto& [task, reason] : result.failures) agenda_.on_failure(task, reason);
   switch (result.outcome) {
-    case Outcome::done:
-      ++totals_.done;
-      settled_cost_ += cost;
-      done_cost_ += cost;
+    case Outcome::ended:
+      settled_cost_ += running.cost;
+      if (!result.failures.empty()) break;  // it may have ended early, so its time says nothing
+      done_cost_ += running.cost;
       done_seconds_ += clock_.seconds() - running.started;
-      break;
-    case Outcome::failed:
-      ++totals_.failed;
-      settled_cost_ += cost;
-      agenda_.on_failure(running.task, result.message);
       break;
     case Outcome::stopped:
       if (!must_stop()) totals_.stop_reason = result.message;
@@ -66,7 +80,7 @@ Progress Ledger::progress(double own_share) const {
   const double now = clock_.seconds();
   double pace = done_cost_ > 0 ? done_seconds_ / done_cost_ : 0;
   if (const auto own = running_.find(0); pace == 0 && own_share > 0 && own != running_.end()) {
-    pace = (now - own->second.started) / (own_share * agenda_.cost(own->second.task));
+    pace = (now - own->second.started) / (own_share * own->second.cost);
   }
 
   Progress progress{agenda_.tasks.size(), totals_.done, totals_.failed};
@@ -74,7 +88,7 @@ Progress Ledger::progress(double own_share) const {
   if (pace > 0 && !running_.empty()) {
     double longest = 0;
     for (const auto& [rank, running] : running_) {
-      const double cost = agenda_.cost(running.task);
+      const double cost = running.cost;
       const double behind = std::min(cost, (now - running.started) / pace);
       spent += behind;
       longest = std::max(longest, cost - behind);

@@ -15,23 +15,26 @@ class Ledger {
  public:
   explicit Ledger(const Agenda& agenda);
 
-  /// The rank's next task: the first that can finish within the time limit.
-  std::optional<std::size_t> assign(int rank);
-  void record(int rank, const TaskResult& result);
+  /// The rank's next job: as much of the first as can finish within the time limit.
+  std::optional<Job> assign(int rank);
+  void record(int rank, const JobResult& result);
 
   /// Looks at the signals and the clock. Once it is true, it stays so.
   bool must_stop();
 
   [[nodiscard]] bool idle() const { return running_.empty(); }
-  /// `own_share` is how far the first rank's task has come, which gives the first estimate.
+  /// `own_share` is how far the first rank's job has come, which gives the first estimate.
   [[nodiscard]] Progress progress(double own_share) const;
   [[nodiscard]] Totals totals() const;
 
  private:
   struct Running {
-    std::size_t task;
+    double cost;
     double started;  // [s]
   };
+
+  /// What is left of the job that holds the task at this position.
+  [[nodiscard]] Job rest_from(std::size_t position) const;
 
   const Agenda& agenda_;
   Stopwatch clock_;
@@ -39,7 +42,7 @@ class Ledger {
   std::map<int, Running> running_;
   Totals totals_;
   double total_cost_ = 0;
-  double settled_cost_ = 0;  // of tasks that are done or failed
+  double settled_cost_ = 0;  // of jobs that have ended
   double done_cost_ = 0;
   double done_seconds_ = 0;
 };

@@ -2,12 +2,11 @@
 
 #include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/statistics.hpp"
-#include "blinksweep/model/external_input.hpp"
 
 namespace blinksweep::measures {
 namespace {
 
-class FirstTrialActivity : public Measure {
+class FirstTrialActivity : public GranularMeasure {
  public:
   explicit FirstTrialActivity(const model::Parameters& parameters)
       : settings_(parameters.measure),
@@ -15,7 +14,7 @@ class FirstTrialActivity : public Measure {
         golgi_cells_(parameters.ring.clusters),
         active_(model::granule_layout(parameters).rows()) {}
 
-  void on_step(const model::StepReport& report) override {
+  void on_step(const model::GranularReport& report) override {
     if (report.moment.trial != 0) return;
     const int time = report.moment.time;
     const bool in_stage = report.moment.in_stage();
@@ -65,8 +64,8 @@ class FirstTrialActivity : public Measure {
 
 }  // namespace
 
-std::unique_ptr<Measure> first_trial_activity(const model::Parameters& parameters,
-                                              model::Seed /*seed*/) {
+std::unique_ptr<GranularMeasure> first_trial_activity(const model::Parameters& parameters,
+                                                      model::Seed /*seed*/) {
   return std::make_unique<FirstTrialActivity>(parameters);
 }
 

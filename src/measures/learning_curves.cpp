@@ -4,7 +4,7 @@
 namespace blinksweep::measures {
 namespace {
 
-class LearningCurves : public Measure {
+class LearningCurves : public ReadoutMeasure {
  public:
   explicit LearningCurves(const model::Parameters& parameters)
       : bin_width_(parameters.measure.bin_width),
@@ -70,8 +70,8 @@ class LearningCurves : public Measure {
 
 }  // namespace
 
-std::unique_ptr<Measure> learning_curves(const model::Parameters& parameters,
-                                         model::Seed /*seed*/) {
+std::unique_ptr<ReadoutMeasure> learning_curves(const model::Parameters& parameters,
+                                                model::Seed /*seed*/) {
   return std::make_unique<LearningCurves>(parameters);
 }
 

@@ -2,7 +2,7 @@
 
 #include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/smoothing.hpp"
-#include "blinksweep/model/wiring.hpp"
+#include "blinksweep/model/granular/wiring.hpp"
 #include "measures/conductance_factors.hpp"
 
 namespace blinksweep::measures {
@@ -10,7 +10,7 @@ namespace {
 
 /// Correlates each cluster's output, and its input, with the puff in the first trial (eq:CI and
 /// eq:INCI). Smoothing and binning are linear, so each step's spikes go straight into the bins.
-class Matching : public Measure {
+class Matching : public GranularMeasure {
  public:
   Matching(const model::Parameters& parameters, model::Seed seed)
       : parameters_(parameters),
@@ -20,7 +20,7 @@ class Matching : public Measure {
                  Series(static_cast<std::size_t>(parameters.ring.clusters))),
         golgi_(granule_) {}
 
-  void on_step(const model::StepReport& report) override {
+  void on_step(const model::GranularReport& report) override {
     if (report.moment.trial != 0) return;
     const int time = report.moment.time;
     const int width = parameters_.measure.bin_width;
@@ -78,7 +78,7 @@ class Matching : public Measure {
 
 }  // namespace
 
-std::unique_ptr<Measure> matching(const model::Parameters& parameters, model::Seed seed) {
+std::unique_ptr<GranularMeasure> matching(const model::Parameters& parameters, model::Seed seed) {
   return std::make_unique<Matching>(parameters, seed);
 }
 

@@ -8,7 +8,8 @@
 namespace blinksweep::measures {
 
 // The observers. Each is defined in the file of its name.
-MakeMeasure first_trial_activity, learning_curves, matching, reproducibility, time_contrast;
+MakeGranularMeasure first_trial_activity, matching, reproducibility, time_contrast;
+MakeReadoutMeasure learning_curves;
 
 namespace {
 
@@ -19,13 +20,13 @@ struct Tables {
   std::vector<MeasureInfo> measures;
 
   /// Stored, and not summarised under this name.
-  void dataset(const char* name, Extent extent, MakeMeasure* observer, const char* unit,
+  void dataset(const char* name, Extent extent, MakeMeasure observer, const char* unit,
                const char* meaning) {
     datasets.push_back({name, extent, observer, unit, meaning});
   }
 
   /// Stored, and summarised as its mean. One by trial is averaged over the paired trials.
-  void measure(const char* name, Extent extent, MakeMeasure* observer, const char* unit,
+  void measure(const char* name, Extent extent, MakeMeasure observer, const char* unit,
                const Label& label, const char* meaning) {
     dataset(name, extent, observer, unit, meaning);
     mean(name, name, Trials::paired, label, std::string("mean of: ") + meaning);

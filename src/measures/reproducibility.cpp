@@ -10,7 +10,7 @@ namespace {
 
 /// Correlates each cluster's smoothed rate in successive trials (eq:RD). One trial's counts are
 /// held, and smoothed together when it ends, so that the steps between stay cheap.
-class Reproducibility : public Measure {
+class Reproducibility : public GranularMeasure {
  public:
   explicit Reproducibility(const model::Parameters& parameters)
       : trials_(parameters.measure.reproducibility_trials),
@@ -27,7 +27,7 @@ class Reproducibility : public Measure {
     previous_.resize(groups_ * samples_);
   }
 
-  void on_step(const model::StepReport& report) override {
+  void on_step(const model::GranularReport& report) override {
     if (report.moment.trial < 0 || report.moment.trial >= trials_) return;
     const auto time = static_cast<std::size_t>(report.moment.time);
     if (time < steps_) {
@@ -116,8 +116,8 @@ class Reproducibility : public Measure {
 
 }  // namespace
 
-std::unique_ptr<Measure> reproducibility(const model::Parameters& parameters,
-                                         model::Seed /*seed*/) {
+std::unique_ptr<GranularMeasure> reproducibility(const model::Parameters& parameters,
+                                                 model::Seed /*seed*/) {
   return std::make_unique<Reproducibility>(parameters);
 }
 

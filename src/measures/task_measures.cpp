@@ -2,29 +2,62 @@
 
 #include <set>
 #include <stdexcept>
+#include <utility>
+#include <variant>
 
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/smoothing.hpp"
+#include "blinksweep/model/parameter_table.hpp"
 #include "blinksweep/model/protocol.hpp"
 
 namespace blinksweep::measures {
+namespace {
 
-TaskMeasures::TaskMeasures(const model::Parameters& parameters, model::Seed seed)
-    : parameters_(parameters) {
-  std::set<MakeMeasure*> made;
+std::vector<double> settings_of(const model::Parameters& point) {
+  return model::values_affecting(model::Affects::measures, point);
+}
+
+/// One of each observer of this kind.
+template <class Make>
+auto make_all(const model::Parameters& point, model::Seed seed) {
+  std::vector<decltype(std::declval<Make*>()(point, seed))> made;
+  std::set<Make*> seen;
   for (const DatasetInfo& dataset : dataset_table()) {
-    if (made.insert(dataset.observer).second)
-      measures_.push_back(dataset.observer(parameters, seed));
+    const auto* make = std::get_if<Make*>(&dataset.observer);
+    if (make != nullptr && seen.insert(*make).second) made.push_back((*make)(point, seed));
+  }
+  return made;
+}
+
+}  // namespace
+
+TaskMeasures::TaskMeasures(std::vector<model::Parameters> points, model::Seed seed)
+    : points_(std::move(points)) {
+  for (const model::Parameters& point : points_) {
+    auto& shared = granular_[settings_of(point)];
+    if (shared.empty()) shared = make_all<MakeGranularMeasure>(point, seed);
+    by_readout_.push_back(make_all<MakeReadoutMeasure>(point, seed));
   }
 }
 
-void TaskMeasures::on_step(const model::StepReport& report) {
-  for (const auto& measure : measures_) measure->on_step(report);
+model::Observers TaskMeasures::observers() const {
+  model::Observers all;
+  for (const auto& [settings, shared] : granular_) {
+    for (const auto& measure : shared) all.granular.push_back(measure.get());
+  }
+  for (const auto& own : by_readout_) {
+    all.by_readout.emplace_back();
+    for (const auto& measure : own) all.by_readout.back().push_back(measure.get());
+  }
+  return all;
 }
 
-Measurements TaskMeasures::results() const {
+Measurements TaskMeasures::results(std::size_t point) const {
+  const model::Parameters& parameters = points_.at(point);
   Measurements measurements;
-  for (const auto& measure : measures_) measure->write(parameters_, measurements);
+  for (const auto& measure : granular_.at(settings_of(parameters)))
+    measure->write(parameters, measurements);
+  for (const auto& measure : by_readout_[point]) measure->write(parameters, measurements);
   for (const DatasetInfo& dataset : dataset_table()) {
     if (!measurements.contains(dataset.name))
       throw std::logic_error("no observer wrote " + dataset.name);
@@ -32,12 +65,18 @@ Measurements TaskMeasures::results() const {
   return measurements;
 }
 
-double TaskMeasures::bytes(const model::Parameters& parameters) {
-  const auto bins = static_cast<double>(stage_bins(parameters));
-  const double samples = double{model::stage_length} / parameters.measure.sample_interval;
-  const double counted_steps = model::stage_length + 5 * parameters.measure.kernel_width;
-  const double per_cluster = 2 * counted_steps + 8 * samples + 64 * bins;
-  return per_cluster * parameters.ring.clusters + 80 * (bins + 1) * model::all_trials(parameters);
+double TaskMeasures::bytes(std::span<const model::Parameters> points) {
+  std::set<std::vector<double>> settings;
+  double total = 0;
+  for (const model::Parameters& point : points) {
+    const auto bins = static_cast<double>(stage_bins(point));
+    total += 40 * (bins + 2) * model::all_trials(point);
+    if (!settings.insert(settings_of(point)).second) continue;
+    const double samples = double{model::stage_length} / point.measure.sample_interval;
+    const double counted_steps = model::stage_length + 5 * point.measure.kernel_width;
+    total += (2 * counted_steps + 8 * samples + 64 * bins) * point.ring.clusters;
+  }
+  return total;
 }
 
 }  // namespace blinksweep::measures

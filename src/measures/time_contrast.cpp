@@ -10,7 +10,7 @@ namespace {
 
 /// Can time be read from the clusters? Each bin has a pattern of cluster counts. This is its mean
 /// correlation with the same bin of the trial before, less that with distant bins of that trial.
-class TimeContrast : public Measure {
+class TimeContrast : public GranularMeasure {
  public:
   explicit TimeContrast(const model::Parameters& parameters)
       : settings_(parameters.measure),
@@ -18,7 +18,7 @@ class TimeContrast : public Measure {
         current_(stage_bins(parameters)),
         previous_(current_) {}
 
-  void on_step(const model::StepReport& report) override {
+  void on_step(const model::GranularReport& report) override {
     if (!report.moment.in_stage() || report.moment.trial >= settings_.reproducibility_trials)
       return;
     std::transform(counts_.begin(), counts_.end(), report.cluster_spikes.begin(), counts_.begin(),
@@ -72,7 +72,8 @@ class TimeContrast : public Measure {
 
 }  // namespace
 
-std::unique_ptr<Measure> time_contrast(const model::Parameters& parameters, model::Seed /*seed*/) {
+std::unique_ptr<GranularMeasure> time_contrast(const model::Parameters& parameters,
+                                               model::Seed /*seed*/) {
   return std::make_unique<TimeContrast>(parameters);
 }
 

@@ -5,8 +5,6 @@
 #include <utility>
 
 #include "blinksweep/measures/smoothing.hpp"
-#include "blinksweep/model/external_input.hpp"
-#include "blinksweep/model/simulation.hpp"
 #include "measures/conductance_factors.hpp"
 
 namespace blinksweep::measures {

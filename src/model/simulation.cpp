@@ -1,216 +1,203 @@
 #include "blinksweep/model/simulation.hpp"
 
-#include <fmt/format.h>
 #include <omp.h>
 
 #include <algorithm>
-#include <array>
+#include <bit>
+#include <deque>
 #include <exception>
-#include <string>
+#include <mutex>
+#include <utility>
 
-#include "blinksweep/support/text.hpp"
-#include "model/flush_subnormals.hpp"
-#include "model/granular_layer.hpp"
-#include "model/output_circuit.hpp"
-#include "model/step_counter.hpp"
-#include "model/thread_share.hpp"
+#include "model/common/crew.hpp"
+#include "model/common/divergence.hpp"
+#include "model/common/flush_subnormals.hpp"
+#include "model/granular/granular_layer.hpp"
+#include "model/readout/readout_bank.hpp"
 
 namespace blinksweep::model {
 namespace {
 
-/// About a millisecond's work.
-constexpr std::int64_t cell_steps_between_polls = 4'000'000;
-constexpr std::int64_t most_steps_between_polls = 500;
-
-std::string divergence_message(CellKind kind, Moment moment, const Parameters& parameters) {
-  constexpr std::array names{"granule", "Golgi", "Purkinje", "basket", "nucleus", "olive"};
-  const std::string when =
-      moment.trial < 0
-          ? fmt::format("{} ms into the preparation", moment.time + parameters.preparation)
-          : fmt::format("at {} ms in trial {}", moment.time, moment.trial + 1);
-  const char* cause =
-      parameters.integrator == Integrator::heun
-          ? "the heun integrator is unstable where g*dt/C passes 2; use integrator: exponential, "
-            "or raise v_limit to run on"
-          : "likely a v_limit inside the cell's normal range, or a very large i_ext or weight";
-  return fmt::format(
-      "a potential of the {} cells diverged (not finite, or past v_limit = {} mV) {}: {}",
-      names.at(static_cast<std::size_t>(kind)), parameters.v_limit, when, cause);
+/// How many steps back any of the points' rules looks.
+std::size_t longest_window(std::span<const Parameters> points) {
+  int last = 0;
+  for (const Parameters& point : points)
+    last = std::max(last, depressing_lags(point.plasticity).last);
+  return static_cast<std::size_t>(last);
 }
 
 }  // namespace
 
-/// Every cell's step depends only on the spikes of the step before, and most blocks only on blocks
-/// of the same thread. So threads never meet at a barrier. Once all have finished step t - 1, the
-/// first thread reports it, advances the output circuit, and opens step t. The others meanwhile
-/// work on their inner blocks, and need the opening only for their edges. Nobody waits for a
-/// message that has just been sent, which matters: one takes 5% of a step to cross between cores.
+/// The threads take the granular layer through a stretch of steps together. Then they divide the
+/// banks of readouts and the layer's observers, each of which goes through that stretch alone.
 class Simulation::Network {
  public:
-  Network(const Parameters& parameters, Seed seed, int threads)
-      : parameters_(parameters),
-        input_(parameters_, seed),
-        members_(std::clamp<std::size_t>(static_cast<std::size_t>(threads), 1,
-                                         granule_layout(parameters).blocks())),
-        layer_(parameters_, seed, input_, PlasticityRule(parameters.plasticity).recent_rates(),
-               members_.size()),
-        circuit_(parameters_, seed, input_),
-        rule_(parameters.plasticity),
-        heard_(static_cast<std::size_t>(parameters.ring.purkinje_cells)),
-        poll_interval_(std::clamp<std::int64_t>(
-            cell_steps_between_polls / granule_cells(parameters), 1, most_steps_between_polls)) {
-    for (Member& member : members_) member.workspace = layer_.make_workspace();
-    next_action_ = rule_.next(circuit_.olive_fires_next());
+  Network(std::vector<Parameters> points, Seed seed, int threads)
+      : points_(std::move(points)),
+        spikes_(granule_layout(points_.front()), longest_window(points_)),
+        threads_(std::clamp<std::size_t>(static_cast<std::size_t>(threads), 1,
+                                         spikes_.layout().blocks())),
+        layer_(points_.front(), seed, threads_, spikes_) {
+    const std::size_t widest =
+        std::min(ParallelFibres::most_readouts, (points_.size() + threads_ - 1) / threads_);
+    for (std::span<const Parameters> rest = points_; !rest.empty();) {
+      const std::size_t width = std::bit_floor(std::min(widest, rest.size()));
+      ReadoutBank& bank = banks_.emplace_back(rest.first(width), seed);
+      for (std::size_t index = 0; index < width; ++index) places_.emplace_back(&bank, index);
+      rest = rest.subspan(width);
+    }
   }
 
-  bool run(std::int64_t steps, std::span<Observer* const> observers, const Poll& poll) {
-    const Run run{steps_done_, steps_done_ + steps, next_action_, observers, poll};
-    if (steps == 0) return true;
-#pragma omp parallel num_threads(static_cast <int>(members_.size()))
+  bool run(std::int64_t steps, const Observers& observers, const Poll& poll) {
+    for (std::size_t index = 0; index < places_.size(); ++index) {
+      readout(index).observers = {};
+      if (index < observers.by_readout.size())
+        readout(index).observers = observers.by_readout[index];
+    }
+    Run run{steps_done_ + steps, observers.granular, poll, Crew(threads_)};
+    plan_stretch(run);
+#pragma omp parallel num_threads(static_cast <int>(threads_))
     work(run, static_cast<std::size_t>(omp_get_thread_num()),
          static_cast<std::size_t>(omp_get_num_threads()));
-
-    if (failure_) std::rethrow_exception(failure_);
-    steps_done_ = latest_.number + 1;
-    const FlushSubnormals flush;
-    report(observers);
-    return steps_done_ == run.end;
+    if (run.error) std::rethrow_exception(run.error);
+    return !run.cancelled;
   }
 
-  [[nodiscard]] std::vector<float> potentials(CellKind kind) const {
-    if (kind == CellKind::granule) return layer_.granule_cells().potentials();
-    if (kind == CellKind::golgi) return layer_.golgi_cells().potentials();
-    return circuit_.potentials(kind);
+  ReadoutBank::Readout& readout(std::size_t index) {
+    return places_.at(index).first->readouts()[places_[index].second];
   }
 
-  [[nodiscard]] std::vector<float> weights() const { return layer_.fibres().weights(); }
+  std::vector<float> potentials(CellKind kind, std::size_t index) {
+    return kind <= CellKind::golgi ? layer_.potentials(kind)
+                                   : readout(index).circuit.potentials(kind);
+  }
+
+  [[nodiscard]] std::vector<float> weights(std::size_t index) const {
+    return places_.at(index).first->weights(places_[index].second);
+  }
 
  private:
-  using Step = GranularLayer::Step;
-
   struct Run {
-    std::int64_t first;
     std::int64_t end;
-    PlasticityAction first_action;
-    std::span<Observer* const> observers;
+    std::span<GranularObserver* const> observers;
     const Poll& poll;
-  };
+    Crew crew;
+    std::vector<SpikeBuffer::Step> stretch = {};  // empty when the run is over
+    bool cancelled = false;
+    std::mutex error_guard = {};
+    std::exception_ptr error = {};
 
-  struct Member {
-    alignas(2 * cache_line) StepCounter finished;
-    alignas(2 * cache_line) GranularLayer::Workspace workspace;
-  };
-
-  /// What the first thread tells the others on opening a step.
-  struct Opening {
-    PlasticityAction next_action;
-    bool last = false;
-  };
-
-  void work(const Run& run, std::size_t thread, std::size_t threads) {
-    const FlushSubnormals flush;
-    ThreadShare share(parameters_, thread, threads);
-    Member& self = members_[thread];
-    Waiter waiter;
-    // The first thread opens a step early in its share, and the others look late in theirs.
-    const std::size_t meeting = threads == 1 ? 0 : share.inner.size() * (thread == 0 ? 2 : 5) / 6;
-
-    Opening opening{run.first_action};
-    for (std::int64_t number = run.first; !opening.last; ++number) {
-      const Step step{number, moment_of(parameters_, number), opening.next_action};
-      layer_.advance(std::span(share.inner).first(meeting), step, self.workspace);
-      if (thread == 0) {
-        for (std::size_t other = 1; other < threads && number > run.first; ++other) {
-          waiter.wait(members_[other].finished, number);
-        }
-        opening_ = open(run, step);
-        opened_.publish(number + 1);
-      } else {
-        waiter.wait(opened_, number + 1);
+    /// An exception may not leave the parallel region.
+    template <class Action>
+    void guarded(Action&& action) {
+      try {
+        action();
+      } catch (...) {
+        const std::lock_guard lock(error_guard);
+        error = std::current_exception();
       }
-      opening = opening_;
-      layer_.prefetch_neighbours(share.edges, step);
-      layer_.advance(std::span(share.inner).subspan(meeting), step, self.workspace);
-      layer_.advance(share.edges, step, self.workspace);
-      self.finished.publish(number + 1);
-      // Turning round at each step starts on the blocks that are still in the cache.
-      std::reverse(share.inner.begin(), share.inner.end());
+    }
+  };
+
+  void work(Run& run, std::size_t thread, std::size_t threads) {
+    const FlushSubnormals flush;
+    Crew::Member member(run.crew, thread, threads);
+    GranularLayer::Hand hand = layer_.make_hand(thread, threads);
+    while (!run.stretch.empty()) {
+      layer_.advance(run.stretch, hand, member);
+      member.meet_others();
+      run.guarded([&] { read_stretch(run, thread, threads); });
+      member.meet_others();
+      if (thread == 0) {
+        run.guarded([&] { end_stretch(run); });
+        plan_stretch(run);
+      }
+      member.meet_others();
     }
   }
 
-  Opening open(const Run& run, const Step& step) noexcept {
-    try {
-      if (step.number > run.first) report(run.observers);
-      circuit_.advance(step.number, step.moment, heard_);
-      next_action_ = rule_.next(circuit_.olive_fires_next());
-      latest_ = step;
-      const bool stop = run.poll && step.number % poll_interval_ == 0 && !run.poll(step.number);
-      return {next_action_, stop || step.number + 1 == run.end};
-    } catch (...) {
-      failure_ = std::current_exception();  // it may not leave the parallel region
-      return {{}, true};
+  /// Each reader stays with one thread, and so in one cache.
+  void read_stretch(const Run& run, std::size_t thread, std::size_t threads) {
+    std::span<const SpikeBuffer::Step> steps = run.stretch;
+    if (const auto fault = layer_.fault()) {
+      steps = steps.first(static_cast<std::size_t>(fault->step - steps_done_));
+    }
+    for (std::size_t reader = thread; reader < banks_.size() + run.observers.size();
+         reader += threads) {
+      if (reader < banks_.size()) {
+        banks_[reader].advance(spikes_, steps);
+        continue;
+      }
+      for (const SpikeBuffer::Step& step : steps) {
+        run.observers[reader - banks_.size()]->on_step(spikes_.report(step));
+      }
     }
   }
 
-  void report(std::span<Observer* const> observers) {
-    StepReport report;
-    report.moment = latest_.moment;
-    const auto in_layer = layer_.gather(latest_, report, heard_);
-    const auto in_circuit = circuit_.gather(report);
-    if (const auto kind = in_layer ? in_layer : in_circuit) {
-      throw Divergence(divergence_message(*kind, report.moment, parameters_));
+  void end_stretch(Run& run) {
+    steps_done_ += std::ssize(run.stretch);
+    const auto fault = layer_.fault();
+    for (std::size_t index = 0; fault && index < places_.size(); ++index) {
+      if (!std::exchange(readout(index).running, false)) continue;
+      readout(index).failure =
+          divergence_message(fault->kind, moment_of(points_[index], fault->step), points_[index]);
     }
-    for (Observer* observer : observers) observer->on_step(report);
+    // Work that has just been finished is kept, whatever the poll says.
+    run.cancelled = run.poll && !run.poll(steps_done_) && steps_done_ < run.end;
   }
 
-  Parameters parameters_;
-  ExternalInput input_;
-  std::vector<Member> members_;
+  void plan_stretch(Run& run) {
+    bool running = false;
+    for (std::size_t index = 0; index < places_.size(); ++index) running |= readout(index).running;
+    run.stretch.clear();
+    if (!running || run.cancelled || run.error) return;
+    const std::size_t length = std::min(SpikeBuffer::stretch_for(spikes_.layout()),
+                                        static_cast<std::size_t>(run.end - steps_done_));
+    for (std::size_t index = 0; index < length; ++index) {
+      const Moment moment =
+          moment_of(points_.front(), steps_done_ + static_cast<std::int64_t>(index));
+      run.stretch.push_back(spikes_.step(steps_done_, index, moment));
+    }
+  }
+
+  const std::vector<Parameters> points_;
+  SpikeBuffer spikes_;
+  std::size_t threads_;
   GranularLayer layer_;
-
-  alignas(2 * cache_line) StepCounter opened_;
-  Opening opening_;  // in the same cache line
-
-  // Only the first thread touches these.
-  alignas(2 * cache_line) OutputCircuit circuit_;
-  PlasticityRule rule_;
-  PlasticityAction next_action_;
-  std::vector<FibreVolley> heard_;
-  Step latest_;
-  std::int64_t poll_interval_;
+  std::deque<ReadoutBank> banks_;
+  std::vector<std::pair<ReadoutBank*, std::size_t>> places_;  // of each readout
   std::int64_t steps_done_ = 0;
-  std::exception_ptr failure_;
 };
 
-Simulation::Simulation(const Parameters& parameters, Seed seed, int threads)
-    : network_(std::make_unique<Network>(parameters, seed, threads)) {}
+Simulation::Simulation(std::vector<Parameters> points, Seed seed, int threads)
+    : network_(std::make_unique<Network>(std::move(points), seed, threads)) {}
 
 Simulation::~Simulation() = default;
 
-bool Simulation::run(std::int64_t steps, std::span<Observer* const> observers, const Poll& poll) {
+bool Simulation::run(std::int64_t steps, const Observers& observers, const Poll& poll) {
   return network_->run(steps, observers, poll);
 }
 
-std::vector<float> Simulation::potentials(CellKind kind) const {
-  return network_->potentials(kind);
+void Simulation::stop(std::size_t readout) { network_->readout(readout).running = false; }
+
+const std::string& Simulation::failure(std::size_t readout) const {
+  return network_->readout(readout).failure;
 }
 
-std::vector<float> Simulation::weights() const { return network_->weights(); }
+std::vector<float> Simulation::potentials(CellKind kind, std::size_t readout) const {
+  return network_->potentials(kind, readout);
+}
 
-double simulation_bytes(const Parameters& parameters) {
-  const GranuleLayout layout = granule_layout(parameters);
-  const double history_steps = std::max(2, depressing_lags(parameters.plasticity).last + 1);
-  const auto masks =
-      static_cast<double>(GolgiExcitation::windows(parameters) * sizeof(GolgiExcitation::Contacts));
-  const double contacts =
-      2 * parameters.p_c * parameters.go_gr.glomeruli * (2 * parameters.go_gr.reach + 1);
-  // Five floats of state, and two words while the potentials are drawn.
-  const double per_slot =
-      28 + history_steps / 8 + (parameters.gr_go.wiring == FibreWiring::cell ? masks : 0);
-  const double per_cluster = 160 + masks + 10 * contacts + parameters.go_gr.reach / 6.0;
-  const double huge_page_rounding = 4 << 20;
-  return per_slot * static_cast<double>(layout.slots()) +
-         per_cluster * static_cast<double>(layout.clusters) + huge_page_rounding;
+std::vector<float> Simulation::weights(std::size_t readout) const {
+  return network_->weights(readout);
+}
+
+double Simulation::bytes(std::span<const Parameters> points) {
+  constexpr double huge_page_rounding = 4 << 20;
+  double total = GranularLayer::bytes(points.front()) + huge_page_rounding +
+                 SpikeBuffer::bytes(granule_layout(points.front()), longest_window(points));
+  for (const Parameters& point : points) total += ReadoutBank::bytes(point);
+  return total;
 }
 
 }  // namespace blinksweep::model

@@ -140,6 +140,7 @@ void write_header(const store::File& file, const Header& header) {
   file.set_number("seed", design.seed);
   file.set_number<std::uint64_t>("shard_index", header.shard.index);
   file.set_number<std::uint64_t>("shard_count", header.shard.count);
+  file.set_text("shard_by", header.shard.unit_name());
   write_parameters(file.create_group("parameters"), design.base, design);
 
   std::vector<std::string> names;
@@ -184,6 +185,11 @@ Header read_header(const store::File& file) {
   header.shard = {file.number<std::uint64_t>("shard_index"),
                   file.number<std::uint64_t>("shard_count")};
   require(header.shard.index < header.shard.count, "shard_index");
+  if (const auto by = file.has_attribute("shard_by") ? file.text("shard_by") : "task";
+      by != "task") {
+    header.shard.unit = design::Shard::Unit::realization;
+    if (by != header.shard.unit_name()) throw UnknownContent("shards by " + by);
+  }
 
   const std::vector<std::string> texts = file.dataset("sweep/text").read_texts();
   const auto overrides = file.dataset("sweep/overrides", {texts.size()}).read_texts();

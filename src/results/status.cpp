@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
+#include "blinksweep/design/jobs.hpp"
 #include "blinksweep/support/interruption.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -30,10 +32,10 @@ std::string stretches(const std::vector<std::size_t>& numbers) {
 
 Census take_census(const ResultsFile& file) {
   const design::Design& design = file.design();
-  const std::vector<double> costs = design.costs();
+  const design::Sharing sharing(design);
   Census census;
   std::vector<TaskState> states;
-  double done_cost = 0;
+  std::vector<std::size_t> done;
   double done_seconds = 0;
   for (std::size_t task = 0; task < design.tasks(); ++task) {
     throw_if_interrupted();
@@ -41,16 +43,14 @@ Census take_census(const ResultsFile& file) {
     if (states.back() == TaskState::damaged) census.damaged.push_back(task);
     if (states.back() != TaskState::done) continue;
     ++census.done;
-    done_cost += costs[design.point_of(task)];
+    done.push_back(task);
     done_seconds += file.seconds(task);
   }
 
-  double cost_left = 0;
   for (const std::size_t task : design.tasks_of(file.header().shard)) {
     if (states[task] == TaskState::done) continue;
     (states[task] == TaskState::failed ? census.failed : census.pending).push_back(task);
     census.to_run.push_back(task);
-    cost_left += costs[design.point_of(task)];
   }
   census.other_shards = design.tasks() - census.done - census.to_run.size();
 
@@ -58,7 +58,9 @@ Census take_census(const ResultsFile& file) {
     census.seconds_left = 0;
   } else if (census.done > 0 && !file.runs().empty()) {
     const auto ranks = std::min(file.runs().back().ranks, std::ssize(census.to_run));
-    census.seconds_left = cost_left * done_seconds / done_cost / static_cast<double>(ranks);
+    const double pace = done_seconds / sharing.cost(sharing.group(std::move(done)));
+    census.seconds_left =
+        pace * sharing.cost(sharing.group(census.to_run)) / static_cast<double>(ranks);
   }
   return census;
 }

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "blinksweep/measures/smoothing.hpp"
-#include "blinksweep/model/plasticity.hpp"
+#include "blinksweep/model/readout/plasticity.hpp"
 #include "blinksweep/support/errors.hpp"
 
 namespace blinksweep::results {

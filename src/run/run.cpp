@@ -10,24 +10,11 @@
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/interruption.hpp"
 #include "blinksweep/support/text.hpp"
+#include "run/agenda.hpp"
 #include "run/run_setup.hpp"
 #include "run/worker.hpp"
 
 namespace blinksweep::run {
-namespace {
-
-engine::Agenda agenda_for(const RunRequest& request, const design::Design& design,
-                          std::vector<std::size_t> tasks) {
-  return {
-      std::move(tasks),
-      [&design, costs = design.costs()](std::size_t task) { return costs[design.point_of(task)]; },
-      request.time_limit - request.clock.seconds(), request.on_progress,
-      [&](std::size_t task, const std::string& reason) {
-        request.warn(fmt::format("{} failed: {}", design.task_label(task), reason));
-      }};
-}
-
-}  // namespace
 
 RunResult run_sweep(const engine::Team& team, const RunRequest& request) {
   engine::ThreadChoice choice;
@@ -68,6 +55,7 @@ RunResult run_sweep(const engine::Team& team, const RunRequest& request) {
     });
   }
 
+  engine::Agenda agenda;
   if (team.leads()) {
     request.inform(fmt::format("running {} of {} on {} with {} each ({})",
                                counted(result.lacking, "task"), worker->design().tasks(),
@@ -75,10 +63,11 @@ RunResult run_sweep(const engine::Team& team, const RunRequest& request) {
                                entry.instruction_set));
     if (!choice.warning.empty()) request.warn(choice.warning);
     if (!choice.advice.empty()) request.inform(choice.advice);
+    agenda = agenda_for(request, worker->design(), std::move(setup.tasks),
+                        {request.sharing, static_cast<std::size_t>(team.size()), memory});
   }
-  result.totals =
-      engine::dispatch(team, agenda_for(request, worker->design(), std::move(setup.tasks)),
-                       std::bind_front(&Worker::run, worker.get()), [&] { worker->commit(); });
+  result.totals = engine::dispatch(team, agenda, std::bind_front(&Worker::run, worker.get()),
+                                   [&] { worker->commit(); });
 
   const auto finish = [&](const std::function<void()>& step) {
     try {

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "blinksweep/results/status.hpp"
+#include "blinksweep/run/estimates.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -13,8 +14,9 @@ namespace blinksweep::run {
 namespace {
 
 std::string shard_text(design::Shard shard) {
-  return shard.count == 1 ? "the whole sweep"
-                          : fmt::format("shard {}/{}", shard.index, shard.count);
+  return shard.count == 1
+             ? "the whole sweep"
+             : fmt::format("shard {}/{} by {}", shard.index, shard.count, shard.unit_name());
 }
 
 void require_same_sweep(const results::ResultsFile& file, const design::Sweep& sweep,

@@ -45,31 +45,35 @@ std::vector<int> checked_trials(const std::vector<int>& asked, int trials) {
 /// Runs the whole task, with its measures, and hands the chosen trials to the writer.
 measures::Measurements replay(const model::Parameters& parameters, model::Seed seed,
                               const TraceRequest& request, results::TraceWriter& writer) {
-  model::Simulation simulation(parameters, seed, request.threads);
-  measures::TaskMeasures measures(parameters, seed);
+  model::Simulation simulation({parameters}, seed, request.threads);
+  const measures::TaskMeasures measures({parameters}, seed);
   std::int64_t now = 0;
-  const auto run_until = [&](std::int64_t step, const std::vector<model::Observer*>& observers) {
+  const auto run_until = [&](std::int64_t step, model::Observer* recorder = nullptr) {
+    model::Observers observers = measures.observers();
+    if (recorder != nullptr) observers.by_readout[0].push_back(recorder);
     simulation.run(step - now, observers, [](std::int64_t) {
       throw_if_interrupted();
       return true;
     });
+    if (!simulation.failure(0).empty())
+      throw SystemError("the replay failed: " + simulation.failure(0));
     now = step;
   };
 
   for (const int trial : request.trials) {
     const std::int64_t start = model::steps_through(parameters, trial - 1);
-    run_until(start, {&measures});
+    run_until(start);
     measures::SpikeRecorder spikes(parameters);
     std::vector<std::vector<float>> weights_by_bin;
     while (now < start + model::stage_length) {
       weights_by_bin.push_back(simulation.weights());
-      run_until(now + parameters.measure.bin_width, {&measures, &spikes});
+      run_until(now + parameters.measure.bin_width, &spikes);
     }
-    run_until(start + model::trial_length, {&measures, &spikes});
+    run_until(start + model::trial_length, &spikes);
     writer.add_trial(spikes, weights_by_bin, simulation.weights());
   }
-  run_until(model::total_steps(parameters), {&measures});
-  return measures.results();
+  run_until(model::total_steps(parameters));
+  return measures.results(0);
 }
 
 /// Bit for bit, in every dataset that was recorded. All NaNs are stored alike.

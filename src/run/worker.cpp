@@ -50,36 +50,51 @@ void Worker::close_together() {
   if (!write_failure_.empty()) throw SystemError(write_failure_);
 }
 
-engine::TaskResult Worker::run(std::size_t task, const engine::KeepGoing& keep_going) {
-  using engine::Outcome;
+engine::JobResult Worker::run(engine::Job job, const engine::KeepGoing& keep_going) {
   const Stopwatch clock;
-  std::optional<measures::Measurements> measurements;
-  engine::TaskResult result;
-  try {
-    measurements = request_.simulate(design_.parameters(design_.point_of(task)),
-                                     design_.seed_of(task), threads_, [&](double share) {
-                                       commit_if_due();
-                                       return keep_going(share) && write_failure_.empty();
-                                     });
-    if (!measurements) result.outcome = Outcome::stopped;
-  } catch (const std::bad_alloc&) {
-    result = {Outcome::failed, "out of memory"};
-  } catch (const std::exception& error) {
-    result = {Outcome::failed, error.what()};
-  }
-
-  if (result.outcome != Outcome::stopped) {
-    guard_write([&] {
-      if (measurements) {
-        table_->write(task, results::to_record(*measurements, table_->schema()), clock.seconds());
-      } else {
-        table_->write_failure(task, result.message, clock.seconds());
-      }
-    });
-    uncommitted_ = true;
+  engine::JobResult result;
+  std::vector<bool> ended(job.size());
+  const auto on_end = [&](const TaskEnd& end) {
+    write(job[end.index], end, result);
+    ended[end.index] = true;
+  };
+  const auto fail_the_rest = [&](const char* reason) {
+    for (std::size_t index = 0; index < job.size(); ++index) {
+      if (!ended[index])
+        on_end({index, {}, reason, clock.seconds() / static_cast<double>(job.size())});
+    }
+  };
+  const auto poll = [&](double share) {
     commit_if_due();
+    return keep_going(share) && write_failure_.empty();
+  };
+
+  try {
+    if (!request_.simulate(points_of(design_, job), design_.seed_of(job.front()), threads_, poll,
+                           on_end)) {
+      result.outcome = engine::Outcome::stopped;
+    }
+  } catch (const std::bad_alloc&) {
+    fail_the_rest("out of memory");
+  } catch (const std::exception& error) {
+    fail_the_rest(error.what());
   }
-  return write_failure_.empty() ? result : engine::TaskResult{Outcome::broken, write_failure_};
+  commit_if_due();
+  return write_failure_.empty() ? result
+                                : engine::JobResult{engine::Outcome::broken, write_failure_};
+}
+
+void Worker::write(std::size_t task, const TaskEnd& end, engine::JobResult& result) {
+  guard_write([&] {
+    if (end.failure.empty()) {
+      table_->write(task, results::to_record(end.measurements, table_->schema()), end.seconds);
+      ++result.done;
+    } else {
+      table_->write_failure(task, end.failure, end.seconds);
+      result.failures.emplace_back(task, end.failure);
+    }
+  });
+  uncommitted_ = true;
 }
 
 void Worker::commit() {

@@ -12,7 +12,7 @@
 
 namespace blinksweep::run {
 
-/// One rank's side of the shared file: it runs tasks, and writes their records.
+/// One rank's side of the shared file: it runs jobs, and writes their records.
 class Worker {
  public:
   /// Opens the file alone first. A rank that cannot see it then fails where all can hear of it,
@@ -25,7 +25,7 @@ class Worker {
   /// Also throws any failure to write that run() had no chance to return.
   void close_together();
 
-  engine::TaskResult run(std::size_t task, const engine::KeepGoing& keep_going);
+  engine::JobResult run(engine::Job job, const engine::KeepGoing& keep_going);
   /// Marks the tasks that have been written.
   void commit();
   void log(std::size_t row, const results::RunEntry& entry) const {
@@ -33,6 +33,7 @@ class Worker {
   }
 
  private:
+  void write(std::size_t task, const TaskEnd& end, engine::JobResult& result);
   void commit_if_due();
   void guard_write(const std::function<void()>& write);
 

@@ -12,6 +12,8 @@ from harness import PROGRAM, ROOT
 ENGINE, STORE = "blinksweep/engine/team.hpp", "blinksweep/store/disk.hpp"
 MODEL, DESIGN = "blinksweep/model/parameters.hpp", "blinksweep/design/shard.hpp"
 SWEEPFILE, RUN = "blinksweep/sweepfile/sweep_file.hpp", "blinksweep/run/trace.hpp"
+LAYER, FIBRES = "model/granular/granular_layer.hpp", "model/readout/parallel_fibres.hpp"
+WIRING, RULE = "blinksweep/model/granular/wiring.hpp", "blinksweep/model/readout/plasticity.hpp"
 
 
 def sees(part, header):
@@ -26,9 +28,12 @@ def sees(part, header):
 
 
 @pytest.mark.parametrize("part, allowed, barred", [
+    ("model/common", MODEL, [LAYER, FIBRES]),
+    ("model/granular", "model/common/population.hpp", [FIBRES, RULE]),
+    ("model/readout", "model/common/population.hpp", [LAYER, WIRING]),
     ("engine", ENGINE, [MODEL, STORE]),
     ("store", STORE, [MODEL, ENGINE]),
-    ("measures", MODEL, [DESIGN, STORE]),
+    ("measures", MODEL, [DESIGN, STORE, LAYER]),
     ("design", MODEL, [SWEEPFILE, ENGINE, STORE]),
     ("sweepfile", DESIGN, [STORE, ENGINE]),
     ("results", STORE, [SWEEPFILE, ENGINE, RUN, "store/hdf5_calls.hpp"]),

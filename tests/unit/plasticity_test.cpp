@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "fixtures.hpp"
-#include "model/parallel_fibres.hpp"
+#include "model/readout/parallel_fibres.hpp"
 
 namespace blinksweep::testing {
 namespace {
@@ -20,21 +20,25 @@ double window(double lag) { return -0.12 + 0.4 * std::exp(-std::pow((lag - 80) /
 double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive,
                     const model::Plasticity& plasticity = paper()) {
   model::PlasticityRule rule(plasticity);
-  model::ParallelFibres fibres({1, 1}, rule.recent_rates(), {1, 1});
-  alignas(64) std::array<std::int32_t, model::row_width> counts{};
-  alignas(64) std::array<std::int32_t, model::row_width> depressions{};
-  alignas(64) std::array<float, model::row_width> scratch{};
-  for (int step = 0; step < 2000; ++step) {
-    fibres.fired(0, step)[0] =
-        static_cast<model::RowBits>(std::count(fibre.begin(), fibre.end(), step));
-    const auto action = rule.next(std::count(olive.begin(), olive.end(), step) > 0);
-    fibres.transmit({0, 1, 1, fibres.fired(0, step).data(), counts.data()}, action,
-                    depressions.data());
+  model::Parameters ring;
+  ring.ring = {1, 1, 1};
+  model::SpikeBuffer spikes({1, 1}, rule.recent_rates().size());
+  model::ParallelFibres fibres({1, 1}, 1);
+  model::RingSegments segments({&ring, 1});
+  for (int time = 0; time < 2000; ++time) {
+    const auto step = spikes.step(time, 0, {});
+    *spikes.granule_rows(0, step.in_ring) =
+        static_cast<model::RowBits>(std::count(fibre.begin(), fibre.end(), time));
+    spikes.list_spikes(0, step);
+    const auto action = rule.next(std::count(olive.begin(), olive.end(), time) > 0);
+    model::ParallelFibres::Changes changes;
+    changes.set(0, action);
+    fibres.transmit(spikes, step, changes, segments);
     if (action.kind == model::PlasticityAction::Kind::depress_recent) {
-      fibres.depress_recent(0, step, scratch.data());
+      fibres.depress_recent(0, spikes, step, rule.recent_rates());
     }
   }
-  return fibres.weights()[0];
+  return fibres.weights(0)[0];
 }
 
 constexpr double tolerance = 2e-7;

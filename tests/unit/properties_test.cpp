@@ -7,7 +7,7 @@
 
 #include "blinksweep/results/record.hpp"
 #include "blinksweep/results/results_file.hpp"
-#include "blinksweep/run/task.hpp"
+#include "blinksweep/run/estimates.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
 #include "fixtures.hpp"

@@ -5,7 +5,8 @@
 #include <set>
 
 #include "blinksweep/measures/statistics.hpp"
-#include "blinksweep/model/external_input.hpp"
+#include "blinksweep/model/granular/mossy_input.hpp"
+#include "blinksweep/model/readout/readout_input.hpp"
 #include "fixtures.hpp"
 
 namespace blinksweep::testing {
@@ -79,6 +80,13 @@ TEST(PoissonTable, FollowsThePoissonLaw) {
   EXPECT_EQ(model::PoissonTable(0).largest(), 0U);
 }
 
+TEST(PoissonSchedule, EveryStepOfATrialMayHaveItsOwnRate) {
+  const model::PoissonSchedule schedule(1000, [](model::Moment at) { return at.time + 1; });
+  for (int time = 0; time < model::trial_length; ++time) {
+    ASSERT_EQ(schedule.at({0, time}).count(1U << 31U), time + 1);  // the median
+  }
+}
+
 class MossyInput : public ::testing::Test {
  protected:
   /// The counts of every cell, over some steps from a time of the first trial.
@@ -96,7 +104,7 @@ class MossyInput : public ::testing::Test {
     odd.ring.clusters = 1001;
     return odd;
   }();
-  model::ExternalInput input{parameters, {1, 0}};
+  model::MossyInput input{parameters, {1, 0}};
 };
 
 TEST_F(MossyInput, EachCellGetsPoissonCountsAtTheRateOfEachPhase) {
@@ -133,7 +141,7 @@ TEST_F(MossyInput, CellsStepsAndTrialsAreIndependent) {
 TEST(Puff, ComesInItsWindowOfPairedTrialsOnly) {
   model::Parameters parameters = preset("calibrated");
   parameters.trials = 4000;
-  const model::ExternalInput input(parameters, {1, 0});
+  const model::ReadoutInput input(parameters, {1, 0});
   const auto puffs = [&](int trial, int first, int end) {
     int count = 0;
     for (int time = first; time < end; ++time) {
@@ -153,7 +161,7 @@ TEST(Puff, ComesInItsWindowOfPairedTrialsOnly) {
 
 TEST(NucleusInput, HalfItsFibresAreSustained) {
   const model::Parameters parameters = preset("calibrated");
-  const model::ExternalInput input(parameters, {1, 0});
+  const model::ReadoutInput input(parameters, {1, 0});
   std::vector<int> counts;
   for (int step = 0; step < 50'000; ++step) {
     counts.push_back(static_cast<int>(input.nucleus_count(step, {0, 100})));

@@ -4,7 +4,6 @@
 #include <cstring>
 #include <limits>
 
-#include "blinksweep/run/task.hpp"
 #include "fixtures.hpp"
 
 namespace blinksweep::testing {
@@ -13,25 +12,16 @@ namespace {
 using ::testing::AllOf;
 using ::testing::HasSubstr;
 
-/// Every measurement's bytes.
 std::string results_of(const model::Parameters& parameters, int threads,
                        model::Seed seed = {1, 0}) {
-  const auto measurements = run::run_task(parameters, seed, threads, [](double) { return true; });
-  std::string bytes;
-  for (auto [name, values] : measurements.value()) {
-    for (float& value : values) value = std::isnan(value) ? -1e30F : value;
-    bytes.append(reinterpret_cast<const char*>(values.data()), values.size() * sizeof(float));
-  }
-  return bytes;
+  const run::TaskEnd end = ends_of({parameters}, threads, seed)[0];
+  EXPECT_EQ(end.failure, "");
+  return bits_of(end);
 }
 
 std::string divergence_of(const model::Parameters& parameters, int threads = 1) {
-  try {
-    results_of(parameters, threads);
-  } catch (const model::Divergence& error) {
-    return error.what();
-  }
-  return "no divergence";
+  const std::string failure = ends_of({parameters}, threads)[0].failure;
+  return failure.empty() ? "no divergence" : failure;
 }
 
 model::Parameters ring_of_many_blocks(const char* preset_name) {
@@ -63,8 +53,8 @@ TEST(Simulation, TheGuardedKernelGivesTheSameBitsAsTheUsualOne) {
 
 TEST(Simulation, RunningInPiecesChangesNothing) {
   const model::Parameters parameters = ring_of_many_blocks("calibrated");
-  model::Simulation whole(parameters, {1, 0}, 1);
-  model::Simulation pieces(parameters, {1, 0}, 3);
+  model::Simulation whole({parameters}, {1, 0}, 1);
+  model::Simulation pieces({parameters}, {1, 0}, 3);
   run(whole, 900);
   for (const int steps : {1, 0, 596, 3, 300}) run(pieces, steps);
   EXPECT_EQ(pieces.potentials(model::CellKind::granule),
@@ -73,10 +63,10 @@ TEST(Simulation, RunningInPiecesChangesNothing) {
 }
 
 TEST(Simulation, StopsWhenThePollSaysSo) {
-  model::Simulation simulation(ring_of_many_blocks("calibrated"), {1, 0}, 2);
+  model::Simulation simulation({ring_of_many_blocks("calibrated")}, {1, 0}, 2);
   int heard = 0;
   Listener listener([&](const model::StepReport&) { ++heard; });
-  const std::array<model::Observer*, 1> observers{&listener};
+  const model::Observers observers{.by_readout = {{&listener}}};
   EXPECT_FALSE(simulation.run(4000, observers, [](std::int64_t step) { return step < 600; }));
   EXPECT_GT(heard, 600);
   EXPECT_LT(heard, 1200);
@@ -109,7 +99,7 @@ TEST(Divergence, HeunTripsTheGuardAtFullSizeUnlessTheLimitIsRaised) {
 
 TEST(Simulation, FlushesSubnormalsWhileItRunsAndNoLonger) {
   volatile float smallest = std::numeric_limits<float>::min();
-  model::Simulation simulation(small_ring(), {1, 0}, 1);
+  model::Simulation simulation({small_ring()}, {1, 0}, 1);
   volatile float during = 1;
   run(simulation, 2, [&](const model::StepReport&) { during = smallest / 2; });
   EXPECT_TRUE(during == 0);

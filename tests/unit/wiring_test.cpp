@@ -1,4 +1,4 @@
-#include "blinksweep/model/wiring.hpp"
+#include "blinksweep/model/granular/wiring.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,6 +6,7 @@
 #include <set>
 
 #include "fixtures.hpp"
+#include "model/readout/ring_segments.hpp"
 
 namespace blinksweep::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "blinksweep/model/wiring.hpp"
+#include "blinksweep/model/granular/wiring.hpp"
 
 namespace blinksweep::testing {
 namespace {
@@ -20,7 +20,7 @@ std::size_t wrapped(std::size_t position, int offset, int ring) {
 
 DoublePrecisionNetwork::DoublePrecisionNetwork(const model::Parameters& parameters,
                                                model::Seed seed, const model::Simulation& start)
-    : p_(parameters), input_(parameters, seed) {
+    : p_(parameters), mossy_input_(parameters, seed), input_(parameters, seed) {
   const std::array constants{p_.gr, p_.go, p_.pc, p_.bc, p_.cn, p_.io};
   for (std::size_t kind = 0; kind < kinds; ++kind) {
     const model::Cell& cell = constants[kind];
@@ -148,7 +148,7 @@ void DoublePrecisionNetwork::advance_olive() {
 
 void DoublePrecisionNetwork::step(const Spikes& spikes) {
   const model::Moment moment = model::moment_of(p_, now_);
-  const std::vector<int> mossy = input_.granule_counts(now_);
+  const std::vector<int> mossy = mossy_input_.granule_counts(now_);
   for (std::size_t cell = 0; cell < mossy.size(); ++cell) {
     open(granule, cell, mf_gr_, mossy[cell] * p_.mf_gr.weight);
   }

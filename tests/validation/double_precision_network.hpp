@@ -5,7 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "blinksweep/model/external_input.hpp"
+#include "blinksweep/model/granular/mossy_input.hpp"
+#include "blinksweep/model/readout/readout_input.hpp"
 #include "blinksweep/model/simulation.hpp"
 
 namespace blinksweep::testing {
@@ -74,7 +75,8 @@ class DoublePrecisionNetwork {
   [[nodiscard]] double window_sum(const std::vector<std::int64_t>& spikes, int sign) const;
 
   model::Parameters p_;
-  model::ExternalInput input_;
+  model::MossyInput mossy_input_;
+  model::ReadoutInput input_;
   std::int64_t now_ = 0;
   std::array<std::vector<Neuron>, kinds> cells_;
   Port mf_gr_, go_gr_, gr_go_, gr_pc_, gr_bc_, bc_pc_, io_pc_, mf_cn_, pc_cn_, us_io_, cn_io_;

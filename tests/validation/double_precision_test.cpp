@@ -41,7 +41,7 @@ struct Comparison {
 
 Comparison compare(const model::Parameters& parameters, int threads) {
   const model::Seed seed{7, 3};
-  model::Simulation fast(parameters, seed, threads);
+  model::Simulation fast({parameters}, seed, threads);
   DoublePrecisionNetwork plain(parameters, seed, fast);
   const std::array cells{parameters.gr, parameters.go, parameters.pc,
                          parameters.bc, parameters.cn, parameters.io};

@@ -4,7 +4,6 @@
 #include <map>
 
 #include "blinksweep/measures/point_statistics.hpp"
-#include "blinksweep/run/task.hpp"
 #include "fixtures.hpp"
 
 namespace blinksweep::testing {
@@ -14,8 +13,7 @@ std::map<std::string, double> summarise(const model::Parameters& parameters,
                                         std::uint32_t networks) {
   measures::PointSample sample(parameters);
   for (std::uint32_t network = 0; network < networks; ++network) {
-    const auto result = run::run_task(parameters, {1, network}, 1, [](double) { return true; });
-    sample.add(network, result.value());
+    sample.add(network, ends_of({parameters}, 1, {1, network})[0].measurements);
   }
   std::map<std::string, double> values;
   for (const auto& [name, estimate] : sample.estimates(1)) values[name] = estimate.value;

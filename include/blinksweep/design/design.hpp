@@ -55,9 +55,6 @@ struct Design {
   /// A shard's tasks, one realization after another, so that an unfinished file covers every
   /// point. The order in which the points were listed or added makes no difference to the split.
   [[nodiscard]] std::vector<std::size_t> tasks_of(Shard shard) const;
-
-  /// For each point, granule cells times steps: close to proportional to a task's time.
-  [[nodiscard]] std::vector<double> costs() const;
 };
 
 /// What would make `other` give other results than `held`, such as "seed is 2, not 1". A parameter

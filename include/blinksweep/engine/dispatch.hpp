@@ -3,31 +3,37 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "blinksweep/engine/team.hpp"
 
 namespace blinksweep::engine {
 
+/// Tasks that one rank runs together, because that is cheaper. Any part of a job is a job too.
+using Job = std::span<const std::size_t>;
+
 enum class Outcome {
-  done,
-  failed,   // this task; the others go on
-  stopped,  // it was asked to, and gave up
+  ended,    // every task is done or has failed
+  stopped,  // it was asked to, and gave up the rest
   broken,   // the rank cannot work; all stop
 };
 
-struct TaskResult {
-  Outcome outcome = Outcome::done;
-  std::string message;
+struct JobResult {
+  Outcome outcome = Outcome::ended;
+  std::string message;  // why it is broken
+  std::size_t done = 0;
+  std::vector<std::pair<std::size_t, std::string>> failures;  // tasks, with the reason
 };
 
-/// A task calls this every millisecond or so, with the share of it that is done, and gives up
+/// A job calls this every millisecond or so, with the share of it that is done, and gives up
 /// when it returns false. On the first rank it is also when the coordinator answers the others.
 using KeepGoing = std::function<bool(double)>;
 
 /// An exception that leaves it counts as Outcome::broken.
-using TaskFunction = std::function<TaskResult(std::size_t task, const KeepGoing& keep_going)>;
+using JobFunction = std::function<JobResult(Job job, const KeepGoing& keep_going)>;
 
 struct Progress {
   std::size_t total = 0;
@@ -39,8 +45,12 @@ struct Progress {
 
 /// What the coordinator works from. Only the first rank's counts.
 struct Agenda {
-  std::vector<std::size_t> tasks;  // in the order to start them
-  std::function<double(std::size_t)> cost = [](std::size_t) { return 1.0; };  // in any unit
+  std::vector<std::size_t> tasks;     // in the order to start them
+  std::vector<std::size_t> job_ends;  // in `tasks`; past the last, each task is a job
+  std::function<double(Job)> cost = [](Job) { return 1.0; };  // in any unit
+  /// Seconds for each unit of cost, or 0. It sizes jobs for the time limit until one has been
+  /// timed.
+  double guessed_pace = 0;
   double seconds = std::numeric_limits<double>::infinity();  // the time limit, from now
   std::function<void(const Progress&)> on_progress = [](const Progress&) {};
   std::function<void(std::size_t, const std::string&)> on_failure = [](auto, const auto&) {};
@@ -57,9 +67,9 @@ inline constexpr const char* time_limit_reason = "the time limit";
 
 /// Runs the agenda on all ranks, the first included; they call this together. The totals are
 /// those of the whole team on the first rank, and empty on the others. Each rank calls `rest`
-/// after its last task, before it waits for the others.
+/// after its last job, before it waits for the others.
 Totals dispatch(
-    const Team& team, const Agenda& agenda, const TaskFunction& run_task,
+    const Team& team, const Agenda& agenda, const JobFunction& run_job,
     const std::function<void()>& rest = [] {});
 
 }  // namespace blinksweep::engine

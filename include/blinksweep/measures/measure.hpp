@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "blinksweep/model/observer.hpp"
@@ -18,7 +19,8 @@ namespace blinksweep::measures {
 using Measurements = std::map<std::string, std::vector<float>, std::less<>>;
 
 /// An observer that reduces the spikes as they come, and keeps none.
-class Measure : public model::Observer {
+template <class Report>
+class MeasureOf : public model::ObserverOf<Report> {
  public:
   /// Called when the run of `point` has ended.
   virtual void write(const model::Parameters& point, Measurements& measurements) const = 0;
@@ -30,6 +32,13 @@ class Measure : public model::Observer {
   }
 };
 
-using MakeMeasure = std::unique_ptr<Measure>(const model::Parameters&, model::Seed);
+/// It serves all points of a job that agree in `measure.*`, so it may take any other parameter of
+/// the readout only from the point that write() is given.
+using GranularMeasure = MeasureOf<model::GranularReport>;
+using ReadoutMeasure = MeasureOf<model::StepReport>;
+
+using MakeGranularMeasure = std::unique_ptr<GranularMeasure>(const model::Parameters&, model::Seed);
+using MakeReadoutMeasure = std::unique_ptr<ReadoutMeasure>(const model::Parameters&, model::Seed);
+using MakeMeasure = std::variant<MakeGranularMeasure*, MakeReadoutMeasure*>;
 
 }  // namespace blinksweep::measures

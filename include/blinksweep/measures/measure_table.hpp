@@ -15,7 +15,7 @@ enum class Extent { single, by_cluster, by_trial, by_trial_and_bin };
 struct DatasetInfo {
   std::string name;
   Extent extent = Extent::single;
-  MakeMeasure* observer = nullptr;
+  MakeMeasure observer;
   std::string unit;
   std::string meaning;
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstddef>
+#include <map>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "blinksweep/measures/measure.hpp"
@@ -10,20 +13,23 @@
 
 namespace blinksweep::measures {
 
-/// Every observer that the table of measures names.
-class TaskMeasures : public model::Observer {
+/// Every observer that the table of measures names, for the points of one simulation.
+class TaskMeasures {
  public:
-  TaskMeasures(const model::Parameters& parameters, model::Seed seed);
+  TaskMeasures(std::vector<model::Parameters> points, model::Seed seed);
 
-  void on_step(const model::StepReport& report) override;
-  [[nodiscard]] Measurements results() const;
+  [[nodiscard]] model::Observers observers() const;
+  /// Ask when the point's last step has been heard, and no later one.
+  [[nodiscard]] Measurements results(std::size_t point) const;
 
   /// An upper estimate of the memory that they hold.
-  static double bytes(const model::Parameters& parameters);
+  static double bytes(std::span<const model::Parameters> points);
 
  private:
-  model::Parameters parameters_;
-  std::vector<std::unique_ptr<Measure>> measures_;
+  std::vector<model::Parameters> points_;
+  /// By the values of `measure.*` that they were made for.
+  std::map<std::vector<double>, std::vector<std::unique_ptr<GranularMeasure>>> granular_;
+  std::vector<std::vector<std::unique_ptr<ReadoutMeasure>>> by_readout_;
 };
 
 }  // namespace blinksweep::measures

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "blinksweep/measures/statistics.hpp"
+#include "blinksweep/model/granular/wiring.hpp"
 #include "blinksweep/model/observer.hpp"
 #include "blinksweep/model/parameters.hpp"
-#include "blinksweep/model/wiring.hpp"
 
 namespace blinksweep::measures {
 

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <span>
 
+#include "blinksweep/model/parameters.hpp"
+
 namespace blinksweep::model {
 
 /// Cells are stored in rows of this many, whatever the processor's vector width.
@@ -66,6 +68,10 @@ struct GranuleLayout {
   [[nodiscard]] std::size_t first_row(std::size_t block) const {
     return block * tiles_per_block * cluster_size;
   }
+  [[nodiscard]] std::size_t first_slot(std::size_t block) const {
+    return first_row(block) * row_width;
+  }
+  [[nodiscard]] std::size_t slots_in(std::size_t block) const { return rows_in(block) * row_width; }
 
   /// A cell's number is cluster * cluster_size + member.
   [[nodiscard]] std::size_t slot_of(std::size_t cell) const {
@@ -84,5 +90,15 @@ struct GranuleLayout {
     return cluster * cluster_size + row % cluster_size;
   }
 };
+
+inline GranuleLayout granule_layout(const Parameters& parameters) {
+  return {static_cast<std::size_t>(parameters.ring.clusters),
+          static_cast<std::size_t>(parameters.ring.cluster_size)};
+}
+
+/// A position on a ring of `size`, from any whole number.
+inline std::size_t on_ring(std::int64_t position, std::int64_t size) {
+  return static_cast<std::size_t>((position % size + size) % size);
+}
 
 }  // namespace blinksweep::model

@@ -27,20 +27,23 @@ struct GranuleSpikes {
   }
 };
 
-/// What happened in one step. The spans are valid only during the call that hands them over.
-struct StepReport {
+/// What the granular layer did in one step. Spans are valid only during the call that hands them
+/// over.
+struct GranularReport {
   Moment moment;
-
   GranuleSpikes granule;
-  std::span<const RowBits> golgi;  // these three have a bit for each cell
+  std::span<const RowBits> golgi;  // a bit for each cell
+  std::span<const std::uint16_t> cluster_spikes;
+  std::int64_t granule_spikes = 0;
+};
+
+/// The same, with what one readout did.
+struct StepReport : GranularReport {
   std::span<const RowBits> purkinje;
   std::span<const RowBits> basket;
   bool nucleus = false;
   bool olive = false;
   std::uint32_t puff_spikes = 0;
-
-  std::span<const std::int32_t> cluster_spikes;
-  std::int64_t granule_spikes = 0;
 
   // Sums over granule cells, in units of J_0.
   double carried_weight = 0;  // by the fibres that fired
@@ -51,15 +54,24 @@ struct StepReport {
   double olive_inhibition = 0;  // [pA] outward, from the nucleus
 };
 
-/// Hears every step, in order, on the thread that called Simulation::run.
-class Observer {
+/// Hears every step, in order. Different observers may be called at once, on different threads.
+template <class Report>
+class ObserverOf {
  public:
-  Observer() = default;
-  Observer(const Observer&) = delete;
-  Observer& operator=(const Observer&) = delete;
-  virtual ~Observer() = default;
+  ObserverOf() = default;
+  ObserverOf(const ObserverOf&) = delete;
+  ObserverOf& operator=(const ObserverOf&) = delete;
+  virtual ~ObserverOf() = default;
 
-  virtual void on_step(const StepReport& report) = 0;
+  virtual void on_step(const Report& report) = 0;
+};
+
+using GranularObserver = ObserverOf<GranularReport>;
+using Observer = ObserverOf<StepReport>;
+
+struct Observers {
+  std::vector<GranularObserver*> granular;
+  std::vector<std::vector<Observer*>> by_readout;  // readouts past its end have none
 };
 
 }  // namespace blinksweep::model

@@ -50,4 +50,7 @@ Parameters standard_parameters();
 /// The values in the table's order. Two points are the same point when these are equal.
 std::vector<double> values_of(const Parameters& parameters);
 
+/// Those of the parameters that first reach one stage.
+std::vector<double> values_affecting(Affects stage, const Parameters& parameters);
+
 }  // namespace blinksweep::model

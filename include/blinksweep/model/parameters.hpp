@@ -8,6 +8,8 @@ enum class Integrator : int { exponential, heun };
 enum class FibreWiring : int { cell, cluster };
 enum class NetworkDraw : int { per_realization, fixed };
 
+enum class CellKind { granule, golgi, purkinje, basket, nucleus, olive };
+
 struct Cell {
   double capacitance = 0;  // [pF]
   double g_leak = 0;       // [nS]

@@ -5,7 +5,7 @@
 #include <functional>
 #include <memory>
 #include <span>
-#include <stdexcept>
+#include <string>
 #include <vector>
 
 #include "blinksweep/model/observer.hpp"
@@ -14,38 +14,40 @@
 
 namespace blinksweep::model {
 
-enum class CellKind { granule, golgi, purkinje, basket, nucleus, olive };
-
-/// A potential stopped being finite, or passed v_limit.
-struct Divergence : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
-
-/// One realization of the network. Its results depend on the parameters and the seed alone.
+/// One realization of the granular layer, and a readout for each of some points. A readout's
+/// results depend on its own parameters and the seed alone.
 class Simulation {
  public:
-  /// Given the steps done so far, says whether to go on. It is asked every millisecond or so.
+  /// Given the steps done so far, says whether to go on. It is asked every millisecond or so, on
+  /// the thread that called run().
   using Poll = std::function<bool(std::int64_t)>;
 
-  /// The parameters must be in range and free of conflicts.
-  Simulation(const Parameters& parameters, Seed seed, int threads);
+  /// The points must be in range and free of conflicts, and agree in all that affects the granular
+  /// layer.
+  Simulation(std::vector<Parameters> points, Seed seed, int threads);
   Simulation(const Simulation&) = delete;
   Simulation& operator=(const Simulation&) = delete;
   ~Simulation();
 
-  /// Advances by `steps`. Returns false if `poll` ended the run early. Throws Divergence.
-  bool run(std::int64_t steps, std::span<Observer* const> observers, const Poll& poll = {});
+  /// Advances by `steps`, or until no readout is running. Returns false if `poll` ended it.
+  bool run(std::int64_t steps, const Observers& observers, const Poll& poll = {});
 
-  [[nodiscard]] std::vector<float> potentials(CellKind kind) const;  // [mV]
+  /// The readout takes no more steps.
+  void stop(std::size_t readout);
+  /// Empty, unless the readout has stopped because a potential left its bounds.
+  [[nodiscard]] const std::string& failure(std::size_t readout) const;
+
+  [[nodiscard]] std::vector<float> potentials(CellKind kind,
+                                              std::size_t readout = 0) const;  // [mV]
   /// J / J_0 of each granule cell's synapses on the Purkinje cells.
-  [[nodiscard]] std::vector<float> weights() const;
+  [[nodiscard]] std::vector<float> weights(std::size_t readout = 0) const;
+
+  /// An upper estimate of the memory that one holds.
+  static double bytes(std::span<const Parameters> points);
 
  private:
   class Network;
   std::unique_ptr<Network> network_;
 };
-
-/// An upper estimate of the memory that a Simulation holds.
-double simulation_bytes(const Parameters& parameters);
 
 }  // namespace blinksweep::model

@@ -10,7 +10,7 @@
 #include "blinksweep/design/shard.hpp"
 #include "blinksweep/design/sweep.hpp"
 #include "blinksweep/engine/dispatch.hpp"
-#include "blinksweep/run/task.hpp"
+#include "blinksweep/run/job.hpp"
 #include "blinksweep/support/notify.hpp"
 #include "blinksweep/support/stopwatch.hpp"
 
@@ -21,12 +21,13 @@ struct RunRequest {
   std::string sweep_name;  // for messages
   std::filesystem::path results;
   design::Shard shard;
+  bool sharing = true;
   std::optional<int> threads;
   double time_limit = std::numeric_limits<double>::infinity();  // [s] on `clock`
   Stopwatch clock;
 
-  /// What a task does. The engine's benchmark swaps it for one that does nothing.
-  std::function<decltype(run_task)> simulate = run_task;
+  /// What a job does. The engine's benchmark swaps it for one that does nothing.
+  std::function<decltype(run_job)> simulate = run_job;
 
   // Called on the first rank only.
   Notify inform = [](const std::string&) {};

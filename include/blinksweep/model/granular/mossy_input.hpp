@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "blinksweep/model/layout.hpp"
+#include "blinksweep/model/parameters.hpp"
+#include "blinksweep/model/poisson_schedule.hpp"
+#include "blinksweep/model/protocol.hpp"
+#include "blinksweep/model/random.hpp"
+
+namespace blinksweep::model {
+
+/// The spikes that the tone brings to the granule cells.
+class MossyInput {
+ public:
+  MossyInput(const Parameters& parameters, Seed seed);
+
+  /// One word for each mossy spike into a block; to_index(word, slots of the block) is the cell
+  /// it reaches. A Poisson total scattered uniformly gives each cell an independent Poisson count.
+  /// `scratch` has scratch_size() words.
+  [[nodiscard]] std::span<const std::uint32_t> granule_events(
+      std::size_t block, std::int64_t step, Moment moment, std::span<std::uint32_t> scratch) const;
+  [[nodiscard]] std::size_t scratch_size() const;
+
+  /// The same spikes, as a count for each granule cell.
+  [[nodiscard]] std::vector<int> granule_counts(std::int64_t step) const;
+
+ private:
+  [[nodiscard]] PoissonSchedule block_schedule(std::size_t block) const;
+
+  Parameters parameters_;
+  GranuleLayout layout_;
+  Seed seed_;
+  PoissonSchedule full_block_;
+  PoissonSchedule last_block_;
+};
+
+}  // namespace blinksweep::model

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+
+#include "blinksweep/model/parameters.hpp"
+#include "blinksweep/model/poisson_schedule.hpp"
+#include "blinksweep/model/protocol.hpp"
+#include "blinksweep/model/random.hpp"
+
+namespace blinksweep::model {
+
+/// The spikes that enter a readout: the tone on the nucleus's mossy fibres, and the puff.
+class ReadoutInput {
+ public:
+  ReadoutInput(const Parameters& parameters, Seed seed);
+
+  [[nodiscard]] std::uint32_t nucleus_count(std::int64_t step, Moment moment) const;
+  [[nodiscard]] std::uint32_t puff_count(std::int64_t step, Moment moment) const;
+
+ private:
+  Parameters parameters_;
+  Seed seed_;
+  PoissonSchedule nucleus_;
+  PoissonSchedule puff_;
+};
+
+}  // namespace blinksweep::model

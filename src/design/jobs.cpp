@@ -1,0 +1,70 @@
+#include "blinksweep/design/jobs.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include "blinksweep/model/protocol.hpp"
+
+namespace blinksweep::design {
+namespace {
+
+double granular_cost(const model::Parameters& point) {
+  return static_cast<double>(model::granule_cells(point)) *
+         static_cast<double>(model::total_steps(point));
+}
+
+/// Its weights cost a share of the layer's time, and its few cells as much as many granule cells.
+double readout_cost(const model::Parameters& point) {
+  constexpr double share_of_layer = 0.02;
+  constexpr double circuit_cells = 700;
+  return share_of_layer * granular_cost(point) +
+         circuit_cells * static_cast<double>(model::total_steps(point));
+}
+
+}  // namespace
+
+Sharing::Sharing(const Design& design) : realizations_(design.realizations) {
+  std::map<std::vector<double>, std::size_t> families;
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    const model::Parameters parameters = design.parameters(point);
+    const auto family = families.emplace(
+        model::values_affecting(model::Affects::granular, parameters), families.size());
+    points_.push_back({family.first->second, granular_cost(parameters), readout_cost(parameters)});
+  }
+}
+
+Jobs Sharing::group(std::vector<std::size_t> tasks) const {
+  const auto job_of = [&](std::size_t task) {
+    return std::pair(task % realizations_, point_of(task).family);
+  };
+  std::sort(tasks.begin(), tasks.end(), [&](std::size_t a, std::size_t b) {
+    return std::tuple(job_of(a), point_of(a).granular_cost, a) <
+           std::tuple(job_of(b), point_of(b).granular_cost, b);
+  });
+  Jobs jobs{std::move(tasks)};
+  for (std::size_t end = 1; end <= jobs.tasks.size(); ++end) {
+    if (end == jobs.tasks.size() || job_of(jobs.tasks[end]) != job_of(jobs.tasks[end - 1]))
+      jobs.ends.push_back(end);
+  }
+  return jobs;
+}
+
+double Sharing::cost(Job job) const {
+  double layer = 0;
+  double readouts = 0;
+  for (const std::size_t task : job) {
+    layer = std::max(layer, point_of(task).granular_cost);
+    readouts += point_of(task).readout_cost;
+  }
+  return layer + readouts;
+}
+
+double Sharing::cost(const Jobs& jobs) const {
+  double total = 0;
+  for (std::size_t job = 0; job < jobs.size(); ++job) total += cost(jobs[job]);
+  return total;
+}
+
+}  // namespace blinksweep::design

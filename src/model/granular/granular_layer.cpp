@@ -1,0 +1,127 @@
+#include "model/granular/granular_layer.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace blinksweep::model {
+namespace {
+
+constexpr std::size_t block_width = GranuleLayout::block_width;
+
+Population make_golgi_cells(const Parameters& parameters, Seed seed) {
+  const Membrane membrane(parameters.go, parameters);
+  const auto& fibres = parameters.gr_go;
+  const auto nmda = membrane.channels(fibres.weight, fibres.nmda);
+  return {membrane,
+          {{0, membrane.channel(fibres.weight, fibres.ampa)}, {0, nmda[0]}, {0, nmda[1]}},
+          initial_potentials(parameters.go, CellKind::golgi, granule_layout(parameters).clusters,
+                             parameters, seed)};
+}
+
+std::size_t side_of(std::int64_t step) { return static_cast<std::size_t>(step) % 2; }
+
+}  // namespace
+
+GranularLayer::GranularLayer(const Parameters& parameters, Seed seed, std::size_t threads,
+                             SpikeBuffer& spikes)
+    : parameters_(parameters),
+      layout_(granule_layout(parameters)),
+      spikes_(spikes),
+      input_(parameters, seed),
+      granules_(parameters, seed, input_.scratch_size(), threads),
+      golgi_(make_golgi_cells(parameters, seed)),
+      excitation_(parameters, seed),
+      inhibition_(layout_, draw_golgi_contacts(parameters, seed)),
+      faults_(layout_.blocks()) {}
+
+GranularLayer::Hand GranularLayer::make_hand(std::size_t thread, std::size_t threads) const {
+  return {{parameters_, thread, threads},
+          AlignedArray<std::uint32_t>(input_.scratch_size() + SpikeBuffer::slack)};
+}
+
+// A thread waits only before its edges, and for news that was sent half a round before.
+void GranularLayer::advance(std::span<const Step> steps, Hand& hand, Crew::Member& member) {
+  const auto two_before = [&](std::size_t end) {
+    const std::size_t first = std::max<std::size_t>(end, 2) - 2;
+    return steps.first(std::min(end, steps.size())).subspan(std::min(first, steps.size()));
+  };
+  std::vector<std::size_t>& inner = hand.share.inner;
+  for (std::size_t done = 0; done <= steps.size(); done += 2) {
+    member.wait_for_others();
+    advance_golgi(hand.share.edges, two_before(done + 1));
+    member.announce();
+    advance_golgi(inner, two_before(done + 1));
+
+    advance_granules(Blocks(inner).first(inner.size() / 2), two_before(done + 2), hand);
+    member.wait_for_others();
+    advance_granules(hand.share.edges, two_before(done + 2), hand);
+    member.announce();
+    advance_granules(Blocks(inner).subspan(inner.size() / 2), two_before(done + 2), hand);
+    // Turning round starts on the blocks that are still in the cache.
+    std::reverse(inner.begin(), inner.end());
+  }
+}
+
+void GranularLayer::advance_golgi(Blocks blocks, std::span<const Step> steps) {
+  for (const Step& step : steps) {
+    for (const std::size_t block : blocks) {
+      excitation_.collect(block, side_of(step.number - 1), &golgi_.input(0, block * block_width),
+                          golgi_.row_stride());
+    }
+    for (const std::size_t block : blocks) {
+      const std::size_t first_row = block * GranuleLayout::tiles_per_block;
+      const auto fired =
+          spikes_.golgi_rows(step.in_ring).subspan(first_row, layout_.tiles_in(block));
+      if (!golgi_.advance(first_row, fired)) note(block, {step.number, CellKind::golgi});
+    }
+  }
+}
+
+void GranularLayer::advance_granules(Blocks blocks, std::span<const Step> steps, Hand& hand) {
+  for (const std::size_t block : blocks) {
+    for (const Step& step : steps) {
+      RowBits* const fired = spikes_.granule_rows(block, step.in_ring);
+      // The ring of masks is too long to stay in the cache.
+      for (std::size_t row = 0; row < layout_.rows_in(block); row += cache_line / sizeof(RowBits)) {
+        __builtin_prefetch(fired + row, 1);
+      }
+      alignas(cache_line) std::array<std::int32_t, block_width> golgi_spikes{};
+      inhibition_.collect(block, spikes_.golgi_rows(spikes_.before(step.in_ring)), golgi_spikes);
+      granules_.excite(block, step.number,
+                       input_.granule_events(block, step.number, step.moment, hand.random_words));
+      if (!granules_.advance(block, step.number, golgi_spikes.data(), fired)) {
+        note(block, {step.number, CellKind::granule});
+      }
+      const BlockSpikes listed = spikes_.list_spikes(block, step);
+      granules_.finish(block, step.number, listed.cells);
+      excitation_.send(block, listed, side_of(step.number));
+    }
+  }
+}
+
+void GranularLayer::note(std::size_t block, Fault fault) {
+  faults_[block] = std::min(faults_[block].value_or(fault), fault);
+}
+
+std::optional<GranularLayer::Fault> GranularLayer::fault() const {
+  std::optional<Fault> earliest;
+  for (const std::optional<Fault>& fault : faults_) {
+    if (fault) earliest = std::min(earliest.value_or(*fault), *fault);
+  }
+  return earliest;
+}
+
+double GranularLayer::bytes(const Parameters& parameters) {
+  const GranuleLayout layout = granule_layout(parameters);
+  const auto masks =
+      static_cast<double>(GolgiExcitation::windows(parameters) * sizeof(GolgiExcitation::Contacts));
+  const double contacts =
+      2 * parameters.p_c * parameters.go_gr.glomeruli * (2 * parameters.go_gr.reach + 1);
+  // Four floats of state, and two words while the potentials are drawn.
+  const double per_slot = 24 + (parameters.gr_go.wiring == FibreWiring::cell ? masks : 0);
+  const double per_cluster = 160 + masks + 10 * contacts + parameters.go_gr.reach / 6.0;
+  return per_slot * static_cast<double>(layout.slots()) +
+         per_cluster * static_cast<double>(layout.clusters);
+}
+
+}  // namespace blinksweep::model

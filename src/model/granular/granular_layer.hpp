@@ -1,0 +1,80 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "blinksweep/model/granular/mossy_input.hpp"
+#include "model/common/crew.hpp"
+#include "model/common/population.hpp"
+#include "model/common/spike_buffer.hpp"
+#include "model/granular/golgi_excitation.hpp"
+#include "model/granular/golgi_inhibition.hpp"
+#include "model/granular/granule_cells.hpp"
+#include "model/granular/thread_share.hpp"
+
+namespace blinksweep::model {
+
+/// Mossy input, granule cells and Golgi cells. It hears nothing from the rest of the circuit.
+///
+/// Each kind of cell hears only the other, and one step late. So the two leapfrog: from granule
+/// spikes up to step t - 1 the Golgi cells can reach t, the granule cells then t + 1, and so on. A
+/// block thus takes two steps while it is in the cache.
+class GranularLayer {
+ public:
+  using Step = SpikeBuffer::Step;
+
+  /// A potential left its bounds.
+  struct Fault {
+    std::int64_t step;
+    CellKind kind;
+
+    auto operator<=>(const Fault&) const = default;
+  };
+
+  /// What one thread keeps to itself.
+  struct Hand {
+    ThreadShare share;
+    AlignedArray<std::uint32_t> random_words;
+  };
+
+  GranularLayer(const Parameters& parameters, Seed seed, std::size_t threads, SpikeBuffer& spikes);
+
+  [[nodiscard]] Hand make_hand(std::size_t thread, std::size_t threads) const;
+
+  /// Every thread calls this with the same stretch of steps. The buffer holds them once all have
+  /// returned.
+  void advance(std::span<const Step> steps, Hand& hand, Crew::Member& member);
+
+  /// The earliest so far.
+  [[nodiscard]] std::optional<Fault> fault() const;
+
+  [[nodiscard]] std::vector<float> potentials(CellKind kind) const {
+    return kind == CellKind::granule ? granules_.potentials() : golgi_.potentials();
+  }
+
+  /// An upper estimate of its memory.
+  static double bytes(const Parameters& parameters);
+
+ private:
+  using Blocks = std::span<const std::size_t>;
+
+  void advance_golgi(Blocks blocks, std::span<const Step> steps);
+  void advance_granules(Blocks blocks, std::span<const Step> steps, Hand& hand);
+  void note(std::size_t block, Fault fault);
+
+  Parameters parameters_;
+  GranuleLayout layout_;
+  SpikeBuffer& spikes_;
+  MossyInput input_;
+  GranuleCells granules_;
+  Population golgi_;
+  GolgiExcitation excitation_;
+  GolgiInhibition inhibition_;
+  std::vector<std::optional<Fault>> faults_;  // by block
+};
+
+}  // namespace blinksweep::model

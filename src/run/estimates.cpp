@@ -1,0 +1,98 @@
+#include "blinksweep/run/estimates.hpp"
+
+#include <algorithm>
+#include <cstdint>
+
+#include "blinksweep/measures/task_measures.hpp"
+#include "blinksweep/model/simulation.hpp"
+#include "blinksweep/results/record.hpp"
+#include "blinksweep/run/job.hpp"
+#include "blinksweep/support/stopwatch.hpp"
+
+namespace blinksweep::run {
+namespace {
+
+constexpr std::size_t most_probes = 4;
+constexpr std::int64_t most_probe_cells = 600'000;
+constexpr double probe_seconds = 0.2;
+
+/// A very large ring is probed on a stretch of itself.
+void cut_to_probe(model::Parameters& parameters) {
+  const auto most_clusters = static_cast<int>(most_probe_cells / parameters.ring.cluster_size);
+  parameters.ring.clusters = std::min(parameters.ring.clusters, most_clusters);
+  for (int* reach : {&parameters.go_gr.reach, &parameters.gr_go.reach, &parameters.gr_pc.reach}) {
+    *reach = std::min(*reach, (most_clusters - 1) / 2);
+  }
+  parameters.preparation = 0;
+}
+
+/// A task's measurements, and its record.
+double record_bytes(const design::Design& design) {
+  return 2.0 * static_cast<double>(results::schema_of(design).record_size() * sizeof(float));
+}
+
+}  // namespace
+
+double job_bytes(const std::vector<model::Parameters>& points) {
+  return model::Simulation::bytes(points) + measures::TaskMeasures::bytes(points);
+}
+
+double rank_bytes(const design::Design& design) {
+  double largest = 0;
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    largest = std::max(largest, job_bytes({design.parameters(point)}));
+  }
+  return largest + record_bytes(design);
+}
+
+double rank_bytes(const design::Design& design, const design::Jobs& jobs) {
+  double largest = 0;
+  for (std::size_t job = 0; job < jobs.size(); ++job) {
+    largest = std::max(largest, job_bytes(points_of(design, jobs[job])));
+  }
+  return largest + record_bytes(design);
+}
+
+double measure_pace(const design::Design& design, const design::Sharing& sharing, design::Job job) {
+  std::vector<model::Parameters> points = points_of(design, job);
+  const model::Parameters longest = points.back();
+  std::for_each(points.begin(), points.end(), cut_to_probe);
+  const Stopwatch set_up;
+  model::Simulation simulation(points, design.seed_of(0), 1);
+  const measures::TaskMeasures measures(points, design.seed_of(0));
+  const double set_up_seconds = set_up.seconds();
+
+  // The first trial carries extra measures, so it stands for the others only if it must.
+  std::vector<double> trial_seconds;
+  for (const Stopwatch probe;
+       trial_seconds.empty() || (probe.seconds() < probe_seconds &&
+                                 std::ssize(trial_seconds) < model::all_trials(longest));) {
+    const Stopwatch trial;
+    simulation.run(model::trial_length, measures.observers());
+    trial_seconds.push_back(trial.seconds());
+  }
+  const auto middle = trial_seconds.begin() + std::ssize(trial_seconds) / 2;
+  std::nth_element(trial_seconds.begin(), middle, trial_seconds.end());
+
+  const double trials = static_cast<double>(model::total_steps(longest)) / model::trial_length;
+  const double scale = static_cast<double>(longest.ring.clusters) / points.back().ring.clusters;
+  // The probe ran every readout as if it were as long as the longest.
+  return scale * (set_up_seconds + trials * *middle) /
+         sharing.cost(std::vector(job.size(), job.back()));
+}
+
+double estimate_core_seconds(const design::Design& design, const design::Jobs& jobs) {
+  // Each probe stands for a run of neighbouring jobs.
+  const design::Sharing sharing(design);
+  const std::size_t probes = std::min(most_probes, jobs.size());
+  double seconds = 0;
+  for (std::size_t probe = 0; probe < probes; ++probe) {
+    const std::size_t first = jobs.size() * probe / probes;
+    const std::size_t end = jobs.size() * (probe + 1) / probes;
+    const double pace = measure_pace(design, sharing, jobs[(first + end) / 2]);
+    for (std::size_t job = first; job < end; ++job) seconds += pace * sharing.cost(jobs[job]);
+  }
+  return seconds;
+}
+
+}  // namespace blinksweep::run

@@ -82,7 +82,10 @@ def assert_same_bits(results, expected):
     assert np.all(wanted["status"] == 1)
     for name, values in wanted.items():
         assert found[name].shape == values.shape, name
-        assert found[name].tobytes() == values.tobytes(), name
+        if values.dtype == object:  # text, whose bytes here would be addresses
+            assert found[name].tolist() == values.tolist(), name
+        else:
+            assert found[name].tobytes() == values.tobytes(), name
 
 
 def done_tasks(results):

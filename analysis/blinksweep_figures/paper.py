@@ -28,11 +28,17 @@ VALUES: dict[float, dict[str, float]] = {
 _FREE_PARAMETERS = {"p_c", "trials", "extinction_trials", "v_limit"}
 
 
+def _agree(first: object, second: object) -> bool:
+    if isinstance(first, float) and isinstance(second, float):
+        return math.isclose(first, second)
+    return first == second
+
+
 def values_at(study: Study, point: Point) -> dict[str, float]:
     """The paper's values if this is one of its points, and otherwise none."""
     for p_c, values in VALUES.items():
-        if math.isclose(study.parameter(point, "p_c"), p_c) and all(
-                name in _FREE_PARAMETERS or study.parameter(point, name) == value
+        if _agree(study.parameter(point, "p_c"), p_c) and all(
+                name in _FREE_PARAMETERS or _agree(study.parameter(point, name), value)
                 for name, value in study.provenance["preset_values"].items()):
             return values
     return {}

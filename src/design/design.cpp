@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <set>
+#include <stdexcept>
 #include <utility>
 
+#include "blinksweep/design/agreement.hpp"
 #include "blinksweep/design/first_release.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -31,6 +34,54 @@ std::vector<Axis> in_lasting_order(std::vector<Axis> axes) {
             [&](const Axis& a, const Axis& b) { return key(a) < key(b); });
   return axes;
 }
+
+/// The point of `whole` that each point of `part` is, if any. An old file may hold two that agree,
+/// so equal rows are paired first, and no point is taken twice.
+std::vector<std::optional<std::size_t>> pair_points(const Design& whole, const Design& part) {
+  std::multimap<std::vector<double>, std::size_t> free;
+  for (std::size_t point = 0; point < whole.points(); ++point) {
+    free.emplace(to_twelve_digits(whole.rows[point]), point);
+  }
+  std::vector<std::optional<std::size_t>> pairs(part.points());
+  for (const bool exactly : {true, false}) {
+    for (std::size_t point = 0; point < part.points(); ++point) {
+      if (pairs[point]) continue;
+      const std::vector<double> row = row_on(whole.axes, part, point);
+      const auto [first, last] = free.equal_range(to_twelve_digits(row));
+      const auto found = std::find_if(first, last, [&](const auto& entry) {
+        return !exactly || whole.rows[entry.second] == row;
+      });
+      if (found == last) continue;
+      pairs[point] = found->second;
+      free.erase(found);
+    }
+  }
+  return pairs;
+}
+
+/// Gives a new row the values that a design already has on each axis, so that it joins their
+/// curves.
+class HeldValues {
+ public:
+  explicit HeldValues(const Design& design) {
+    for (const auto& row : design.rows) {
+      for (std::size_t axis = 0; axis < row.size(); ++axis) {
+        values_.try_emplace({axis, to_twelve_digits(row[axis])}, row[axis]);
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<double> in_place_of(std::vector<double> row) const {
+    for (std::size_t axis = 0; axis < row.size(); ++axis) {
+      const auto held = values_.find({axis, to_twelve_digits(row[axis])});
+      if (held != values_.end()) row[axis] = held->second;
+    }
+    return row;
+  }
+
+ private:
+  std::map<std::pair<std::size_t, double>, double> values_;
+};
 
 }  // namespace
 
@@ -91,7 +142,7 @@ std::vector<std::string> differences(const Design& held, const Design& other) {
   for (const model::ParameterInfo& info : model::parameter_table()) {
     const double was = info.get(held.base);
     const double is = info.get(other.base);
-    if (was != is && !held.is_axis(info) && !other.is_axis(info)) {
+    if (!agree(was, is) && !held.is_axis(info) && !other.is_axis(info)) {
       found.push_back(
           fmt::format("{} is {}, not {}{}", info.name, info.text(is), info.text(was),
                       info.affects == model::Affects::summary
@@ -108,23 +159,26 @@ Design extended(const Design& held, const Design& other) {
   for (const Axis& axis : other.axes) {
     if (!held.is_axis(*axis.parameter)) whole.axes.push_back(axis);
   }
-  whole.rows.clear();
-  std::set<std::vector<double>> seen;
-  for (const Design* design : {&held, &other}) {
-    for (std::size_t point = 0; point < design->points(); ++point) {
-      const std::vector<double> row = row_on(whole.axes, *design, point);
-      if (seen.insert(row).second) whole.rows.push_back(row);
-    }
+  for (std::size_t point = 0; point < held.points(); ++point) {
+    whole.rows[point] = row_on(whole.axes, held, point);
+  }
+  const auto pairs = pair_points(whole, other);
+  const HeldValues held_values(whole);
+  std::set<std::vector<double>> seen(whole.rows.begin(), whole.rows.end());
+  for (std::size_t point = 0; point < other.points(); ++point) {
+    if (pairs[point]) continue;
+    const std::vector<double> row = row_on(whole.axes, other, point);
+    const std::vector<double> aligned = held_values.in_place_of(row);
+    whole.rows.push_back(seen.insert(aligned).second ? aligned : row);
   }
   return whole;
 }
 
 std::vector<std::size_t> positions_in(const Design& whole, const Design& part) {
-  std::map<std::vector<double>, std::size_t> position;
-  for (std::size_t point = 0; point < whole.points(); ++point) position[whole.rows[point]] = point;
   std::vector<std::size_t> positions;
-  for (std::size_t point = 0; point < part.points(); ++point) {
-    positions.push_back(position.at(row_on(whole.axes, part, point)));
+  for (const auto& position : pair_points(whole, part)) {
+    if (!position) throw std::logic_error("a point lies outside the design that it extended");
+    positions.push_back(*position);
   }
   return positions;
 }

@@ -112,13 +112,13 @@ void build_results_file(const std::filesystem::path& path, const Header& header,
 }
 
 double results_file_bytes(const Header& header) {
-  std::size_t longest_text = 0;
-  for (const design::SweepSource& source : header.sources) {
-    longest_text = std::max(longest_text, source.text.size());
+  std::size_t bytes = 0;
+  for (const design::SweepSource& source : header.sources) bytes += source.text.size();
+  for (const design::Axis& axis : header.design.axes) {
+    const bool text = axis.parameter->kind == model::ValueKind::choice;
+    bytes += header.design.points() * (text ? 64 : 16);
   }
-  const std::size_t axis_bytes = header.design.axes.size() * header.design.points() * 16;
-  return schema_of(header.design).bytes() +
-         static_cast<double>(longest_text * header.sources.size() + axis_bytes);
+  return schema_of(header.design).bytes() + static_cast<double>(bytes);
 }
 
 }  // namespace blinksweep::results

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "blinksweep/design/agreement.hpp"
 #include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/model/readout/plasticity.hpp"
 #include "blinksweep/support/errors.hpp"
@@ -34,8 +35,12 @@ std::size_t traced_point(const std::filesystem::path& trace, const ResultsFile& 
   read_unless_newer(file, trace.string(),
                     [&] { values = model::values_of(read_parameters(file.group("parameters"))); });
   if (file.number<std::uint64_t>("seed") == design.seed) {
-    for (std::size_t point = 0; point < design.points(); ++point) {
-      if (model::values_of(design.parameters(point)) == values) return point;
+    const std::vector<double> rounded = design::to_twelve_digits(values);
+    for (const bool exactly : {true, false}) {  // an old file may hold two points that agree
+      for (std::size_t point = 0; point < design.points(); ++point) {
+        const std::vector<double> held = model::values_of(design.parameters(point));
+        if (exactly ? held == values : design::to_twelve_digits(held) == rounded) return point;
+      }
     }
   }
   throw InputError(fmt::format(
@@ -52,6 +57,9 @@ TraceWriter::TraceWriter(const store::File& file, const design::Design& design, 
       matching_(matching),
       examples_(measures::example_clusters(matching)),
       trials_(trials.size()) {
+  // SONATA's readers know its files by these two.
+  file.set_number<std::uint32_t>("magic", 0x0A7A);
+  file.set_numbers<std::uint32_t>("version", {0, 1});
   file.set_text("format", trace_format);
   file.set_number<std::int64_t>("format_version", format_version);
   file.set_text("program_version", program_version());

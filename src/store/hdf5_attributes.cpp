@@ -4,12 +4,13 @@
 namespace blinksweep::store {
 namespace {
 
-void write_scalar(hid_t owner, const std::string& name, hid_t type, const void* value) {
-  const Handle attribute(
-      checked(H5Acreate2(owner, name.c_str(), type, dataspace({}).id(), H5P_DEFAULT, H5P_DEFAULT),
-              "create the attribute", name),
-      H5Aclose);
-  checked(H5Awrite(attribute.id(), type, value), "write the attribute", name);
+void write_values(hid_t owner, const std::string& name, hid_t type, const void* values,
+                  const Shape& shape = {}) {
+  const Handle attribute(checked(H5Acreate2(owner, name.c_str(), type, dataspace(shape).id(),
+                                            H5P_DEFAULT, H5P_DEFAULT),
+                                 "create the attribute", name),
+                         H5Aclose);
+  checked(H5Awrite(attribute.id(), type, values), "write the attribute", name);
 }
 
 Handle open_scalar(hid_t owner, const std::string& name) {
@@ -38,8 +39,9 @@ std::vector<std::string> Object::attribute_names() const {
   return names;
 }
 
-void Object::write_attribute(const std::string& name, Element element, const void* value) const {
-  write_scalar(handle_.id(), name, native_type(element), value);
+void Object::write_attribute(const std::string& name, Element element, const void* values,
+                             const Shape& shape) const {
+  write_values(handle_.id(), name, native_type(element), values, shape);
 }
 
 void Object::read_attribute(const std::string& name, Element element, void* value) const {
@@ -48,7 +50,7 @@ void Object::read_attribute(const std::string& name, Element element, void* valu
 }
 
 void Object::set_text(const std::string& name, const std::string& text) const {
-  write_scalar(handle_.id(), name, text_type(text.size()).id(), text.c_str());
+  write_values(handle_.id(), name, text_type(text.size()).id(), text.c_str());
 }
 
 std::string Object::text(const std::string& name) const {
@@ -70,7 +72,7 @@ void Object::set_choice(const std::string& name, const std::vector<std::string>&
     checked(H5Tenum_insert(type.id(), member.c_str(), &value), "define", name);
     ++value;
   }
-  write_scalar(handle_.id(), name, type.id(), &chosen);
+  write_values(handle_.id(), name, type.id(), &chosen);
 }
 
 }  // namespace blinksweep::store

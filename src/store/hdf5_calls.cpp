@@ -67,6 +67,13 @@ Handle text_type(std::size_t length) {
   return type;
 }
 
+Handle variable_text_type() {
+  Handle type = own(H5Tcopy(H5T_C_S1), H5Tclose);
+  checked(H5Tset_size(type.id(), H5T_VARIABLE), "size", "a text");
+  checked(H5Tset_cset(type.id(), H5T_CSET_UTF8), "encode", "a text");
+  return type;
+}
+
 Handle dataspace(const Shape& shape) {
   if (shape.empty()) return own(H5Screate(H5S_SCALAR), H5Sclose);
   const std::vector<hsize_t> sizes(shape.begin(), shape.end());

@@ -26,6 +26,7 @@ inline Handle own(hid_t id, Handle::Closer closer) {
 
 hid_t native_type(Element element);
 Handle text_type(std::size_t length);
+Handle variable_text_type();
 Handle dataspace(const Shape& shape);
 
 }  // namespace blinksweep::store

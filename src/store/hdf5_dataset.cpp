@@ -12,6 +12,19 @@ std::size_t text_length(hid_t dataset) {
   return H5Tget_size(own(H5Dget_type(dataset), H5Tclose).id());
 }
 
+bool has_variable_texts(hid_t dataset) {
+  return H5Tis_variable_str(own(H5Dget_type(dataset), H5Tclose).id()) > 0;
+}
+
+std::vector<std::string> take_texts(const std::vector<char*>& allocated) {
+  std::vector<std::string> texts;
+  for (char* text : allocated) {
+    texts.emplace_back(text == nullptr ? "" : text);
+    H5free_memory(text);
+  }
+  return texts;
+}
+
 }  // namespace
 
 Shape Dataset::shape() const {
@@ -73,10 +86,17 @@ void Dataset::write_texts(const std::vector<std::string>& texts, const Shape& at
 }
 
 std::vector<std::string> Dataset::read_texts(const Shape& at) const {
-  const std::size_t length = text_length(handle_.id());
   const std::size_t count = slice_size(at);
-  std::string packed(count * length, '\0');
   const auto [in_memory, in_file] = select(at, count);
+  if (has_variable_texts(handle_.id())) {
+    std::vector<char*> allocated(count);
+    checked(H5Dread(handle_.id(), variable_text_type().id(), in_memory.id(), in_file.id(),
+                    H5P_DEFAULT, static_cast<void*>(allocated.data())),
+            "read", name_);
+    return take_texts(allocated);
+  }
+  const std::size_t length = text_length(handle_.id());
+  std::string packed(count * length, '\0');
   checked(H5Dread(handle_.id(), text_type(length).id(), in_memory.id(), in_file.id(), H5P_DEFAULT,
                   packed.data()),
           "read", name_);

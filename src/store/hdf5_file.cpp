@@ -1,7 +1,10 @@
 #include <mpi.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <fstream>
 #include <limits>
+#include <string_view>
 
 #include "blinksweep/support/errors.hpp"
 #include "store/hdf5_calls.hpp"
@@ -10,6 +13,8 @@ namespace blinksweep::store {
 namespace {
 
 void start_library() {
+  // This variable outranks a file's own options, and a lock would shut out readers and other ranks.
+  [[maybe_unused]] static const int once = setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
   // HDF5's clean-up at exit crashes on a file whose closing failed, as on a full disk.
   H5dont_atexit();
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
@@ -109,10 +114,15 @@ Dataset Group::create_growing(const std::string& name, Element element) const {
 }
 
 Dataset Group::put_texts(const std::string& name, const std::vector<std::string>& texts) const {
-  std::size_t length = 0;
-  for (const std::string& text : texts) length = std::max(length, text.size());
-  Dataset created = create_texts(name, length, {texts.size()});
-  created.write_texts(texts);
+  std::vector<const char*> starts;
+  starts.reserve(texts.size());
+  for (const std::string& text : texts) starts.push_back(text.c_str());
+  const Handle type = variable_text_type();
+  Dataset created =
+      create_dataset(handle_.id(), name, type.id(), dataspace({texts.size()}), creation_options());
+  checked(H5Dwrite(created.handle_.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT,
+                   static_cast<const void*>(starts.data())),
+          "write", name);
   return created;
 }
 
@@ -120,8 +130,15 @@ File::File(const std::filesystem::path& path, Access access)
     : Group(open_file(path, access), path) {}
 
 bool File::has_signature(const std::filesystem::path& path) {
-  start_library();
-  return H5Fis_hdf5(path.c_str()) > 0;
+  // No call for this is current in both HDF5 1.10 and 2. A user block may stand first.
+  constexpr std::string_view signature = "\x89HDF\r\n\x1a\n";
+  std::ifstream file(path, std::ios::binary);
+  std::string found(signature.size(), '\0');
+  for (std::streamoff at = 0; file.seekg(at).read(found.data(), std::ssize(found));
+       at = std::max<std::streamoff>(512, 2 * at)) {
+    if (found == signature) return true;
+  }
+  return false;
 }
 
 void File::close() {

@@ -7,6 +7,7 @@
 #include <functional>
 #include <map>
 
+#include "blinksweep/design/agreement.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/support/text.hpp"
 #include "summary/verdict.hpp"
@@ -146,6 +147,13 @@ void add_warnings(Summary& summary) {
     warnings.push_back(
         fmt::format("{} (wrong checksum) left out; the same run command makes them anew",
                     counted(summary.damaged, "damaged record")));
+  }
+  if (const auto twins = design::twin_points(design); !twins.empty()) {
+    warnings.push_back(fmt::format(
+        "at {}: points agree to 12 digits, so r counts one point more than once; run the sweep "
+        "into a new file to have each once",
+        name_points(design, twins)));
+    summary.caveats.emplace_back("Some points agree to 12 digits, and r counts each of them.");
   }
 
   for (const PointWarning& warning : point_warnings()) {

@@ -17,6 +17,9 @@ def test_spikes_are_in_the_sonata_layout_and_only_from_the_chosen_trials(results
     blinksweep("trace", results, "--point", 1, "--realization", 1, "--trials", "4,2", "-o",
                tmp_path / "trace.h5")
     with h5py.File(tmp_path / "trace.h5") as trace:
+        magic, version = trace.attrs["magic"], trace.attrs["version"]
+        assert (magic, version.tolist()) == (0x0A7A, [0, 1])
+        assert magic.dtype == version.dtype == np.uint32
         assert set(trace["spikes"]) == {"gr", "go", "pc", "bc", "cn", "io"}
         granule = trace["spikes/gr"]
         assert (granule["timestamps"].dtype, granule["node_ids"].dtype) == (np.float64, np.uint64)

@@ -18,6 +18,7 @@ struct SweepSource {
 struct Sweep {
   SweepSource source;
   Design design;
+  std::vector<std::string> notes;  // where it was not taken word for word
 };
 
 }  // namespace blinksweep::design

@@ -62,7 +62,11 @@ class Object {
 
   template <class T>
   void set_number(const std::string& name, T value) const {
-    write_attribute(name, element_of<T>(), &value);
+    write_attribute(name, element_of<T>(), &value, {});
+  }
+  template <class T>
+  void set_numbers(const std::string& name, const std::vector<T>& values) const {
+    write_attribute(name, element_of<T>(), values.data(), {values.size()});
   }
   template <class T>
   [[nodiscard]] T number(const std::string& name) const {
@@ -76,7 +80,8 @@ class Object {
   std::string name_;
 
  private:
-  void write_attribute(const std::string& name, Element element, const void* value) const;
+  void write_attribute(const std::string& name, Element element, const void* values,
+                       const Shape& shape) const;
   void read_attribute(const std::string& name, Element element, void* value) const;
 };
 
@@ -84,6 +89,7 @@ class Object {
 class Dataset : public Object {
  public:
   using Object::Object;
+  friend class Group;
 
   [[nodiscard]] Shape shape() const;
 
@@ -106,7 +112,7 @@ class Dataset : public Object {
     return values;
   }
 
-  /// Longer texts are cut to the dataset's fixed length.
+  /// For datasets from Group::create_texts. Longer texts are cut to their fixed length.
   void write_texts(const std::vector<std::string>& texts, const Shape& at = {}) const;
   [[nodiscard]] std::vector<std::string> read_texts(const Shape& at = {}) const;
 
@@ -152,6 +158,7 @@ class Group : public Object {
     created.write(std::span(values));
     return created;
   }
+  /// Of variable length, which xarray and netCDF take for text. MPI-IO cannot write these.
   Dataset put_texts(const std::string& name, const std::vector<std::string>& texts) const;
 };
 

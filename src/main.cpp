@@ -14,6 +14,7 @@
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
 #include "cli/console.hpp"
+#include "cli/split_override.hpp"
 
 namespace blinksweep::cli {
 namespace {
@@ -60,7 +61,8 @@ const Command& find_command(const std::string& name) {
 
 Arguments parse_arguments(const Command& command, const options::options_description& known,
                           const std::vector<std::string>& words) {
-  const std::string help = fmt::format("; see 'blinksweep {} --help'", command.name);
+  const std::string help =
+      split_override_hint(words, fmt::format("; see 'blinksweep {} --help'", command.name));
   Arguments arguments;
   try {
     // With abbreviations allowed, a new flag could break a script that used one.

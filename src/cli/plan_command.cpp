@@ -97,6 +97,7 @@ std::string plan_text(const Plan& plan) {
 
 ExitStatus plan(const Arguments& arguments) {
   const design::Sweep sweep = sweepfile::read_sweep(arguments.operands[0], arguments.overrides());
+  for (const std::string& note : sweep.notes) inform("note: " + note);
   const design::Design& design = sweep.design;
   const double memory = engine::probe_node({engine::own_cpus()}).memory;
   // Every realization has the same jobs.

@@ -89,6 +89,7 @@ void extend_if_needed(const std::filesystem::path& path, const design::Sweep& sw
 
 RunSetup set_up_run(const RunRequest& request, const results::RunEntry& entry, double memory) {
   const design::Sweep& sweep = request.sweep;
+  for (const std::string& note : sweep.notes) request.inform("note: " + note);
   require_room(sweep.design, memory, request);
   RunSetup setup{.path = store::output_path(request.results), .entry = entry};
   setup.lock = std::make_unique<store::WriterLock>(setup.path, request.warn);

@@ -43,6 +43,17 @@ void Mistakes::throw_if_any() {
   if (!found_.empty()) throw_all();
 }
 
+void Mistakes::note(Place place, const std::string& message) {
+  if (notes_.size() < most_listed) notes_.push_back(located(place, message));
+}
+
+std::string Mistakes::located(Place place, const std::string& message) const {
+  const std::string where = place.override >= 0 ? describe(place)
+                            : place.line > 0    ? fmt::format("{}:{}", file_name_, place.line)
+                                                : file_name_;
+  return fmt::format("{}: {}", where, message);
+}
+
 std::string Mistakes::describe(Place place) const {
   if (place.override < 0) return fmt::format("line {}", place.line);
   return "--set " + shortened(overrides_.at(static_cast<std::size_t>(place.override)));
@@ -54,12 +65,7 @@ void Mistakes::throw_all() {
   });
   std::vector<std::string> lines;
   if (found_.size() > 1) lines.push_back(fmt::format("{} mistakes in the sweep:", found_.size()));
-  for (const auto& [place, message] : found_) {
-    const std::string where = place.override >= 0 ? describe(place)
-                              : place.line > 0    ? fmt::format("{}:{}", file_name_, place.line)
-                                                  : file_name_;
-    lines.push_back(fmt::format("{}: {}", where, message));
-  }
+  for (const auto& [place, message] : found_) lines.push_back(located(place, message));
   if (found_.size() == most_listed) lines.emplace_back("checking stopped there");
   throw InputError(join(lines, "\n"));
 }

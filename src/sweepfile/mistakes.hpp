@@ -25,17 +25,22 @@ class Mistakes {
   /// For a mistake that leaves nothing worth checking.
   [[noreturn]] void give_up(Place place, const std::string& message);
   void throw_if_any();
+  /// For what is no mistake, but may surprise.
+  void note(Place place, const std::string& message);
 
   [[nodiscard]] std::size_t count() const { return found_.size(); }
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
   /// "line 4", or "--set p_c=1".
   [[nodiscard]] std::string describe(Place place) const;
 
  private:
   [[noreturn]] void throw_all();
+  [[nodiscard]] std::string located(Place place, const std::string& message) const;
 
   std::string file_name_;
   std::vector<std::string> overrides_;
   std::vector<std::pair<Place, std::string>> found_;
+  std::vector<std::string> notes_;
 };
 
 /// The user's text in quotes, cut short and on one line.

@@ -8,6 +8,7 @@
 #include <fstream>
 #include <map>
 
+#include "blinksweep/design/agreement.hpp"
 #include "blinksweep/model/consistency.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
@@ -23,19 +24,29 @@ using Values = SweepSettings::Values;
 std::vector<Values> distinct_points(const SweepSettings& settings, const model::Parameters& base,
                                     Mistakes& mistakes) {
   std::vector<Values> points;
-  std::map<std::vector<double>, Place> seen;
+  struct First {
+    std::vector<double> row;
+    Place place;
+  };
+  std::map<std::vector<double>, First> seen;
   for (const auto& point : settings.points) {
     std::vector<double> row;
     for (const auto* column : settings.columns) {
       const auto given = point.values.find(column);
       row.push_back(given == point.values.end() ? column->get(base) : given->second.number);
     }
-    if (const auto [first, fresh] = seen.emplace(row, point.place); fresh) {
+    const auto [first, fresh] =
+        seen.emplace(design::to_twelve_digits(row), First{row, point.place});
+    if (fresh) {
       points.push_back(point.values);
+    } else if (first->second.row != row) {
+      mistakes.note(point.place,
+                    fmt::format("this point agrees with that at {} to 12 digits, so it is dropped",
+                                mistakes.describe(first->second.place)));
     } else if (!settings.points_collapsed) {
       mistakes.add(point.place,
                    fmt::format("this is a repeated point, the same as at {}; remove one",
-                               mistakes.describe(first->second)));
+                               mistakes.describe(first->second.place)));
     }
   }
   if (points.empty()) points.emplace_back();
@@ -130,6 +141,7 @@ design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name
   design::Sweep sweep{{decode_text(bytes, mistakes), overrides}, {}};
   sweep.design = resolve(read_settings(sweep.source.text, overrides, mistakes), mistakes);
   mistakes.throw_if_any();
+  sweep.notes = mistakes.notes();
   return sweep;
 }
 

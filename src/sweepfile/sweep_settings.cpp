@@ -7,6 +7,7 @@
 
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
+#include "sweepfile/slips.hpp"
 #include "sweepfile/text_decoding.hpp"
 
 namespace blinksweep::sweepfile {
@@ -129,7 +130,9 @@ class SettingsReader {
 
   void walk_section(const Entry& section, Given& given, const Visit& visit) {
     const YamlNode& node = *section.value;
-    if (node.kind == Kind::scalar || !node.items.empty()) {
+    if (const std::string slip = missing_space(node.text); !slip.empty()) {
+      mistakes_.add(node.place, slip);
+    } else if (node.kind == Kind::scalar || !node.items.empty()) {
       mistakes_.add(
           section.place,
           fmt::format(
@@ -146,7 +149,9 @@ class SettingsReader {
     } else if (entry.value->kind == Kind::map && is_family(entry.key) &&
                entry.value->find("from") == nullptr) {
       for (const Entry& inner : entry.value->entries) {
-        if (follows_decimal_comma(inner, mistakes_)) continue;
+        if (model::find_parameter(entry.key + '.' + inner.key) == nullptr &&
+            is_slip(inner, mistakes_))
+          continue;
         walk({entry.key + '.' + inner.key, inner.place, inner.value, entry.merged || inner.merged},
              given, visit);
       }
@@ -158,7 +163,7 @@ class SettingsReader {
   }
 
   void unknown_name(const Entry& entry, const std::vector<std::string>& known) {
-    if (follows_decimal_comma(entry, mistakes_)) return;
+    if (is_slip(entry, mistakes_)) return;
     const bool at_top = &known == &top_names;
     std::string fix = suggestion(entry.key, known);
     if (at_top && (model::find_parameter(entry.key) != nullptr || is_family(entry.key))) {
@@ -237,8 +242,11 @@ class SettingsReader {
       SweepSettings::ListedPoint point{row->kind == Kind::nothing ? entry.place : row->place, {}};
       bool sound = row->kind == Kind::map;
       if (!sound) {
+        const std::string slip = missing_space(row->text);
         mistakes_.add(point.place,
-                      "a point is names with values; write it as {p_c: 0.01, isi: 250}");
+                      slip.empty()
+                          ? "a point is names with values; write it as {p_c: 0.01, isi: 250}"
+                          : slip);
       }
       const std::size_t mistakes_before = mistakes_.count();
       Given given;

@@ -3,15 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
-#include <set>
+#include <map>
 #include <utility>
 
-#include "blinksweep/design/design.hpp"
+#include "blinksweep/design/agreement.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
+#include "sweepfile/slips.hpp"
 
 namespace blinksweep::sweepfile {
 namespace {
@@ -20,8 +20,7 @@ using Kind = YamlNode::Kind;
 using model::ParameterInfo;
 using model::ValueKind;
 
-constexpr const char* decimal_comma_fix =
-    "write decimals with a point and no separators, and put a space after each comma of a list";
+constexpr const char* fraction_fault = "is a fraction; use a whole number";
 
 std::string trimmed(const std::string& text) {
   const std::size_t first = text.find_first_not_of(" \n");
@@ -41,7 +40,7 @@ std::errc parse_whole_text(std::string_view text, Number& number) {
 }
 
 /// Returns what is wrong with the text, or nothing.
-std::string parse_number(const std::string& text, double& number) {
+std::string parse_number(const std::string& text, double& number, bool whole = false) {
   const std::errc error = parse_whole_text(text, number);
   if (error == std::errc() && std::isfinite(number)) return "";
   if (error == std::errc::result_out_of_range) return "is too large or too small to hold";
@@ -50,11 +49,19 @@ std::string parse_number(const std::string& text, double& number) {
   }
   std::string with_points = text;
   std::replace(with_points.begin(), with_points.end(), ',', '.');
-  if (parse_whole_text(with_points, number) == std::errc()) {
+  const bool may_be_decimal = !whole && parse_whole_text(with_points, number) == std::errc();
+  if (const std::string plain = without_separators(text); !plain.empty()) {
+    if (!may_be_decimal) return "has a thousands separator; write " + plain;
+    return fmt::format("has a thousands separator or a decimal comma; write {} or {}", plain,
+                       with_points);
+  }
+  if (may_be_decimal) {
     return fmt::format(
-        "has a decimal comma, or a separator; write decimals with a point, as {}, and lists in "
-        "brackets",
+        "has a decimal comma; write decimals with a point, as {}, and lists in brackets",
         with_points);
+  }
+  if (whole && text.find(',') != std::string::npos) {
+    return "has a decimal comma, or is a list; write a whole number, or a list in brackets";
   }
   if (text.find(',') != std::string::npos) return "is not a number; put a list in brackets: [a, b]";
   return "is not a number; write one such as 500, 0.03 or 3e-2, with no unit";
@@ -66,7 +73,7 @@ std::string range_fault(const ParameterInfo& parameter, double number) {
     return fmt::format("is out of range; use {}{}{}", parameter.allowed(),
                        parameter.unit.empty() ? "" : " ", parameter.unit);
   }
-  return "is a fraction; use a whole number";
+  return fraction_fault;
 }
 
 /// `[0,01, 0,03]` is four numbers to YAML. Two whole numbers joined by a bare comma are suspect if
@@ -89,24 +96,11 @@ bool has_decimal_commas(const ParameterInfo& parameter, const YamlNode& list, Mi
     }
     const bool real = parameter.kind == ValueKind::real;
     if (zero_led(after) || (real && (spaced || (before == "0" && !parameter.allows(second))))) {
-      mistakes.add(list.items[i]->place,
-                   fmt::format("{}: {} looks like a decimal comma; {}", parameter.name,
-                               in_quotes(before + ',' + after), decimal_comma_fix));
+      mistakes.add(list.items[i]->place, parameter.name + ": " + split_number(before, after));
       return true;
     }
   }
   return false;
-}
-
-/// Twelve digits hide the rounding of the arithmetic, so that 0.3 from a range is the 0.3 that one
-/// types, and a finer range over the same ends repeats the coarser one's points.
-double tidied(double number) {
-  std::array<char, 32> text{};
-  const char* const end = std::to_chars(text.data(), text.data() + text.size(), number,
-                                        std::chars_format::scientific, 11)
-                              .ptr;
-  std::from_chars(text.data(), end, number);
-  return number + 0.0;
 }
 
 std::vector<Value> spaced_values(const ParameterInfo& parameter, double from, double to,
@@ -116,7 +110,8 @@ std::vector<Value> spaced_values(const ParameterInfo& parameter, double from, do
     const double share = static_cast<double>(i) / static_cast<double>(count - 1);
     double number = logarithmic ? from * std::pow(to / from, share) : from + (to - from) * share;
     if (!logarithmic && std::abs(number) < 1e-13 * std::abs(to - from)) number = 0;
-    number = std::clamp(tidied(number), std::min(from, to), std::max(from, to));
+    // Rounded, a finer range over the same ends repeats the points of a coarser one.
+    number = std::clamp(design::to_twelve_digits(number), std::min(from, to), std::max(from, to));
     values.push_back({parameter.kind == ValueKind::count ? std::round(number) : number, place});
   }
   if (count > 1) values.push_back({to, place});
@@ -136,7 +131,7 @@ std::vector<Value> read_range(const ParameterInfo& parameter, const YamlNode& no
   for (const YamlNode::Entry& entry : node.entries) {
     if (std::find(keys.begin(), keys.end(), entry.key) != keys.end()) continue;
     understood = false;
-    if (follows_decimal_comma(entry, mistakes)) continue;
+    if (is_slip(entry, mistakes)) continue;
     mistakes.add(entry.place,
                  fmt::format("unknown name {} in a range, which takes from, to, count and scale{}",
                              in_quotes(entry.key), suggestion(entry.key, keys)));
@@ -164,8 +159,36 @@ std::vector<Value> read_range(const ParameterInfo& parameter, const YamlNode& no
   if (count->number == 1 && from->number != to->number) {
     return refuse("a range with count 1 cannot have two ends; raise count, or give one value");
   }
+  if (count->number > 1 && from->number == to->number) {
+    return refuse("a range with equal ends is one repeated point; move an end, or give one value");
+  }
   return spaced_values(parameter, from->number, to->number, static_cast<std::size_t>(count->number),
                        logarithmic, place);
+}
+
+/// A value typed twice is a mistake. One that only rounding repeats is not.
+void drop_repeats(const ParameterInfo& parameter, std::vector<Value>& values, bool from_range,
+                  Mistakes& mistakes) {
+  const std::vector<Value> given = std::exchange(values, {});
+  std::map<double, double> seen;
+  for (const Value& value : given) {
+    const auto [first, fresh] = seen.emplace(design::to_twelve_digits(value.number), value.number);
+    if (fresh) values.push_back(value);
+    if (fresh || from_range) continue;
+    const std::string setting = parameter.name + " = " + parameter.text(value.number);
+    if (first->second == value.number) {
+      mistakes.add(value.place, setting + " is a repeated point; give each value once");
+    } else {
+      mistakes.note(value.place, fmt::format("{} agrees with {} to 12 digits, so it is dropped",
+                                             setting, parameter.text(first->second)));
+    }
+  }
+  if (!from_range || values.size() == given.size()) return;
+  mistakes.note(
+      given.front().place,
+      fmt::format("{}: rounding to {} repeats values, so the range has {}, not {}", parameter.name,
+                  parameter.kind == ValueKind::count ? "whole numbers" : "12 digits", values.size(),
+                  given.size()));
 }
 
 }  // namespace
@@ -177,14 +200,6 @@ ParameterInfo count_setting(const std::string& name, double minimum, double maxi
 ParameterInfo choice_setting(const std::string& name, std::vector<std::string> choices) {
   const auto last = static_cast<double>(choices.size() - 1);
   return {.name = name, .kind = ValueKind::choice, .maximum = last, .choices = std::move(choices)};
-}
-
-bool follows_decimal_comma(const YamlNode::Entry& entry, Mistakes& mistakes) {
-  double number = 0;
-  if (entry.value->kind != Kind::nothing || !parse_number(entry.key, number).empty()) return false;
-  mistakes.add(entry.place, fmt::format("{} looks like a decimal comma; {}",
-                                        in_quotes(',' + entry.key), decimal_comma_fix));
-  return true;
 }
 
 std::optional<Value> read_value(const ParameterInfo& parameter, const YamlNode& node, Place place,
@@ -204,6 +219,10 @@ std::optional<Value> read_value(const ParameterInfo& parameter, const YamlNode& 
   }
 
   const std::string text = lower_case(trimmed(node.text));
+  if (const std::string slip = missing_space(text); !slip.empty()) {
+    mistakes.add(node.place, fmt::format("{}: {}", parameter.name, slip));
+    return std::nullopt;
+  }
   double number = 0;
   std::string fault;
   if (parameter.kind == ValueKind::choice) {
@@ -213,8 +232,18 @@ std::optional<Value> read_value(const ParameterInfo& parameter, const YamlNode& 
       fault = fmt::format("is unknown; use {}{}", parameter.allowed(), suggestion(text, choices));
     }
   } else {
-    fault = parse_number(text, number);
+    const bool whole = parameter.kind == ValueKind::count;
+    fault = parse_number(text, number, whole);
     if (fault.empty()) fault = range_fault(parameter, number);
+    if (const std::string plain = without_separators(text); whole && !plain.empty()) {
+      if (fault.empty()) {
+        mistakes.note(node.place,
+                      fmt::format("{}: {} is read as {}; if you mean {}, write that",
+                                  parameter.name, in_quotes(text), parameter.text(number), plain));
+      } else if (fault == fraction_fault) {
+        fault += ", such as " + plain + " if the point is a thousands separator";
+      }
+    }
   }
   if (fault.empty()) return Value{number + 0.0, node.place};  // adding 0 turns -0 into 0
   mistakes.add(node.place, fmt::format("{}: {} {}", parameter.name, in_quotes(node.text), fault));
@@ -242,27 +271,32 @@ std::vector<Value> read_axis(const ParameterInfo& parameter, const YamlNode& nod
     }
   }
 
-  std::set<double> seen;
-  std::erase_if(values, [&](const Value& value) {
-    if (seen.insert(value.number).second) return false;
-    mistakes.add(value.place, fmt::format("{} = {} is a repeated point; give each value once",
-                                          parameter.name, parameter.text(value.number)));
-    return true;
-  });
+  drop_repeats(parameter, values, node.kind == Kind::map, mistakes);
   return values;
 }
 
 std::optional<std::uint64_t> read_seed(const YamlNode& node, Place place, Mistakes& mistakes) {
+  const std::string text = trimmed(node.text);
   std::uint64_t seed = 0;
-  const std::errc error = parse_whole_text(trimmed(node.text), seed);
-  if (error == std::errc()) return seed;
-  if (error == std::errc::result_out_of_range) {
-    mistakes.add(node.place, fmt::format("seed: {} is out of range; use 0 to {}",
-                                         in_quotes(node.text), UINT64_MAX));
+  if (parse_whole_text(text, seed) == std::errc()) return seed;
+
+  // Other spellings, such as 1e3, pass through a double, so they must be small enough to be exact.
+  constexpr double largest_spelled = 1e14;
+  double number = 0;
+  std::string fault;
+  if (node.kind == Kind::nothing) {
+    fault = fmt::format("seed has no value; give one (0 to {})", UINT64_MAX);
+  } else if (parse_number(text, number).empty() && (number < 0 || number > largest_spelled)) {
+    fault = number < 0 || number >= 0x1p64
+                ? fmt::format("seed: {} is out of range; use 0 to {}", in_quotes(text), UINT64_MAX)
+                : fmt::format("seed: {} may not be exact; write so large a seed in plain digits",
+                              in_quotes(text));
+  }
+  if (!fault.empty()) {
+    mistakes.add(place, fault);
     return std::nullopt;
   }
-  // Other spellings, such as 1e3, pass through a double, so they must be small enough to be exact.
-  const auto value = read_value(count_setting("seed", 0, 1e14), node, place, mistakes);
+  const auto value = read_value(count_setting("seed", 0, largest_spelled), node, place, mistakes);
   if (!value) return std::nullopt;
   return static_cast<std::uint64_t>(value->number);
 }

@@ -26,9 +26,6 @@ std::vector<Value> read_axis(const model::ParameterInfo& parameter, const YamlNo
 /// All 64 bits of it, which a double could not hold.
 std::optional<std::uint64_t> read_seed(const YamlNode& node, Place place, Mistakes& mistakes);
 
-/// In `{p_c: 0,5}` YAML sees a name 5 with no value.
-bool follows_decimal_comma(const YamlNode::Entry& entry, Mistakes& mistakes);
-
 // Settings that are no parameters of the model, described in the same way to share the checks.
 model::ParameterInfo count_setting(const std::string& name, double minimum, double maximum);
 model::ParameterInfo choice_setting(const std::string& name, std::vector<std::string> choices);

@@ -76,11 +76,12 @@ std::string decode_text(const std::string& bytes, Mistakes& mistakes) {
 }
 
 std::string plain_text(const std::string& text) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 12> replacements{{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 13> replacements{{
       {"\r\n", "\n"},
       {"\r", "\n"},
       {"\u00A0", " "},
       {"\u202F", " "},
+      {"\u3000", " "},
       {"\u200B", ""},
       {"\uFEFF", ""},
       {"\u2212", "-"},
@@ -92,6 +93,12 @@ std::string plain_text(const std::string& text) {
   }};
   std::string plain;
   for (std::string_view rest = text; !rest.empty();) {
+    if (const std::string_view wide = rest.substr(0, 3); wide >= "\uFF01" && wide <= "\uFF5E") {
+      // The full-width forms of ASCII, in its order, from an East Asian keyboard.
+      plain += static_cast<char>((wide[1] == '\xBC' ? 0x20 : 0x60) + (wide[2] & 0x3F));
+      rest.remove_prefix(wide.size());
+      continue;
+    }
     const auto* found = replacements.end();
     if (rest.front() == '\r' || static_cast<unsigned char>(rest.front()) > 127) {
       found = std::find_if(replacements.begin(), replacements.end(),

@@ -11,7 +11,7 @@ namespace blinksweep::sweepfile {
 std::string decode_text(const std::string& bytes, Mistakes& mistakes);
 
 /// Undoes what editors and word processors do to text: line ends, hard spaces, typeset quotes and
-/// minus signs. Line numbers stay as they were.
+/// minus signs, full-width letters. Line numbers stay as they were.
 std::string plain_text(const std::string& text);
 
 }  // namespace blinksweep::sweepfile

@@ -63,6 +63,7 @@ SAME = {
     "CR": CLEAN.replace("\n", "\r"),
     "legacy comment": ("# Müller’s 5 µs…\n" + CLEAN).encode("cp1252"),
     "hard spaces": CLEAN.replace(" ", "\u00a0"),
+    "full-width letters": changed("calibrated", "ｃａｌｉｂｒａｔｅｄ").replace(": 20", "：\u3000２０"),
     "tabs after a value": changed("seed: 10", "seed:\t10\t# why\n\t"),
     "quoted numbers": changed("[0.01, 0.03]", "['0.01', \"0.03\"]").replace(": 10\n", ': "10"\n'),
     "short numbers": changed("[0.01, 0.03]", "[.01, 3e-2]"),
@@ -101,7 +102,23 @@ def test_other_spellings_give_the_same_sweep(tmp_path, form):
     ("  gr_go.wiring: cell", "  cs: {sustained_rate: 5}", 7, "twice, first at line 6"),
     ("  trials: 10", "  isi: 10", 9, "twice, first at line 5"),
     ("0.03", "1.5", 10, "out of range; use 0 to 1"),
-    ("seed: 10", "seed: -1", 2, "out of range"),
+    ("seed: 10", "seed: -1", 2, "out of range; use 0 to 18446744073709551615"),
+    ("seed: 10", "seed:", 2, "no value; give one (0 to 18446744073709551615)"),
+    ("seed: 10", "seed: 1e17", 2, "in plain digits"),
+    ("1000", "1,000", 3, "has a thousands separator; write 1000"),
+    ("1000", "1 000 000", 3, "has a thousands separator; write 1000000"),
+    ("1000", "1_000", 3, "has a thousands separator; write 1000"),
+    ("1000", "1.500", 3, "such as 1500 if the point is a thousands separator"),
+    ("1000", "2,5", 3, "write a whole number"),
+    (": 20", ": 1,250", 6, "thousands separator or a decimal comma; write 1250 or 1.250"),
+    (": 20", ": 1,250.5", 6, "has a thousands separator; write 1250.5"),
+    ("isi: [250]", "us.rate: [500, 1,000]", 9, "thousands separator"),
+    ("[0.01, 0.03]", "{from:0.01,to:0.1,count:3}", 10, "after the colon; write 'from: 0.01'"),
+    ("cs.sustained_rate: 20", "cs: {sustained_rate:20}", 6, "write 'sustained_rate: 20'"),
+    ("cs.sustained_rate: 20", "cs:\n    sustained_rate:20", 6, "write 'sustained_rate: 20'"),
+    ("  isi: [250]\n  p_c: [0.01, 0.03]", "  isi:[250]", 9, "write 'isi: [250]'"),
+    ("axes:", "points: [{us.rate:5}]\naxes:", 8, "write 'us.rate: 5'"),
+    ("[0.01, 0.03]", "{from: 0.1, to: 0.1, count: 3}", 10, "equal ends"),
     ("seed: 10", "seed: 18446744073709551616", 2, "out of range"),
     ("1000", "0", 3, "out of range"),
     ("0.03", ".nan", 10, "not finite"),
@@ -149,6 +166,9 @@ def test_all_mistakes_are_reported_at_once(tmp_path):
     (["trails=3"], "did you mean 'trials'"),
     (["trials"], "NAME=VALUE"),
     (["trials=2.5"], "whole number"),
+    (["seed=-1"], "use 0 to 18446744073709551615"),
+    (["trials=1,000"], "thousands separator; write 1000\n"),
+    (["axes.p_c={from:0.01,to:0.1,count:3}"], "write 'from: 0.01'"),
     (["p_c=0,5"], "decimal comma"),
     (["p_c=nan"], "not finite"),
     (["axes.p_c=[]"], "empty"),
@@ -161,6 +181,32 @@ def test_all_mistakes_are_reported_at_once(tmp_path):
 def test_overrides_get_the_same_checks(tmp_path, settings, says):
     message = refusal(tmp_path, CLEAN, *(word for text in settings for word in ("--set", text)))
     assert f"--set {settings[-1]}: " in message and says in message
+
+
+@pytest.mark.parametrize("words, says", [
+    ("--set axes.isi=[250, 500]", "quote it: --set 'axes.isi=[250, 500]'"),
+    ("--set=axes.gr.i_ext=[5, -5]", "quote it: --set 'axes.gr.i_ext=[5, -5]'"),
+    ("--set axes.p_c=from:0.01 axes.p_c=to:0.1", "the shell expanded the braces"),
+    ("--set axes.isi=250, 500", "in brackets and quote it"),
+    ("--set isi = 250", "no space around"),
+    ("--set isi=250 trials=3", "its own --set")])
+def test_an_override_that_the_shell_split_is_named(tmp_path, words, says):
+    assert says in refusal(tmp_path, CLEAN, *words.split())
+
+
+@pytest.mark.parametrize("text, points, note", [
+    ("axes: {mf_cn.fibres: {from: 1, to: 100, count: 12, scale: log}}", 11,
+     "mf_cn.fibres: rounding to whole numbers repeats values, so the range has 11, not 12"),
+    ("axes: {p_c: [0.3, 0.30000000000000004]}", 1, "p_c = 0.30000000000000004 agrees with 0.3"),
+    ("points: [{p_c: 0.3}, {p_c: 0.30000000000000004}]", 1, "this point agrees with that at"),
+    ("realizations: 1.000", 1, "realizations: '1.000' is read as 1; if you mean 1000")])
+def test_what_is_not_taken_word_for_word_gets_a_note(tmp_path, text, points, note):
+    (tmp_path / "sweep.yaml").write_text("preset: calibrated\n" + text)
+    flags = [word for setting in (*RING, "trials=1") for word in ("--set", setting)]
+    planned = blinksweep("plan", "sweep.yaml", "--json", *flags, cwd=tmp_path)
+    assert json.loads(planned.stdout)["points"] == points
+    ran = blinksweep("run", "sweep.yaml", "-o", "a.h5", *flags, cwd=tmp_path)
+    assert all(f"note: sweep.yaml:2: {note}" in result.stderr for result in (planned, ran))
 
 
 PAST_LIMITS = {

@@ -16,5 +16,6 @@ add_test_program(validation_tests
   validation/double_precision_network.cpp validation/double_precision_test.cpp
   validation/reference_figures_test.cpp)
 
-# test_disk_faults.py compiles this itself; the target gives the linter its command.
+# shims.py compiles these itself; the targets give the linter its commands.
+add_library(as_nfs MODULE EXCLUDE_FROM_ALL cli/as_nfs.cpp)
 add_library(no_locks MODULE EXCLUDE_FROM_ALL cli/no_locks.cpp)

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <iostream>
+#include <mutex>
 
 #include "blinksweep/engine/stop_signals.hpp"
 #include "blinksweep/run/run.hpp"
@@ -86,14 +87,19 @@ ExitStatus run(const Arguments& arguments) {
   run::RunRequest request = request_from(arguments);
   const bool quiet = arguments.has("quiet");
   ProgressDisplay display;
+  std::mutex screen;  // a second thread warns of readers
   request.warn = [&](const std::string& message) {
+    const std::scoped_lock turn(screen);
     display.clear();
     warn(message);
   };
   request.before_abort = report_error;
   if (!quiet) {
     request.inform = inform;
-    request.on_progress = [&](const engine::Progress& progress) { display.show(progress); };
+    request.on_progress = [&](const engine::Progress& progress) {
+      const std::scoped_lock turn(screen);
+      display.show(progress);
+    };
   }
 
   const engine::Team team;

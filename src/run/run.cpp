@@ -11,6 +11,7 @@
 #include "blinksweep/support/interruption.hpp"
 #include "blinksweep/support/text.hpp"
 #include "run/agenda.hpp"
+#include "run/read_back.hpp"
 #include "run/run_setup.hpp"
 #include "run/worker.hpp"
 
@@ -30,6 +31,7 @@ RunResult run_sweep(const engine::Team& team, const RunRequest& request) {
                                 choice.threads,
                                 model::instruction_set(),
                                 fmt::format("{} {}", program_version(), program_commit())};
+  FileAccess access(team, request);
   RunSetup setup;
   RunResult result;
   team.together([&] {
@@ -45,7 +47,7 @@ RunResult run_sweep(const engine::Team& team, const RunRequest& request) {
   std::unique_ptr<Worker> worker;
   team.together([&] { worker = std::make_unique<Worker>(request, choice.threads, entry.started); });
   try {
-    team.together([&] { worker->open_together(); });
+    team.together([&] { worker->open_together(access); });
   } catch (const std::exception& error) {
     // Closing is collective too, so ranks that did open the file could never close it.
     team.together([&] {
@@ -81,6 +83,7 @@ RunResult run_sweep(const engine::Team& team, const RunRequest& request) {
     if (team.leads()) worker->log(setup.log_row, setup.entry);
   });
   finish([&] { worker->close_together(); });
+  if (team.leads()) read_back(request.results, result.totals);
   return result;
 }
 

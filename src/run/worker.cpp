@@ -36,8 +36,8 @@ Worker::Worker(const RunRequest& request, int threads, double run_started)
   descriptor_ = std::make_unique<store::Descriptor>(path_, O_WRONLY);
 }
 
-void Worker::open_together() {
-  file_ = std::make_unique<store::File>(path_, store::File::Access::shared);
+void Worker::open_together(FileAccess& access) {
+  file_ = access.open();
   table_ = std::make_unique<store::RecordTable>(*file_, results::schema_of(design_, *file_));
 }
 

@@ -9,6 +9,7 @@
 #include "blinksweep/run/run.hpp"
 #include "blinksweep/store/disk.hpp"
 #include "blinksweep/store/record_table.hpp"
+#include "run/file_access.hpp"
 
 namespace blinksweep::run {
 
@@ -21,7 +22,7 @@ class Worker {
 
   [[nodiscard]] const design::Design& design() const { return design_; }
 
-  void open_together();
+  void open_together(FileAccess& access);
   /// Also throws any failure to write that run() had no chance to return.
   void close_together();
 

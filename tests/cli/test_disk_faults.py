@@ -5,12 +5,12 @@ import resource
 import shutil
 import subprocess
 import tempfile
-from pathlib import Path
 
 import pytest
 
 from harness import (PROGRAM, Job, assert_same_bits, blinksweep, counts, done_tasks, environment,
                      run_sweep, wait_for, write_sweep)
+from shims import preload
 
 
 @pytest.fixture
@@ -74,9 +74,6 @@ def test_a_write_that_fails_ends_the_run_and_keeps_finished_tasks(tmp_path, rank
 
 
 def test_without_locks_it_warns_and_goes_on(sweep, tmp_path):
-    library = tmp_path / "no_locks.so"
-    subprocess.run(["c++", "-shared", "-fPIC", Path(__file__).with_name("no_locks.cpp"), "-o",
-                    library], check=True)
-    result = blinksweep("run", sweep, "-o", tmp_path / "a.h5", env={"LD_PRELOAD": str(library)})
+    result = blinksweep("run", sweep, "-o", tmp_path / "a.h5", env=preload(tmp_path, "no_locks"))
     assert "warning: cannot lock" in result.stderr
     assert counts(tmp_path / "a.h5") == (2, 0, 0)

@@ -1,4 +1,4 @@
-"""Entry point of `blinksweep plot`, which passes the summary that it has just written."""
+"""Entry point of `blinksweep plot`, which passes its summary on standard input."""
 
 import logging
 import sys

@@ -9,20 +9,19 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Optional
 
-from . import catalogue, report
+from . import catalogue, output, report
 from .errors import NothingToDraw, UnreadableInput
 from .sheet import Sheet
 from .summary import Point, Study
 from .trace import Trace
 
-_REPORT = "report.html"
 # Without a date, equal results give equal files.
 _METADATA = {"png": {}, "pdf": {"CreationDate": None}}
 
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description="The drawing half of 'blinksweep plot'.")
-    parser.add_argument("--summary", required=True, help="the JSON of 'summary --detail'")
+    parser = argparse.ArgumentParser(description="The drawing half of 'blinksweep plot'. It reads "
+                                     "the JSON of 'summary --detail' from standard input.")
     parser.add_argument("--output", required=True, help="the folder to write into")
     parser.add_argument("--results", required=True, help="the results file's name, for the report")
     parser.add_argument("--point", type=int, help="the point of the single-point figures")
@@ -35,35 +34,18 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     return options
 
 
-def _read_study(path: Path) -> Study:
+def _read_study(summary: bytes) -> Study:
     try:
-        return Study(json.loads(path.read_text(encoding="utf-8", errors="replace")))
-    except (OSError, ValueError, KeyError) as error:
-        raise UnreadableInput(f"cannot read the summary {path}: {error}") from error
-
-
-def _remove_earlier_output(folder: Path) -> None:
-    """A figure of other results would mislead beside these. Other files are the user's."""
-    (folder / _REPORT).unlink(missing_ok=True)
-    for section in catalogue.SECTIONS:
-        for entry in section.entries:
-            for suffix in _METADATA:
-                (folder / f"{entry.name}.{suffix}").unlink(missing_ok=True)
-
-
-def _write(path: Path, content: bytes) -> None:
-    try:
-        path.write_bytes(content)
-    except OSError as error:
-        path.unlink(missing_ok=True)
-        raise OSError(error.errno, error.strerror, str(path)) from error
+        return Study(json.loads(summary.decode("utf-8", errors="replace")))
+    except (ValueError, KeyError) as error:
+        raise UnreadableInput(f"cannot read the summary: {error}") from error
 
 
 def _save(sheet: Sheet, path: Path) -> bytes:
     buffer = io.BytesIO()
     kind = path.suffix[1:]
     sheet.figure.savefig(buffer, format=kind, metadata=_METADATA[kind])
-    _write(path, buffer.getvalue())
+    output.write(path, buffer.getvalue())
     return buffer.getvalue()
 
 
@@ -84,18 +66,20 @@ def _draw_all(folder: Path, study: Study, shown: Point,
 
 
 def _plot(options: argparse.Namespace) -> None:
-    study = _read_study(Path(options.summary))
+    summary = sys.stdin.buffer.read()
+    study = _read_study(summary)
     trace = Trace(Path(options.trace), options.trace_point) if options.trace else None
     shown = study.point_to_show(options.trace_point if options.point is None else options.point)
     folder = Path(options.output)
-    folder.mkdir(parents=True, exist_ok=True)
-    _remove_earlier_output(folder)
+    output.clear(folder, (f"{entry.name}.{kind}" for section in catalogue.SECTIONS
+                          for entry in section.entries for kind in _METADATA))
+    output.write(folder / output.SUMMARY, summary)
     outcomes = _draw_all(folder, study, shown, trace)
     invocation = report.Invocation(options.results, options.output, options.point, options.trace,
                                    options.set)
+    page = report.page(study, outcomes, invocation, trace)
     # A file's name need not be valid UTF-8.
-    _write(folder / _REPORT,
-           report.page(study, outcomes, invocation, trace).encode("utf-8", errors="replace"))
+    output.write(folder / output.REPORT, page.encode("utf-8", errors="replace"))
 
 
 def main(arguments: Sequence[str]) -> int:

@@ -81,7 +81,7 @@ def nucleus(sheet: Sheet, study: Study, shown: Point) -> str:
                           label=for_figure("nucleus rate (Hz)"))
     sheet.key(profile)
     return ("The nucleus rate through the tone at each point, on one scale. Top: every trial. "
-            "Bottom: before training, and averaged over the trials that give the starred values.")
+            "Bottom: before training, and averaged over the late trials, as for L_e*.")
 
 
 def learning(sheet: Sheet, study: Study, shown: Point) -> str:

@@ -137,7 +137,7 @@ def nucleus(sheet: Sheet, study: Study, point: Point) -> str:
         layout.series(name, label, "The nucleus rate is flat or silent in every trial.")
     return ("Top: the rate of the nucleus, which drives the blink. Bottom: its correlation with "
             "the puff (T_d), half its range (S), and their product (L_e). Single trials are "
-            "noisier than the starred values, whose rate is averaged over the last trials first.")
+            "noisier than T_d*, S* and L_e*, whose rate is averaged over the last trials first.")
 
 
 def olive(sheet: Sheet, study: Study, point: Point) -> str:

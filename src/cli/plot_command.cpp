@@ -1,19 +1,14 @@
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <filesystem>
-#include <fstream>
 #include <iostream>
 
 #include "blinksweep/results/trace_file.hpp"
 #include "blinksweep/summary/summary.hpp"
-#include "blinksweep/support/environment.hpp"
 #include "blinksweep/support/errors.hpp"
-#include "blinksweep/support/text.hpp"
 #include "cli/console.hpp"
+#include "cli/drawer.hpp"
 #include "cli/flag_values.hpp"
 #include "cli/summary_design.hpp"
 
@@ -22,61 +17,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Whether the program started and exited with 0.
-bool succeeds(std::vector<std::string> words, bool silent) {
-  std::vector<char*> pointers;
-  pointers.reserve(words.size() + 1);
-  for (std::string& word : words) pointers.push_back(word.data());
-  pointers.push_back(nullptr);
-
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  if (silent) posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, pointers[0], &actions, nullptr, pointers.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  int status = 0;
-  return error == 0 && waitpid(child, &status, 0) == child && status == 0;
-}
-
-/// The first interpreter that has the packages: the one on PATH often lacks the system's.
-std::string find_python(bool with_trace) {
-  const std::string chosen = environment_variable("BLINKSWEEP_PYTHON");
-  const auto candidates = chosen.empty() ? std::vector<std::string>{"/usr/bin/python3", "python3"}
-                                         : std::vector{chosen};
-  const std::string check =
-      fmt::format("import sys, numpy, matplotlib, jinja2{}; sys.exit(sys.version_info < (3, 9))",
-                  with_trace ? ", h5py" : "");
-  for (const std::string& python : candidates) {
-    if (succeeds({python, "-c", check}, true)) return python;
-  }
-  throw SystemError(
-      fmt::format("plot needs Python 3.9 or later with matplotlib, numpy and Jinja2 (and h5py for "
-                  "--trace), and found "
-                  "none in {}. Install python3-matplotlib, python3-jinja2 and python3-h5py, or set "
-                  "BLINKSWEEP_PYTHON to an "
-                  "interpreter that has them. The other commands need no Python",
-                  join(candidates, " or ")));
-}
-
-/// Relative to the program, so that a build folder or an installed prefix can be moved.
-fs::path find_drawing_code() {
-  const fs::path folder = fs::read_symlink("/proc/self/exe").parent_path();
-  for (const fs::path& data : {folder / "share/blinksweep", folder / BLINKSWEEP_DATA_FROM_BIN}) {
-    if (fs::exists(data / "analysis/draw.py")) return data / "analysis/draw.py";
-  }
-  throw SystemError(
-      fmt::format("the drawing code is missing from {}; use 'cmake --install' rather than copying "
-                  "the program alone",
-                  (folder / BLINKSWEEP_DATA_FROM_BIN).lexically_normal().string()));
-}
-
 ExitStatus plot(const Arguments& arguments) {
   const results::ResultsFile results(arguments.operands[0]);
   const design::Design design = summary_design(results, arguments);
   const fs::path folder = arguments.text("output");
-  const fs::path summary_path = folder / "summary-detail.json";
-  std::vector<std::string> flags{"--results=" + arguments.operands[0]};
+  std::vector<std::string> flags{"--results=" + arguments.operands[0],
+                                 "--output=" + folder.string()};
   for (const std::string& text : arguments.overrides()) flags.push_back("--set=" + text);
   if (arguments.has("point")) {
     const std::size_t last = results.design().points() - 1;
@@ -88,10 +34,7 @@ ExitStatus plot(const Arguments& arguments) {
     flags.push_back("--trace=" + trace);
     flags.push_back(fmt::format("--trace-point={}", results::traced_point(trace, results)));
   }
-  std::vector<std::string> command{
-      find_python(arguments.has("trace")), "-B", find_drawing_code().string(),
-      "--summary=" + summary_path.string(), "--output=" + folder.string()};
-  command.insert(command.end(), flags.begin(), flags.end());
+  const Drawer drawer(arguments.has("trace"));
 
   std::error_code error;
   fs::create_directories(folder, error);
@@ -100,11 +43,10 @@ ExitStatus plot(const Arguments& arguments) {
                                  error ? error.message() : "it is not writable"));
   }
   const summary::Summary summary = summary::summarise(results, design, summary::Detail::with);
-  if (!(std::ofstream(summary_path) << summary::summary_json(summary) << std::flush)) {
-    throw SystemError("cannot write " + summary_path.string() + "; check the disk");
-  }
   for (const std::string& warning : summary.warnings) warn(warning);
-  if (!succeeds(command, false)) throw SystemError("drawing the figures failed");
+  if (!drawer.draw(summary::summary_json(summary), flags)) {
+    throw SystemError("drawing the figures failed");
+  }
   std::cout << (folder / "correlation.png").string() << '\n'
             << (folder / "report.html").string() << '\n';
   return success;

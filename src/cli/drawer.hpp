@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace blinksweep::cli {
+
+/// The drawing code, and an interpreter that can run it.
+class Drawer {
+ public:
+  /// Throws SystemError, saying what each interpreter lacks.
+  explicit Drawer(bool with_trace);
+
+  /// Whether it succeeded. It reports its own failures.
+  [[nodiscard]] bool draw(const std::string& summary_json,
+                          const std::vector<std::string>& flags) const;
+
+ private:
+  std::string folder_;
+  std::string python_;
+};
+
+}  // namespace blinksweep::cli

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=sweep.schema.json
 # The paper's future work: does the response fade once the puff stops?
-# Starred values come from the last paired trials; the figures by trial show the extinction.
+# T_d*, S* and L_e* come from the last paired trials; the figures by trial show the extinction.
 preset: calibrated
 seed: 1
 realizations: 100

@@ -1,5 +1,6 @@
 """Generated files are current, and the manual's examples work."""
 
+import csv
 import json
 import re
 
@@ -7,16 +8,16 @@ import jsonschema
 import pytest
 import yaml
 
-from harness import ROOT, blinksweep
+from harness import ROOT, blinksweep, counts, environment
+from manual import PAGES, TUTORIAL, anchors, blocks, prose, shell, start_tutorial
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 SCHEMA = ROOT / "sweeps" / "sweep.schema.json"
 SWEEPS = {path.name: path.read_text() for path in sorted((ROOT / "sweeps").glob("*.yaml"))}
 
 
 def examples(language):
-    return {f"{page.name}-{i}": block for page in PAGES for i, block in
-            enumerate(re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL))}
+    return {f"{page.name}-{i}": block for page in PAGES
+            for i, block in enumerate(blocks(page, language))}
 
 
 SWEEPS.update(examples("yaml"))
@@ -55,7 +56,34 @@ def test_the_xarray_example_runs(tmp_path, monkeypatch):
     assert names["response"].dims == ("bin",) and names["response"].notnull().all()
 
 
+def test_the_tutorial_runs_and_its_python_agrees_with_the_summary(tmp_path, monkeypatch):
+    start_tutorial(tmp_path)
+    # Open MPI 4 and 5 have different names for allowing two ranks on one core.
+    variables = environment(OMPI_MCA_rmaps_base_oversubscribe="1",
+                            PRTE_MCA_rmaps_default_mapping_policy=":oversubscribe")
+    for block in blocks(TUTORIAL, "sh"):
+        if not block.startswith("sbatch"):  # tests/slurm runs that
+            shell(block, tmp_path, variables)
+    assert counts(tmp_path / "puff.h5") == (12, 0, 0)
+    assert (tmp_path / "puff-figures/compare-nucleus.png").exists()
+
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    exec(*blocks(TUTORIAL, "python"), names)
+    rows = csv.DictReader((tmp_path / "puff.csv").read_text().splitlines())
+    assert names["centre"].values.tolist() == pytest.approx(
+        [float(row["response_centre"]) for row in rows], rel=1e-5)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text()):
-        assert (page.parent / target).exists(), target
+    for link in re.findall(r"""(?:\]\(|src=")(?!https?:)([^)"]+)""", prose(page)):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.exists(), link
+        assert not anchor or anchor in anchors(target), link
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_paper_is_cited_by_number_and_not_by_latex_label(page):
+    assert not re.findall(r"\b(?:eq|fig|tab):\w+", page.read_text())

@@ -14,7 +14,7 @@ struct Response {
 
 Response response_of(const Series& nucleus_rate, const Series& puff);
 
-/// How many of the last paired trials the starred values average over.
+/// How many of the last paired trials T_d*, S* and L_e* average over.
 int late_trial_count(const model::Parameters& parameters);
 
 }  // namespace blinksweep::measures

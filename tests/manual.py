@@ -1,0 +1,44 @@
+"""The manual's pages, and the examples in them."""
+
+import re
+import subprocess
+
+from harness import PROGRAM, ROOT, SMALL_RING
+
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+TUTORIAL = ROOT / "docs" / "tutorial.md"
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
+
+
+def prose(page):
+    return re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+
+
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    found = []
+    for heading in re.findall(r"^#+ (.*)", prose(page), re.MULTILINE):
+        found.append(re.sub(r"[^\w\- ]", "", heading.strip().lower()).replace(" ", "-"))
+    return {f"{name}-{found[:i].count(name)}" if name in found[:i] else name
+            for i, name in enumerate(found)}
+
+
+def start_tutorial(folder):
+    """Lays a folder out as a checkout with the tutorial's sweep, made small to be quick."""
+    (folder / "build").mkdir()
+    (folder / "build/blinksweep").symlink_to(PROGRAM)
+    (folder / "slurm").symlink_to(ROOT / "slurm")
+    ring = "".join(f"  {name}: {value}\n" for name, value in SMALL_RING.items())
+    (sweep,) = blocks(TUTORIAL, "yaml")
+    sweep = re.sub(r"trials: \d+", "trials: 4", sweep)
+    (folder / "puff.yaml").write_text(sweep.replace("parameters:\n", "parameters:\n" + ring))
+
+
+def shell(commands, folder, environment):
+    result = subprocess.run(["bash", "-e", "-o", "pipefail", "-c", commands], cwd=folder, text=True,
+                            env=environment, stdin=subprocess.DEVNULL, capture_output=True)
+    assert result.returncode == 0, (commands, result.stderr)
+    return result.stdout

@@ -6,7 +6,7 @@
 
 namespace blinksweep::measures {
 
-/// eq:gTOT is mossy * (transient + sustained rate) - golgi * (rates summed over the contacts).
+/// Eq. 30 is mossy * (transient + sustained rate) - golgi * (rates summed over the contacts).
 struct ConductanceFactors {
   explicit ConductanceFactors(const model::Parameters& parameters);
 

@@ -37,7 +37,7 @@ class FirstTrialActivity : public GranularMeasure {
     // The first bin holds the onset's burst, and is left out.
     if (time >= settings_.activation_bin) {
       (in_stage ? stage_activation_ : break_activation_)
-          .add(model::count_bits(active_) / granule_cells_);  // eq:AD
+          .add(model::count_bits(active_) / granule_cells_);  // Eq. 18
     }
     std::fill(active_.begin(), active_.end(), 0);
   }

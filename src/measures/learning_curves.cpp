@@ -43,7 +43,7 @@ class LearningCurves : public ReadoutMeasure {
     append("pc_rate", bin_.purkinje * to_rate / purkinje_cells_);
     append("cn_rate", bin_.nucleus * to_rate);
     append("io_rate", bin_.olive * to_rate);
-    append("pf_weight", ratio(bin_.weight, bin_.fibres));  // eq:BSW
+    append("pf_weight", ratio(bin_.weight, bin_.fibres));  // Eq. 34
     bin_ = {};
   }
 

@@ -8,8 +8,8 @@
 namespace blinksweep::measures {
 namespace {
 
-/// Correlates each cluster's output, and its input, with the puff in the first trial (eq:CI and
-/// eq:INCI). Smoothing and binning are linear, so each step's spikes go straight into the bins.
+/// Correlates each cluster's output, and its input, with the puff in the first trial (Eq. 24 and
+/// Eq. 31). Smoothing and binning are linear, so each step's spikes go straight into the bins.
 class Matching : public GranularMeasure {
  public:
   Matching(const model::Parameters& parameters, model::Seed seed)

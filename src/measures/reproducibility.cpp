@@ -8,7 +8,7 @@
 namespace blinksweep::measures {
 namespace {
 
-/// Correlates each cluster's smoothed rate in successive trials (eq:RD). One trial's counts are
+/// Correlates each cluster's smoothed rate in successive trials (Eq. 26). One trial's counts are
 /// held, and smoothed together when it ends, so that the steps between stay cheap.
 class Reproducibility : public GranularMeasure {
  public:

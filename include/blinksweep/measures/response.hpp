@@ -7,9 +7,9 @@ namespace blinksweep::measures {
 
 /// The conditioned response, from a nucleus rate by bin that is already averaged over realizations.
 struct Response {
-  double timing = undefined;  // T_d, eq:TD
+  double timing = undefined;  // T_d, Eq. 36
   double strength = 0;        // S [Hz]
-  double efficiency = 0;      // L_e, eq:LED [Hz]
+  double efficiency = 0;      // L_e, Eq. 37 [Hz]
 };
 
 Response response_of(const Series& nucleus_rate, const Series& puff);

@@ -9,7 +9,7 @@
 
 namespace blinksweep::measures {
 
-/// K_h of eq:Gaussian on the 1 ms grid, cut off at 5 h [1/ms].
+/// K_h of Eq. 17 on the 1 ms grid, cut off at 5 h [1/ms].
 class GaussianKernel {
  public:
   explicit GaussianKernel(double width);

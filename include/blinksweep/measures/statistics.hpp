@@ -37,7 +37,7 @@ struct Moments {
   [[nodiscard]] double mean() const { return ratio(sum, count); }
   /// Of the values themselves: it divides by their count.
   [[nodiscard]] double deviation() const;
-  /// V of eq:DD. It keeps the sign of the mean.
+  /// V of Eq. 27. It keeps the sign of the mean.
   [[nodiscard]] double variety() const { return ratio(deviation(), mean()); }
 };
 

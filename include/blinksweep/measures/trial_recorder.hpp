@@ -46,10 +46,10 @@ inline constexpr std::size_t weight_bins = 50;  // over J / J_0 from 0 to 1
 struct TrialActivity {
   Series gr_rate, pc_rate;     // [time] smoothed, in Hz
   Series activation;           // [all, well, ill][activation bin]
-  Series active_cell_rate;     // [activation bin] eq:IFR, in Hz
-  Series example_rate;         // [example][time] eq:ISPSR, in Hz
+  Series active_cell_rate;     // [activation bin] Eq. 21, in Hz
+  Series example_rate;         // [example][time] Eq. 23, in Hz
   Series example_golgi_rate;   // [example][activation bin] mean over contacts, in Hz
-  Series example_conductance;  // [example][activation bin] eq:gTOT, in nS Hz
+  Series example_conductance;  // [example][activation bin] Eq. 30, in nS Hz
   Series weight_distribution;  // [bin][weight bin] share of that bin's spikes
 };
 

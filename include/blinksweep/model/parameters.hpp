@@ -21,14 +21,14 @@ struct Cell {
   double i_ext = 0;        // [pA]
 };
 
-/// Decays with one time constant (eq:ISyn5a).
+/// Decays with one time constant (Eq. 9a).
 struct Receptor {
   double g_max = 0;       // [nS]
   double v_reversal = 0;  // [mV]
   double tau = 0;         // [ms]
 };
 
-/// Decays with two time constants (eq:ISyn5b).
+/// Decays with two time constants (Eq. 9b).
 struct DualReceptor {
   double g_max = 0;       // [nS]
   double v_reversal = 0;  // [mV]
@@ -58,7 +58,7 @@ struct MossyProjection {
 struct Plasticity {
   double ltd_rate = 0;
   double ltp_rate = 0;
-  double window_offset = 0;  // A of eq:TW
+  double window_offset = 0;  // A of Eq. 15
   double window_height = 0;  // B
   double window_peak = 0;    // t_0 [ms]
   double window_width = 0;   // sigma [ms]

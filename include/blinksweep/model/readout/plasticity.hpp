@@ -8,7 +8,7 @@
 
 namespace blinksweep::model {
 
-/// W of eq:TW, for a climbing-fibre spike `lag` ms after the parallel fibre's.
+/// W of Eq. 15, for a climbing-fibre spike `lag` ms after the parallel fibre's.
 double ltd_window(const Plasticity& plasticity, double lag);
 
 /// The whole lags at which W is positive. Empty when first > last.

@@ -1,5 +1,7 @@
 # Finds every library, and names all that are missing in one message.
 
+list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
+
 set(missing "")
 macro(need found what package)
   if(NOT ${found})
@@ -32,6 +34,9 @@ endif()
 find_package(ZLIB QUIET)
 need(ZLIB_FOUND "zlib" "zlib1g-dev")
 
+find_package(Iconv QUIET)
+need(Iconv_FOUND "iconv" "libc6-dev")
+
 find_package(yaml-cpp 0.7 QUIET)
 need(yaml-cpp_FOUND "yaml-cpp, 0.7 or later" "libyaml-cpp-dev")
 if(TARGET yaml-cpp AND NOT TARGET yaml-cpp::yaml-cpp)
@@ -46,10 +51,14 @@ find_package(fmt 8 QUIET)
 need(fmt_FOUND "{fmt}, 8 or later" "libfmt-dev")
 
 find_package(hwy 1.0 QUIET)
-need(hwy_FOUND "Highway, 1.0 or later" "libhwy-dev")
+if(hwy_VERSION AND NOT hwy_FOUND)
+  set(old_highway " (the one here is ${hwy_VERSION})")
+endif()
+need(hwy_FOUND "Highway, 1.0 or later${old_highway}" "libhwy-dev")
 
-find_path(RANDOM123_INCLUDE_DIR Random123/threefry.h)
-need(RANDOM123_INCLUDE_DIR "Random123" "librandom123-dev")
+include(Random123)
+need(RANDOM123_INCLUDE_DIR "Random123${random123_failure}"
+     "librandom123-dev, or unpack it and add its folder to CMAKE_PREFIX_PATH")
 
 if(BLINKSWEEP_TESTS)
   find_package(GTest QUIET)
@@ -66,6 +75,8 @@ endif()
 
 if(missing)
   message(FATAL_ERROR "blinksweep needs these (the package names are Debian's):${missing}\n"
-          "scripts/install-packages installs them. Without root, load your site's modules and "
-          "set CMAKE_PREFIX_PATH, as docs/clusters.md shows.")
+          "scripts/install-packages installs them. Without root, use environment.yml or your "
+          "site's modules, as docs/clusters.md shows.")
 endif()
+
+include(SameMpi)

@@ -19,9 +19,9 @@ target_link_libraries(blinksweep_model PRIVATE OpenMP::OpenMP_CXX)
 foreach(part model_common model_granular model_readout)
   target_link_libraries(blinksweep_${part} PRIVATE hwy::hwy)
   # The kernels need a vector width known at compile time. Without fused multiply-add, SSE would be
-  # no faster than the portable code.
+  # no faster than the portable code. They use nothing that came after the first AVX-512.
   target_compile_definitions(blinksweep_${part} PRIVATE
-    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+    "HWY_DISABLED_TARGETS=((HWY_AVX3-1)|HWY_SSSE3|HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 endforeach()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # Interleaves the generator's independent chains of rounds.
@@ -43,7 +43,7 @@ add_part(design USES model)
 target_link_libraries(blinksweep_design PUBLIC nlohmann_json::nlohmann_json)
 
 add_part(sweepfile USES design)
-target_link_libraries(blinksweep_sweepfile PRIVATE yaml-cpp::yaml-cpp)
+target_link_libraries(blinksweep_sweepfile PRIVATE yaml-cpp::yaml-cpp Iconv::Iconv)
 
 add_part(results USES design measures store)
 add_part(summary USES results)

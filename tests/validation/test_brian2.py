@@ -1,5 +1,6 @@
 """The full granular layer against Brian2, which draws its own network and noise."""
 
+import importlib.util
 import json
 import subprocess
 import sys
@@ -9,6 +10,7 @@ import pytest
 from harness import ROOT, blinksweep, datasets, run_sweep
 
 
+@pytest.mark.skipif(not importlib.util.find_spec("brian2"), reason="needs Brian2")
 @pytest.mark.parametrize("preset", ["calibrated", "published"])
 def test_rates_agree_with_brian2(tmp_path, preset):
     peer = subprocess.run([sys.executable, ROOT / "bench/brian2_peer.py"], check=True, text=True,

@@ -1,0 +1,42 @@
+# Everything that scripts/quickstart and scripts/test need, without root:
+#
+#   conda env create -f environment.yml && conda activate blinksweep
+#
+# conda-forge has no Random123, so CMake downloads a pinned release of it.
+name: blinksweep
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  # The program
+  - c-compiler
+  - cxx-compiler
+  - cmake>=3.20
+  - make
+  - openmpi
+  - hdf5=*=mpi_*
+  - libboost-devel
+  - libboost-mpi
+  - yaml-cpp>=0.7
+  - nlohmann_json>=3.9
+  - fmt>=8
+  - libhwy>=1.0
+  - libiconv
+  - zlib
+  # plot
+  - python>=3.9
+  - matplotlib-base>=3.5
+  - numpy
+  - h5py
+  - jinja2
+  # The tests. Brian2 would hold the compiler back, so its test is skipped.
+  - gtest
+  - gmock
+  - rapidcheck
+  - pytest
+  - xarray
+  - h5netcdf
+  - scipy
+  - pandas
+  - pyyaml
+  - jsonschema

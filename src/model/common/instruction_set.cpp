@@ -29,8 +29,9 @@ HWY_EXPORT(running_target);
 std::string name_of_target(std::int64_t target) {
   if (target <= HWY_AVX3) return "avx512";
   if (target == HWY_AVX2) return "avx2";
-  if (target == HWY_EMU128 || target == HWY_SCALAR) return "portable";
-  return hwy::TargetName(target);
+  // What every processor of the kind has: plain C++, SSE2 or NEON, by Highway's version.
+  if (target == HWY_STATIC_TARGET) return "portable";
+  return lower_case(hwy::TargetName(target));
 }
 
 /// Asked once, before any override hides some of them.
@@ -54,8 +55,9 @@ std::vector<std::string> available_instruction_sets() {
 std::string instruction_set() { return name_of_target(HWY_DYNAMIC_DISPATCH(running_target)()); }
 
 void use_instruction_set(const std::string& name) {
+  const std::string wanted = lower_case(name);
   for (const std::int64_t target : usable_targets()) {
-    if (name_of_target(target) == name) {
+    if (wanted == name_of_target(target) || wanted == lower_case(hwy::TargetName(target))) {
       hwy::SetSupportedTargetsForTest(target);
       hwy::GetChosenTarget().Update(target);
       return;

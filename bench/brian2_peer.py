@@ -127,7 +127,7 @@ def simulate(p: Parameters, trials: int, seed: int, rounds: int) -> dict[str, fl
         b2.device.build(directory=folder, run=False)
         seconds = []
         for _ in range(rounds):
-            b2.device.run(folder, False, [])
+            b2.device.run(directory=folder, with_output=False, run_args=[])
             seconds.append(b2.device._last_run_time)  # the loop alone: no compiling or loading
         gr_rate, go_rate = (np.array(m.rate / b2.Hz)[p["preparation"]:] for m in monitors)
     onset = p["measure.onset"]

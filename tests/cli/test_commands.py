@@ -4,6 +4,7 @@ import io
 import json
 import os
 import pty
+import re
 import subprocess
 
 import h5py
@@ -40,7 +41,8 @@ def test_help_has_an_example(name):
 
 def test_version_names_the_build_and_the_instruction_set_in_use():
     text = blinksweep("--version", env={"BLINKSWEEP_ISA": "portable"}).stdout
-    assert all(part in text for part in ("commit: ", "MPI: ", "HDF5: 1", "set: portable"))
+    assert all(part in text for part in ("commit: ", "MPI: ", "HDF5: ", "set: portable"))
+    assert re.search(r"^HDF5: \d+\.\d+\.\d+ ", text, re.MULTILINE)
     assert "not available" in blinksweep("--version", env={"BLINKSWEEP_ISA": "x"}, status=2).stderr
 
 

@@ -4,6 +4,7 @@
 #include <csignal>
 #include <iostream>
 #include <sstream>
+#include <string_view>
 
 #include "blinksweep/model/instruction_set.hpp"
 #include "blinksweep/results/header.hpp"
@@ -92,6 +93,13 @@ Arguments parse_arguments(const Command& command, const options::options_descrip
   return arguments;
 }
 
+bool is_first_rank(std::string_view command_name) {
+  const bool with_mpi = std::ranges::any_of(commands(), [&](const Command& command) {
+    return command.name == command_name && command.on_every_rank;
+  });
+  return (with_mpi ? engine::launch().rank : engine::launcher_rank()) == 0;
+}
+
 /// Under a launcher every rank gets here, and only the first may speak.
 ExitStatus execute(std::vector<std::string> words, bool first_rank) {
   const auto print = [&](const std::string& text) {
@@ -99,7 +107,7 @@ ExitStatus execute(std::vector<std::string> words, bool first_rank) {
     return success;
   };
   if (const std::string name = environment_variable("BLINKSWEEP_ISA"); !name.empty()) {
-    model::use_instruction_set(lower_case(name));
+    model::use_instruction_set(name);
   }
   if (words.empty()) throw InputError("no command was given\n\n" + overview());
   if (words[0] == "help" && words.size() > 1) words = {words[1], "--help"};
@@ -127,7 +135,7 @@ int main(int argc, char** argv) {
   using namespace blinksweep;
   // Passing a file-size limit then fails one write, with a message, and does not kill the process.
   std::signal(SIGXFSZ, SIG_IGN);
-  const bool first_rank = engine::launcher_rank() == 0;
+  const bool first_rank = cli::is_first_rank(argc > 1 ? argv[1] : "");
   const cli::ExitStatus status = cli::guarded(
       [&] {
         if (argc > 0) cli::program_name() = cli::shell_word(argv[0]);

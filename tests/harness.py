@@ -1,11 +1,13 @@
 """Runs the real program for the tests, and reads what it writes."""
 
 import contextlib
+import functools
 import json
 import os
 import signal
 import subprocess
 import time
+import uuid
 from pathlib import Path
 
 import h5py
@@ -29,19 +31,40 @@ def environment(**changes):
     return {**variables, **changes}
 
 
-def command(*arguments, ranks=None):
-    launcher = ["mpirun", "--oversubscribe", "-np", ranks] if ranks else []
+@functools.cache
+def open_mpi():
+    """Whether the program is built with Open MPI, and not with MPICH."""
+    return "Open MPI" in blinksweep("--version").stdout
+
+
+def command(*arguments, ranks=None, mpirun_flags=()):
+    launcher = []
+    if ranks:
+        launcher = ["mpirun", *["--oversubscribe"] * open_mpi(), *mpirun_flags, "-np", ranks]
     return [str(word) for word in (*launcher, PROGRAM, *arguments)]
 
 
-def blinksweep(*arguments, ranks=None, status=0, env=None, timeout=300, **options):
+def blinksweep(*arguments, ranks=None, mpirun_flags=(), status=0, env=None, timeout=300, **options):
     """Runs a command to its end, and checks its exit status unless `status` is None."""
-    result = subprocess.run(command(*arguments, ranks=ranks), capture_output=True, text=True,
-                            errors="replace", env=environment(**(env or {})), timeout=timeout,
-                            stdin=subprocess.DEVNULL, **options)
+    result = subprocess.run(command(*arguments, ranks=ranks, mpirun_flags=mpirun_flags),
+                            capture_output=True, text=True, errors="replace", timeout=timeout,
+                            env=environment(**(env or {})), stdin=subprocess.DEVNULL, **options)
     assert status is None or result.returncode == status, (result.returncode, result.stderr)
     assert "HDF5-DIAG" not in result.stderr
     return result
+
+
+def configure(folder, *options):
+    """Runs CMake for FOLDER/build, and returns its exit status and its messages as one line."""
+    result = subprocess.run(["cmake", "-S", ROOT, "-B", folder / "build", *options],
+                            capture_output=True, text=True)
+    return result.returncode, " ".join(result.stderr.split())
+
+
+def failed_configuration(folder, *options):
+    status, message = configure(folder, *options)
+    assert status != 0
+    return message
 
 
 def write_sweep(path, parameters=None, ring=SMALL_RING, **top):
@@ -104,14 +127,42 @@ def wait_for(condition, seconds=120, pause=0.01):
     return value
 
 
-class Job:
-    """A run in the background, in a session of its own, so that all its processes can be found."""
+def processes_with(**variables):
+    """The living processes that started with these variables in their environment."""
+    wanted = {f"{name}={value}".encode() for name, value in variables.items()}
+    found = []
+    for path in Path("/proc").glob("[0-9]*/environ"):
+        with contextlib.suppress(OSError):
+            if wanted <= set(path.read_bytes().split(b"\0")):
+                found.append(int(path.parent.name))
+    return found
 
-    def __init__(self, *arguments, ranks=None, env=None):
+
+def is_alive(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except OSError:
+        return False
+
+
+def rank_process(number, **variables):
+    """The process of an MPI rank, in the job that these variables mark."""
+    for name in ("PMIX_RANK", "PMI_RANK"):
+        for pid in processes_with(**variables, **{name: number}):
+            return pid
+    raise LookupError(f"there is no rank {number} with {variables}")
+
+
+class Job:
+    """A run in the background. A mark in the environment finds all its processes."""
+
+    def __init__(self, *arguments, ranks=None, env=None, **options):
+        self.mark = {"BLINKSWEEP_TEST_JOB": uuid.uuid4().hex}
+        streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE,
+                   "stderr": subprocess.PIPE}
         self.process = subprocess.Popen(
-            command(*arguments, ranks=ranks), stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE, text=True, env=environment(**(env or {})),
-            start_new_session=True)
+            command(*arguments, ranks=ranks), env=environment(**(env or {}), **self.mark),
+            text=True, start_new_session=True, **{**streams, **options})
 
     def __enter__(self):
         return self
@@ -121,22 +172,16 @@ class Job:
         self.process.communicate()
 
     def processes(self):
-        found = []
-        for stat in Path("/proc").glob("[0-9]*/stat"):
-            with contextlib.suppress(OSError):
-                state, _, _, session = stat.read_text().rpartition(")")[2].split()[:4]
-                if int(session) == self.process.pid and state != "Z":
-                    found.append(int(stat.parent.name))
-        return found
+        return processes_with(**self.mark)
 
     def rank(self, number):
-        """The process of an MPI rank."""
-        mark = f"\0OMPI_COMM_WORLD_RANK={number}\0".encode()
-        return next(pid for pid in self.processes()
-                    if mark in b"\0" + Path(f"/proc/{pid}/environ").read_bytes())
+        return rank_process(number, **self.mark)
 
     def kill_all(self):
-        while processes := self.processes():
+        # A dying process loses its environment before its files, so follow it to its end.
+        killed = set()
+        while processes := {*self.processes(), *filter(is_alive, killed)}:
+            killed = processes
             for pid in processes:
                 with contextlib.suppress(ProcessLookupError):
                     os.kill(pid, signal.SIGKILL)

@@ -97,13 +97,6 @@ NodeShare probe_node(const std::vector<std::vector<int>>& node_cpus) {
   return node;
 }
 
-Launcher detect_launcher() {
-  const auto has = [](const char* name) { return !environment_variable(name).empty(); };
-  if (has("OMPI_COMM_WORLD_RANK")) return Launcher::mpirun;
-  if (has("SLURM_STEP_ID")) return Launcher::srun;
-  return has("PMIX_RANK") || has("PMI_RANK") ? Launcher::mpirun : Launcher::none;
-}
-
 ThreadChoice choose_threads(std::optional<int> requested, const NodeShare& node,
                             Launcher launcher) {
   const int fair = std::max(1, node.job_cpus / node.ranks);

@@ -8,8 +8,8 @@
 #include <boost/serialization/string.hpp>
 #include <boost/serialization/vector.hpp>
 #include <cstdlib>
+#include <sstream>
 
-#include "blinksweep/support/environment.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
 #include "engine/sleep_until.hpp"
@@ -24,7 +24,8 @@ mpi::threading::level prepare_open_mpi() {
   // need file locks, or share a semaphore among all jobs with the same file name, which a kill can
   // leave locked.
   setenv("OMPI_MCA_sharedfp", "individual", 0);
-  if (detect_launcher() == Launcher::none) {
+  if (launch().alone()) {
+    hide_launcher_from_mpi();
     // A lone process needs no daemon, and no search for networks.
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
@@ -52,6 +53,17 @@ NodeShare survey_node(const mpi::communicator& world) {
   return probe_node(node_cpus);
 }
 
+std::string separate_worlds_message() {
+  const bool srun = launch().launcher == Launcher::srun;
+  return fmt::format(
+      "{} started {} ranks, but each is alone in its own MPI world. This program is built with "
+      "{}; {}",
+      srun ? "srun" : "mpirun", launch().size, mpi_version(),
+      srun ? "give srun the --mpi that suits it (pmix for Open MPI, pmi2 for MPICH; see 'srun "
+             "--mpi=list'), or use mpirun"
+           : "use the mpirun that came with that");
+}
+
 }  // namespace
 
 struct Team::Runtime {
@@ -64,6 +76,7 @@ Team::Team()
       rank_(runtime_->world.rank()),
       size_(runtime_->world.size()),
       node_(survey_node(runtime_->world)) {
+  if (size_ == 1 && launch().size > 1) throw InputError(separate_worlds_message());
   if (mpi::environment::thread_level() < mpi::threading::funneled) {
     throw SystemError("this MPI does not allow threads (MPI_THREAD_FUNNELED); load one that does");
   }
@@ -111,19 +124,18 @@ void Team::abort(int status) {
   std::_Exit(status);
 }
 
-int launcher_rank() {
-  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}) {
-    const std::string rank = environment_variable(name);
-    if (!rank.empty()) return static_cast<int>(std::strtol(rank.c_str(), nullptr, 10));
-  }
-  return 0;
-}
-
 std::string mpi_version() {
   std::string text(MPI_MAX_LIBRARY_VERSION_STRING, '\0');
   int length = 0;
   BOOST_MPI_CHECK_RESULT(MPI_Get_library_version, (text.data(), &length));
-  return text.substr(0, text.find_first_of(std::string(",\n\0", 3)));
+  text.resize(text.find_first_of(std::string(",\n\0", 3)));
+  // MPICH aligns its number with tabs or spaces.
+  std::string name;
+  std::istringstream words(text);
+  for (std::string word; words >> word;) {
+    if (word != "Version:") name += (name.empty() ? "" : " ") + word;
+  }
+  return name;
 }
 
 }  // namespace blinksweep::engine

@@ -9,7 +9,7 @@ import pytest
 import xarray
 
 from harness import (Job, assert_same_bits, blinksweep, command, counts, done_tasks, environment,
-                     run_sweep, wait_for, write_sweep)
+                     open_mpi, run_sweep, wait_for, write_sweep)
 
 CORES = len(os.sched_getaffinity(0))
 
@@ -33,11 +33,12 @@ def test_any_ranks_and_threads_give_the_same_bits(alone, tmp_path, ranks, thread
 
 def test_the_full_network_gives_the_same_bits_on_every_instruction_set(tmp_path):
     available = blinksweep("--version").stdout.split("available: ")[1].strip(")\n").split(", ")
+    assert available[-1] == "portable"
     sweep = write_sweep(tmp_path / "full.yaml", {"trials": 2, "us.rate": 500}, ring={},
                         realizations=1)
     for threads, name in enumerate(available, start=1):
         blinksweep("run", sweep, "-o", tmp_path / f"{name}.h5", "--threads", min(threads, 2),
-                   env={"BLINKSWEEP_ISA": name})
+                   env={"BLINKSWEEP_ISA": name.upper()})
         with h5py.File(tmp_path / f"{name}.h5") as file:
             assert file["runs/instruction_set"][0].decode() == name
         assert_same_bits(tmp_path / f"{name}.h5", tmp_path / f"{available[0]}.h5")
@@ -48,6 +49,20 @@ def test_bad_input_gets_one_message(alone, tmp_path, flags):
     result = blinksweep("run", alone.with_suffix(".yaml"), "-o", tmp_path / "a.h5", *flags,
                         ranks=3, status=2)
     assert result.stderr.count("blinksweep: error") == 1
+    assert not os.listdir(tmp_path)
+
+
+def test_ranks_that_cannot_reach_each_other_are_refused_with_the_cause(alone, tmp_path):
+    # Each rank is left with what the mpirun of another MPI would tell it.
+    foreign = ('exec env -i PATH="$PATH" OMPI_MCA_pml=ob1 OMPI_MCA_btl=self '
+               + ('PMI_SIZE=2 PMI_RANK=$PMIX_RANK' if open_mpi() else
+                  'OMPI_COMM_WORLD_SIZE=2 OMPI_COMM_WORLD_RANK=$PMI_RANK') + ' "$@"')
+    *mpirun, program = command(ranks=2)
+    result = subprocess.run(
+        [*mpirun, "sh", "-c", foreign, "sh", program, "run", alone.with_suffix(".yaml"), "-o",
+         tmp_path / "a.h5"], env=environment(), capture_output=True, text=True, timeout=120)
+    assert result.returncode == 2 and result.stderr.count("blinksweep: error") == 1
+    assert "mpirun started 2 ranks, but each is alone" in result.stderr
     assert not os.listdir(tmp_path)
 
 
@@ -64,10 +79,11 @@ def test_failures_on_workers_reach_the_exit_status(tmp_path):
 def test_a_rank_that_cannot_see_the_file_ends_all_with_one_message(alone, tmp_path):
     (tmp_path / "elsewhere").mkdir()
     words = "run", alone.with_suffix(".yaml"), "-o", "a.h5"
+    # Open MPI 5.0.7's mpirun crashes on a --wdir for the second program.
+    move = "sh", "-c", 'cd elsewhere && exec "$@"', "sh"
     result = subprocess.run(
-        [*command(*words, ranks=2), ":", "-np", "1", "--wdir", tmp_path / "elsewhere",
-         *command(*words)], cwd=tmp_path, env=environment(), capture_output=True, text=True,
-        timeout=120)
+        [*command(*words, ranks=2), ":", "-np", "1", *move, *command(*words)], cwd=tmp_path,
+        env=environment(), capture_output=True, text=True, timeout=120)
     assert result.returncode == 1 and result.stderr.count("blinksweep: error") == 1
     assert "rank 2" in result.stderr and "cannot see" in result.stderr
     blinksweep(*words, cwd=tmp_path)
@@ -102,7 +118,7 @@ def test_threads_follow_the_environment_or_share_the_cores(alone, tmp_path):
     assert threads_used(tmp_path / "pinned.h5") == 1
     blinksweep(*words, tmp_path / "bare.h5")
     blinksweep(*words, tmp_path / "two.h5", ranks=2,
-               env={"OMPI_MCA_hwloc_base_binding_policy": "none"})
+               mpirun_flags=["--bind-to", "none"])
     assert min(2, CORES) <= threads_used(tmp_path / "bare.h5") <= CORES
     assert threads_used(tmp_path / "two.h5") == max(1, threads_used(tmp_path / "bare.h5") // 2)
 
@@ -111,5 +127,5 @@ def test_threads_follow_the_environment_or_share_the_cores(alone, tmp_path):
 @pytest.mark.parametrize("policy, warned", [("hwthread", True), ("none", False)])
 def test_a_binding_that_serialises_threads_is_reported(alone, tmp_path, policy, warned):
     result = blinksweep("run", alone.with_suffix(".yaml"), "-o", tmp_path / "a.h5", "--threads", 2,
-                        ranks=1, env={"OMPI_MCA_hwloc_base_binding_policy": policy})
+                        ranks=1, mpirun_flags=["--bind-to", policy])
     assert ("--bind-to none" in result.stderr) == warned

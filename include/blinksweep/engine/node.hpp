@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "blinksweep/engine/launch.hpp"
+
 namespace blinksweep::engine {
 
 /// What one rank has of its node.
@@ -20,9 +22,6 @@ std::vector<int> own_cpus();
 
 /// `node_cpus` has own_cpus() of every rank on this node.
 NodeShare probe_node(const std::vector<std::vector<int>>& node_cpus);
-
-enum class Launcher { none, mpirun, srun };
-Launcher detect_launcher();
 
 struct ThreadChoice {
   int threads = 1;

@@ -12,6 +12,7 @@ namespace blinksweep::engine {
 /// any of these calls sleeps.
 class Team {
  public:
+  /// Throws InputError if the launcher started ranks that cannot reach each other.
   Team();
   Team(const Team&) = delete;
   Team& operator=(const Team&) = delete;
@@ -39,9 +40,6 @@ class Team {
   int size_ = 1;
   NodeShare node_;
 };
-
-/// This process's rank as its launcher tells it, without starting MPI; 0 without a launcher.
-int launcher_rank();
 
 std::string mpi_version();
 

@@ -5,6 +5,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cctype>
+#include <cmath>
 #include <filesystem>
 #include <iostream>
 #include <new>
@@ -14,6 +16,7 @@
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/interruption.hpp"
 #include "blinksweep/support/text.hpp"
+#include "cli/lost_output.hpp"
 
 namespace blinksweep::cli {
 namespace {
@@ -48,7 +51,11 @@ std::string progress_text(const engine::Progress& progress) {
 
 }  // namespace
 
-void inform(const std::string& message) { std::cerr << message + '\n'; }
+void inform(const std::string& message) {
+  spare_mpirun_lost_output();
+  std::cerr << message + '\n';
+}
+
 void warn(const std::string& message) { inform("warning: " + message); }
 void report_error(const std::string& message) { inform("blinksweep: error: " + message); }
 
@@ -57,7 +64,9 @@ ExitStatus guarded(const std::function<ExitStatus()>& action, bool silent) {
   ExitStatus status = failure;
   try {
     status = action();
-    if (!std::cout.flush()) throw SystemError("cannot write to standard output");
+    if (!std::cout.flush() && !reader_gone(STDOUT_FILENO)) {
+      throw SystemError("cannot write to standard output");
+    }
     return status;
   } catch (const InputError& error) {
     message = error.what();

@@ -14,6 +14,7 @@ void catch_stop_signals() {
   };
   action.sa_flags = SA_RESTART;
   for (const int signal : {SIGTERM, SIGINT, SIGUSR1}) sigaction(signal, &action, nullptr);
+  for (const int signal : {SIGPIPE, SIGHUP}) std::signal(signal, SIG_IGN);
 }
 
 }  // namespace blinksweep::engine

@@ -26,11 +26,14 @@ if [ $((SLURM_ARRAY_TASK_MAX - SLURM_ARRAY_TASK_MIN + 1)) -ne "$shards" ]; then
   exit 2
 fi
 
-# SLURM runs a copy of this script; the program may be near the original.
-element=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID
-origin=$(dirname "$(squeue --noheader --jobs="$element" --format=%o)")
+# SLURM runs a copy of this script; the program may be near the original. Before SLURM 23.02 the
+# script's arguments follow its path.
+origin=$(squeue --noheader --jobs="${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" --format=%o)
+origin=$(dirname "${origin%" $*"}")
+[[ $origin == /* ]] || origin=$SLURM_SUBMIT_DIR/$origin
 PATH=$PATH:$origin/../build:$origin/../../../bin:$PWD/build
+program=$(command -v "$BLINKSWEEP") || { echo "no $BLINKSWEEP; set BLINKSWEEP" >&2 && exit 2; }
 
 [ -d "$2.parts" ] || mkdir "$2.parts" || [ -d "$2.parts" ] # another element may get there first
-exec "$BLINKSWEEP" run "$1" -o "$2.parts/$shard-of-$shards.h5" --shard "$shard/$shards" \
+exec "$program" run "$1" -o "$2.parts/$shard-of-$shards.h5" --shard "$shard/$shards" \
   --threads "${SLURM_CPUS_PER_TASK:-1}" "${@:3}"

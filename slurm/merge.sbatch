@@ -17,15 +17,19 @@ BLINKSWEEP=${BLINKSWEEP:-blinksweep}
 set -euo pipefail
 [ $# -ge 2 ] || { echo "usage: sbatch merge.sbatch SWEEP.yaml RESULTS.h5" >&2 && exit 2; }
 
-# SLURM runs a copy of this script; the program may be near the original.
-origin=$(dirname "$(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%o)")
+# SLURM runs a copy of this script; the program may be near the original. Before SLURM 23.02 the
+# script's arguments follow its path.
+origin=$(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%o)
+origin=$(dirname "${origin%" $*"}")
+[[ $origin == /* ]] || origin=$SLURM_SUBMIT_DIR/$origin
 PATH=$PATH:$origin/../build:$origin/../../../bin:$PWD/build
+program=$(command -v "$BLINKSWEEP") || { echo "no $BLINKSWEEP; set BLINKSWEEP" >&2 && exit 2; }
 
-"$BLINKSWEEP" merge "$2".parts/*.h5 -o "$2"
-"$BLINKSWEEP" summary "$2"
-"$BLINKSWEEP" plot "$2" -o "${2%.h5}-figures"
+"$program" merge "$2".parts/*.h5 -o "$2"
+"$program" summary "$2"
+"$program" plot "$2" -o "${2%.h5}-figures"
 
-report=$("$BLINKSWEEP" status "$2" --json)
+report=$("$program" status "$2" --json)
 if [[ $report != *'"failed": 0,'* || $report != *'"pending": 0,'* ]]; then
   echo "tasks are missing; submit array.sbatch $1 $2 again, then this job" >&2
   exit 1

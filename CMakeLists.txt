@@ -6,7 +6,7 @@ project(blinksweep
 
 option(BLINKSWEEP_TESTS "Build the tests (needs GoogleTest and RapidCheck)" OFF)
 option(BLINKSWEEP_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
-option(BLINKSWEEP_WERROR "Treat compiler warnings as errors" OFF)
+option(BLINKSWEEP_WERROR "Treat compiler warnings as errors" "$ENV{BLINKSWEEP_WERROR}")
 option(BLINKSWEEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -41,6 +41,7 @@ include(cmake/Install.cmake)
 if(BLINKSWEEP_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  include(cmake/HeaderCheck.cmake)
 endif()
 if(BLINKSWEEP_BENCH)
   add_subdirectory(bench)

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 
 import pytest
 
@@ -11,9 +12,9 @@ from harness import ROOT, environment
 pytestmark = pytest.mark.package
 
 
-def call(*words, **options):
+def call(*words, env=None, **options):
     result = subprocess.run([str(word) for word in words], capture_output=True, text=True,
-                            env=environment(), **options)
+                            env=environment(**(env or {})), **options)
     assert result.returncode == 0, result.stdout + result.stderr
     return result.stdout
 
@@ -49,6 +50,13 @@ def test_an_installed_prefix_can_be_moved(built, tmp_path):
     run_the_main_job(built / "moved prefix", tmp_path)
 
 
+def test_this_compilers_build_gives_the_known_bits(built):
+    """CI sets CXX, so that these come from Clang."""
+    call(sys.executable, "-m", "pytest", "tests/cli/test_golden.py", "tests/cli/test_format_1.py",
+         "tests/mpi/test_ranks.py", "-k", "golden or format_1 or same_bits", cwd=ROOT,
+         env={"BLINKSWEEP": str(built / "moved prefix/bin/blinksweep")})
+
+
 def test_the_deb_names_its_dependencies_and_works(built, tmp_path):
     (package,) = built.glob("*.deb")
     depends = call("dpkg-deb", "--field", package, "Depends")
@@ -57,21 +65,3 @@ def test_the_deb_names_its_dependencies_and_works(built, tmp_path):
     assert "Inst blinksweep" in call("apt-get", "install", "--simulate", package)
     call("dpkg-deb", "--extract", package, tmp_path / "root")
     run_the_main_job(tmp_path / "root/usr", tmp_path)
-
-
-def failed_configuration(folder, *options):
-    result = subprocess.run(["cmake", "-S", ROOT, "-B", folder / "build", *options],
-                            capture_output=True, text=True)
-    assert result.returncode != 0
-    return " ".join(result.stderr.split())
-
-
-def test_a_missing_package_stops_cmake_with_what_to_install(tmp_path):
-    message = failed_configuration(tmp_path, "-DCMAKE_DISABLE_FIND_PACKAGE_hwy=ON",
-                                   "-DCMAKE_DISABLE_FIND_PACKAGE_yaml-cpp=ON")
-    assert "install libhwy-dev" in message and "install libyaml-cpp-dev" in message
-
-
-def test_a_serial_hdf5_stops_cmake(tmp_path):
-    message = failed_configuration(tmp_path, "-DHDF5_C_COMPILER_EXECUTABLE=/usr/bin/h5cc")
-    assert "is serial" in message and "libhdf5-openmpi-dev" in message

@@ -34,6 +34,7 @@ origin=$(dirname "${origin%" $*"}")
 PATH=$PATH:$origin/../build:$origin/../../../bin:$PWD/build
 program=$(command -v "$BLINKSWEEP") || { echo "no $BLINKSWEEP; set BLINKSWEEP" >&2 && exit 2; }
 
-[ -d "$2.parts" ] || mkdir "$2.parts" || [ -d "$2.parts" ] # another element may get there first
+# Another element may get there first. The second try says why the first failed.
+mkdir "$2.parts" 2>/dev/null || [ -d "$2.parts" ] || mkdir "$2.parts"
 exec "$program" run "$1" -o "$2.parts/$shard-of-$shards.h5" --shard "$shard/$shards" \
   --threads "${SLURM_CPUS_PER_TASK:-1}" "${@:3}"

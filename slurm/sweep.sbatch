@@ -27,6 +27,7 @@ job() { SLURM_TIME_FORMAT=%s squeue --noheader --jobs="$SLURM_JOB_ID" --Format="
 # SLURM's warning comes 30 to 90 s before the end. If the program knows of that end, the warning
 # would only cut off tasks that still fit.
 warned=0 step='' known_end=''
+# shellcheck disable=SC2317,SC2329  # the trap calls it
 on_warning() {
   if [[ -n $known_end && $(job EndTime) == "$known_end" ]] &&
     ((known_end - $(date +%s) <= 90)); then return; fi

@@ -52,15 +52,20 @@ def test_bad_input_gets_one_message(alone, tmp_path, flags):
     assert not os.listdir(tmp_path)
 
 
+def through_script(script, *words, ranks, cwd):
+    """Has mpirun start each rank through a shell script, whose arguments are the command."""
+    *mpirun, program = command(ranks=ranks)
+    return subprocess.run([*mpirun, "sh", "-c", script, "sh", program, *words], cwd=cwd,
+                          env=environment(), capture_output=True, text=True, timeout=120)
+
+
 def test_ranks_that_cannot_reach_each_other_are_refused_with_the_cause(alone, tmp_path):
     # Each rank is left with what the mpirun of another MPI would tell it.
-    foreign = ('exec env -i PATH="$PATH" OMPI_MCA_pml=ob1 OMPI_MCA_btl=self '
-               + ('PMI_SIZE=2 PMI_RANK=$PMIX_RANK' if open_mpi() else
-                  'OMPI_COMM_WORLD_SIZE=2 OMPI_COMM_WORLD_RANK=$PMI_RANK') + ' "$@"')
-    *mpirun, program = command(ranks=2)
-    result = subprocess.run(
-        [*mpirun, "sh", "-c", foreign, "sh", program, "run", alone.with_suffix(".yaml"), "-o",
-         tmp_path / "a.h5"], env=environment(), capture_output=True, text=True, timeout=120)
+    foreign = ('PMI_SIZE=2 PMI_RANK=$PMIX_RANK' if open_mpi() else
+               'OMPI_COMM_WORLD_SIZE=2 OMPI_COMM_WORLD_RANK=$PMI_RANK')
+    script = f'exec env -i HOME="$HOME" PATH="$PATH" OMPI_MCA_pml=ob1 {foreign} "$@"'
+    result = through_script(script, "run", alone.with_suffix(".yaml"), "-o", "a.h5", ranks=2,
+                            cwd=tmp_path)
     assert result.returncode == 2 and result.stderr.count("blinksweep: error") == 1
     assert "mpirun started 2 ranks, but each is alone" in result.stderr
     assert not os.listdir(tmp_path)
@@ -79,11 +84,9 @@ def test_failures_on_workers_reach_the_exit_status(tmp_path):
 def test_a_rank_that_cannot_see_the_file_ends_all_with_one_message(alone, tmp_path):
     (tmp_path / "elsewhere").mkdir()
     words = "run", alone.with_suffix(".yaml"), "-o", "a.h5"
-    # Open MPI 5.0.7's mpirun crashes on a --wdir for the second program.
-    move = "sh", "-c", 'cd elsewhere && exec "$@"', "sh"
-    result = subprocess.run(
-        [*command(*words, ranks=2), ":", "-np", "1", *move, *command(*words)], cwd=tmp_path,
-        env=environment(), capture_output=True, text=True, timeout=120)
+    # Debian 13's mpirun crashes on any "A : B", so one script serves all ranks.
+    move = '[ "${PMIX_RANK:-$PMI_RANK}" != 2 ] || cd elsewhere; exec "$@"'
+    result = through_script(move, *words, ranks=3, cwd=tmp_path)
     assert result.returncode == 1 and result.stderr.count("blinksweep: error") == 1
     assert "rank 2" in result.stderr and "cannot see" in result.stderr
     blinksweep(*words, cwd=tmp_path)

@@ -224,7 +224,7 @@ def test_lone_runs_work_in_a_shell_that_srun_started(cluster, whole, tmp_path, f
     keyboard, terminal = pty.openpty()
     os.write(keyboard, f"{typed}; exit\n".encode())
     with subprocess.Popen(["srun", *flags, "bash", "--norc"], env=cluster.environment, cwd=tmp_path,
-                          stdin=terminal, stdout=subprocess.DEVNULL) as srun:
+                          stdin=terminal, stdout=terminal) as srun:
         try:
             assert srun.wait(timeout=120) == 0
         finally:

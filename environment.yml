@@ -2,7 +2,7 @@
 #
 #   conda env create -f environment.yml && conda activate blinksweep
 #
-# conda-forge has no Random123, so CMake downloads a pinned release of it.
+# Random123 is not listed, as some mirrors lack it; CMake downloads a pinned release.
 name: blinksweep
 channels:
   - conda-forge

@@ -89,5 +89,6 @@ if [[ $status -eq 75 || $status -gt 128 ]]; then
       "at once with sbatch --dependency=singleton" >&2
   fi
 fi
+# A job that was refused leaves the count to the one that holds the file.
 [[ $counted_job != "$SLURM_JOB_ID" && $status -eq 2 ]] || rm -f "$tally"
 exit "$status"

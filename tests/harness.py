@@ -179,7 +179,7 @@ class Job:
 
     def kill_all(self):
         # A dying process loses its environment before its files, so follow it to its end.
-        killed = set()
+        killed = {self.process.pid} if self.process.poll() is None else set()
         while processes := {*self.processes(), *filter(is_alive, killed)}:
             killed = processes
             for pid in processes:

@@ -4,6 +4,7 @@
 #
 #   sbatch [--array=0-49] array.sbatch SWEEP.yaml RESULTS.h5 [--set NAME=VALUE...]
 #
+# Add --shard-by realization if the points differ only beyond the granular layer, as in isi.
 # Options given to sbatch override these.
 #SBATCH --job-name=blinksweep-shard
 #SBATCH --array=0-7

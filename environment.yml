@@ -21,6 +21,9 @@ dependencies:
   - nlohmann_json>=3.9
   - fmt>=8
   - libhwy>=1.0
+  - muparser>=2.3
+  - pagmo-devel
+  - eigen
   - libiconv
   - zlib
   # plot

@@ -50,6 +50,18 @@ need(nlohmann_json_FOUND "nlohmann/json, 3.9 or later" "nlohmann-json3-dev")
 find_package(fmt 8 QUIET)
 need(fmt_FOUND "{fmt}, 8 or later" "libfmt-dev")
 
+find_package(muparser 2.3 QUIET)
+need(muparser_FOUND "muparser, 2.3 or later" "libmuparser-dev")
+
+option(BLINKSWEEP_FIT "Build the command fit, if pagmo is found" ON)
+if(BLINKSWEEP_FIT)
+  find_package(pagmo 2.16 QUIET)
+  if(NOT pagmo_FOUND)
+    message(STATUS "pagmo with Eigen was not found, so 'blinksweep fit' is left out; "
+                   "install libpagmo-dev and libeigen3-dev to have it")
+  endif()
+endif()
+
 find_package(hwy 1.0 QUIET)
 if(hwy_VERSION AND NOT hwy_FOUND)
   set(old_highway " (the one here is ${hwy_VERSION})")

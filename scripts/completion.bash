@@ -11,7 +11,8 @@ _blinksweep() {
   elif [ "$before" = --preset ]; then
     choices=$("$program" params --help | sed -n '/^  --preset/{s/.*)//; s/ or / /g; p}')
   elif [ "$before" = --set ]; then
-    choices="preset= seed= realizations= $("$program" params | sed '1d; s/ .*/=/; p; s/^/axes./')"
+    choices="preset= seed= realizations= sample.count= fit.evaluations= fit.check_realizations=
+      $("$program" params | sed '1d; s/ .*/=/; p; s/^/axes./')"
     compopt -o nospace 2>/dev/null
   elif [[ $word == -* ]]; then
     choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null |

@@ -3,6 +3,7 @@
 #
 #   sbatch [SBATCH_OPTION...] sweep.sbatch SWEEP.yaml RESULTS.h5 [--set NAME=VALUE...]
 #
+# A file with a `fit` block is given to `blinksweep fit`, and any other to `blinksweep run`.
 # Options given to sbatch override these.
 #SBATCH --job-name=blinksweep
 #SBATCH --nodes=2
@@ -51,12 +52,15 @@ origin=$(dirname "${origin%" $*"}")
 PATH=$PATH:$origin/../build:$origin/../../../bin:$PWD/build
 program=$(command -v "$BLINKSWEEP") || { echo "no $BLINKSWEEP; set BLINKSWEEP" >&2 && exit 2; }
 
+action=run
+if grep -qE "^([^#]*[^#[:alnum:]_.])?fit[\"']? *:" <(tr -d '\0' <"$1"); then action=fit; fi
+
 # Since SLURM 22.05, srun does not inherit --cpus-per-task from the job.
 threads=${SLURM_CPUS_PER_TASK:-1}
 status=75
 if [ "$warned" -eq 0 ]; then
   srun --mpi="$SRUN_MPI" --cpus-per-task="$threads" --kill-on-bad-exit=1 \
-    "$program" run "$1" -o "$2" --threads "$threads" "${limit[@]}" "${@:3}" &
+    "$program" "$action" "$1" -o "$2" --threads "$threads" "${limit[@]}" "${@:3}" &
   step=$!
   # A trapped signal ends `wait` early; the step's own status comes once it is gone.
   while kill -0 "$step" 2>/dev/null; do wait "$step"; done
@@ -66,7 +70,8 @@ fi
 
 # srun can exit 0 when its step never started. The same command succeeds at once only if done.
 if [ "$status" -eq 0 ]; then
-  "$program" run "$1" -o "$2" --threads 1 --time-limit 1s "${@:3}" >/dev/null 2>&1 || status=75
+  "$program" "$action" "$1" -o "$2" --threads 1 --time-limit 1s "${@:3}" >/dev/null 2>&1 ||
+    status=75
 fi
 
 # SLURM's own count of restarts includes pre-emptions and failed nodes, so keep another.

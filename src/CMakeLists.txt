@@ -40,16 +40,26 @@ add_part(store USES support)
 target_link_libraries(blinksweep_store PRIVATE hdf5::hdf5_hl hdf5::hdf5 MPI::MPI_CXX ZLIB::ZLIB)
 
 add_part(design USES model)
-target_link_libraries(blinksweep_design PUBLIC nlohmann_json::nlohmann_json)
+target_link_libraries(blinksweep_design PUBLIC nlohmann_json::nlohmann_json
+                                        PRIVATE Boost::boost muparser::muparser)
 
-add_part(sweepfile USES design)
+add_part(sweepfile USES design measures)
 target_link_libraries(blinksweep_sweepfile PRIVATE yaml-cpp::yaml-cpp Iconv::Iconv)
 
 add_part(results USES design measures store)
 add_part(summary USES results)
 add_part(run USES results engine)
 
-add_part(cli USES run summary sweepfile)
+add_part(fit USES run summary sweepfile)
+target_link_libraries(blinksweep_fit PRIVATE Boost::boost)
+if(pagmo_FOUND)
+  target_sources(blinksweep_fit PRIVATE fit/pagmo/cma_es.cpp)
+  target_link_libraries(blinksweep_fit PRIVATE pagmo::pagmo)
+else()
+  target_sources(blinksweep_fit PRIVATE fit/no_pagmo/cma_es.cpp)
+endif()
+
+add_part(cli USES fit)
 target_link_libraries(blinksweep_cli PUBLIC Boost::program_options)
 file(RELATIVE_PATH data_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/blinksweep)
 target_compile_definitions(blinksweep_cli PRIVATE BLINKSWEEP_DATA_FROM_BIN="${data_from_bin}")

@@ -6,6 +6,7 @@
 #include <sstream>
 #include <string_view>
 
+#include "blinksweep/fit/optimiser.hpp"
 #include "blinksweep/model/instruction_set.hpp"
 #include "blinksweep/results/header.hpp"
 #include "blinksweep/store/hdf5.hpp"
@@ -21,9 +22,9 @@ namespace blinksweep::cli {
 namespace {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{run_command(),     plan_command(),  status_command(),
-                                        summary_command(), plot_command(),  trace_command(),
-                                        merge_command(),   params_command()};
+  static const std::vector<Command> all{run_command(),    fit_command(),     plan_command(),
+                                        status_command(), summary_command(), plot_command(),
+                                        trace_command(),  merge_command(),   params_command()};
   return all;
 }
 
@@ -44,10 +45,11 @@ std::string overview() {
 std::string version_text() {
   return fmt::format(
       "blinksweep {}\ncommit: {}\nmodel version: {}\nresults format: {}\nMPI: {}\nHDF5: {} "
-      "(parallel)\ninstruction set: {} (available: {})\n",
+      "(parallel)\ninstruction set: {} (available: {})\noptimiser: {}\n",
       program_version(), program_commit(), model::model_version, results::format_version,
       engine::mpi_version(), store::hdf5_version(), model::instruction_set(),
-      join(model::available_instruction_sets(), ", "));
+      join(model::available_instruction_sets(), ", "),
+      fit::optimiser_version().empty() ? "none" : fit::optimiser_version());
 }
 
 const Command& find_command(const std::string& name) {

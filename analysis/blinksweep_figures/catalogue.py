@@ -1,10 +1,12 @@
 """Every figure, in the order of the report."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, Optional
+from typing import Any, NamedTuple, Optional, Union
 
-from . import cluster_figures, comparison_figures, learning_figures, study_figures, trace_figures
+from . import (cluster_figures, comparison_figures, fit_figures, learning_figures,
+               sensitivity_figures, study_figures, trace_figures)
 from .errors import NothingToDraw
+from .fit import Fit, PointFit
 from .sheet import Sheet
 from .summary import Point, Study
 from .trace import Trace
@@ -13,7 +15,7 @@ from .trace import Trace
 class Entry(NamedTuple):
     name: str  # of its files
     title: str
-    draw: Callable[[Sheet, Study, Any], str]
+    draw: Callable[[Sheet, Any, Any], str]
 
 
 class Section(NamedTuple):
@@ -30,6 +32,11 @@ SECTIONS = [
               study_figures.other_predictors),
         Entry("study", "Every measure along the sweep", study_figures.measures_along_axis),
         Entry("heat-maps", "The measures over two axes", study_figures.heat_maps),
+    ]),
+    Section("Which parameters matter", [
+        Entry("sensitivity", "Which parameters matter?", sensitivity_figures.ranked),
+        Entry("sensitivity-map", "Every measure against every sampled parameter",
+              sensitivity_figures.every_measure),
     ]),
     Section("Points side by side", [
         Entry("compare-matching", "Matching indices, compared", comparison_figures.matching),
@@ -60,14 +67,22 @@ SECTIONS = [
     ], from_trace=True),
 ]
 
+FIT_SECTIONS = [
+    Section("The fit", [
+        Entry("targets", "Each target against what was reached", fit_figures.targets),
+        Entry("convergence", "How the search converged", fit_figures.convergence),
+        Entry("candidates", "The values that were tried", fit_figures.candidates),
+    ]),
+]
 
-def draw(section: Section, entry: Entry, study: Study, shown: Point,
+
+def draw(section: Section, entry: Entry, subject: Union[Study, Fit], shown: Union[Point, PointFit],
          trace: Optional[Trace]) -> tuple[Sheet, str]:
     """The arranged sheet and its caption, unless NothingToDraw says why not."""
     if section.from_trace and not trace:
         raise NothingToDraw("These figures need a trace: record one with 'blinksweep trace', and "
                             "give it to 'blinksweep plot' with --trace.")
     sheet = Sheet(entry.title)
-    caption = entry.draw(sheet, study, trace if section.from_trace else shown)
+    caption = entry.draw(sheet, subject, trace if section.from_trace else shown)
     sheet.arrange()
     return sheet, caption

@@ -7,10 +7,11 @@ import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Optional
+from typing import Optional, Union
 
 from . import catalogue, output, report
 from .errors import NothingToDraw, UnreadableInput
+from .fit import Fit, PointFit
 from .sheet import Sheet
 from .summary import Point, Study
 from .trace import Trace
@@ -34,9 +35,10 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     return options
 
 
-def _read_study(summary: bytes) -> Study:
+def _read(summary: bytes) -> Union[Study, Fit]:
     try:
-        return Study(json.loads(summary.decode("utf-8", errors="replace")))
+        document = json.loads(summary.decode("utf-8", errors="replace"))
+        return Fit(document) if "fits" in document else Study(document)
     except (ValueError, KeyError) as error:
         raise UnreadableInput(f"cannot read the summary: {error}") from error
 
@@ -49,13 +51,13 @@ def _save(sheet: Sheet, path: Path) -> bytes:
     return buffer.getvalue()
 
 
-def _draw_all(folder: Path, study: Study, shown: Point,
-              trace: Optional[Trace]) -> list[report.Outcome]:
+def _draw_all(folder: Path, sections: Sequence[catalogue.Section], subject: Union[Study, Fit],
+              shown: Union[Point, PointFit], trace: Optional[Trace]) -> list[report.Outcome]:
     outcomes = []
-    for section in catalogue.SECTIONS:
+    for section in sections:
         for entry in section.entries:
             try:
-                sheet, caption = catalogue.draw(section, entry, study, shown, trace)
+                sheet, caption = catalogue.draw(section, entry, subject, shown, trace)
             except NothingToDraw as reason:
                 outcomes.append(report.Outcome(section.title, entry, str(reason)))
                 continue
@@ -67,17 +69,24 @@ def _draw_all(folder: Path, study: Study, shown: Point,
 
 def _plot(options: argparse.Namespace) -> None:
     summary = sys.stdin.buffer.read()
-    study = _read_study(summary)
+    subject = _read(summary)
     trace = Trace(Path(options.trace), options.trace_point) if options.trace else None
-    shown = study.point_to_show(options.trace_point if options.point is None else options.point)
     folder = Path(options.output)
-    output.clear(folder, (f"{entry.name}.{kind}" for section in catalogue.SECTIONS
+    output.clear(folder, (f"{entry.name}.{kind}"
+                          for section in catalogue.SECTIONS + catalogue.FIT_SECTIONS
                           for entry in section.entries for kind in _METADATA))
     output.write(folder / output.SUMMARY, summary)
-    outcomes = _draw_all(folder, study, shown, trace)
     invocation = report.Invocation(options.results, options.output, options.point, options.trace,
                                    options.set)
-    page = report.page(study, outcomes, invocation, trace)
+    if isinstance(subject, Fit):
+        outcomes = _draw_all(folder, catalogue.FIT_SECTIONS, subject,
+                             subject.points[options.point or 0], None)
+        page = report.fit_page(subject, outcomes, invocation)
+    else:
+        point = options.trace_point if options.point is None else options.point
+        outcomes = _draw_all(folder, catalogue.SECTIONS, subject, subject.point_to_show(point),
+                             trace)
+        page = report.page(subject, outcomes, invocation, trace)
     # A file's name need not be valid UTF-8.
     output.write(folder / output.REPORT, page.encode("utf-8", errors="replace"))
 

@@ -6,17 +6,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from .labels import label_points
-from .marks import count_along, explain, legend_above
+from .marks import LOG_SPAN, count_along, explain, legend_above, scale_logarithmically
 from .sheet import GREY, INK, MARKERS, PALETTE, Sheet, shades, wrapped
 from .summary import Curve, Floats, Point, Study, estimates, floats, spread_out
-from .wording import for_figure, number
+from .wording import for_figure
 
 _MOST_CURVES = 40
 _MOST_LABELS = 40
-_LOG_SPAN = 20  # values that differ by this factor get a logarithmic axis
 
 
 class _Look(NamedTuple):
@@ -188,14 +186,8 @@ class CurvePainter:
         if along and isinstance(along.values[0], str):
             axes.set_xticks(range(len(along.values)), along.values)
             margin = 0.5
-        elif along and 0 < _LOG_SPAN * least <= most:
-            decades = np.log10(most) - np.log10(least)
-            axes.set_xscale("log")
-            axes.xaxis.set_major_locator(
-                LogLocator(subs=(1, 3)) if decades < 2.6 else LogLocator(numticks=5))
-            axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
-            axes.xaxis.set_minor_formatter(NullFormatter())
-            axes.set_xlim(least / 10 ** (0.06 * decades), most * 10 ** (0.06 * decades))
+        elif along and 0 < LOG_SPAN * least <= most:
+            scale_logarithmically(axes, "x", least, most)
             return
         elif (places == places.round()).all():
             count_along(axes.xaxis)

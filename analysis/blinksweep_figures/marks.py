@@ -4,7 +4,7 @@ from typing import Any, Optional
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from .sheet import GREY, Sheet, wrapped
 from .summary import Floats
@@ -12,6 +12,7 @@ from .wording import for_figure, number
 
 STAGE_LENGTH = 1000  # [ms] of tone; the break is as long
 TRIAL_LENGTH = 2000  # [ms]
+LOG_SPAN = 20  # values that differ by this factor get a logarithmic axis
 TIME = "time from the tone's onset (ms)"
 
 
@@ -29,6 +30,18 @@ def explain(axes: Axes, sentence: str) -> None:
 
 def count_along(axis: Any) -> None:
     axis.set_major_locator(MaxNLocator(4, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
+
+
+def scale_logarithmically(axes: Axes, which: str, least: float, most: float) -> None:
+    """`which` is "x" or "y"."""
+    decades = np.log10(most) - np.log10(least)
+    margin = 10 ** (0.06 * decades)
+    axes.set(**{f"{which}scale": "log", f"{which}lim": (least / margin, most * margin)})
+    axis = axes.xaxis if which == "x" else axes.yaxis
+    axis.set_major_locator(MaxNLocator(5) if decades < 1 else
+                           LogLocator(subs=(1, 3)) if decades < 2.6 else LogLocator(numticks=5))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
+    axis.set_minor_formatter(NullFormatter())
 
 
 def start_at_zero(axes: Axes) -> None:

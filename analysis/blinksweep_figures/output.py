@@ -28,7 +28,8 @@ def _is_summary(content: bytes) -> bool:
         return False
     # Ours is one line; an edited or reformatted copy seldom is.
     return (isinstance(summary, dict) and content.count(b"\n") == 1
-            and summary.keys() >= {"preset", "points", "correlations", "provenance"})
+            and (summary.keys() >= {"preset", "points", "correlations", "provenance"}
+                 or summary.keys() >= {"preset", "fits", "fit", "source"}))
 
 
 def _unsealed_report(folder: Path) -> bytes:

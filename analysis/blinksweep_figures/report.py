@@ -11,6 +11,7 @@ import jinja2
 
 from . import paper, tables
 from .catalogue import Entry
+from .fit import Fit
 from .summary import Study
 from .trace import Trace
 from .wording import counted, for_page, number
@@ -53,16 +54,19 @@ def _sweep_names(study: Study) -> list[str]:
     return ["sweep.yaml"] if count == 1 else [f"sweep-{i + 1}.yaml" for i in range(count)]
 
 
+def _plot_command(invocation: Invocation) -> list[str]:
+    point = [] if invocation.point is None else ["--point", str(invocation.point)]
+    return ["blinksweep", "plot", _path_word(invocation.results), "-o",
+            _path_word(invocation.output), *_set_options(invocation.overrides), *point]
+
+
 def _commands(study: Study, invocation: Invocation, trace: Optional[Trace]) -> str:
     results = _path_word(invocation.results)
     commands = [
         ["mpirun", "blinksweep", "run", name, "-o", results, *_set_options(source["overrides"])]
         for name, source in zip(_sweep_names(study), study.provenance["sources"])]
 
-    plot = ["blinksweep", "plot", results, "-o", _path_word(invocation.output),
-            *_set_options(invocation.overrides)]
-    if invocation.point is not None:
-        plot += ["--point", str(invocation.point)]
+    plot = _plot_command(invocation)
     if trace and invocation.trace:
         plot += ["--trace", _path_word(invocation.trace)]
         commands.append(["blinksweep", "trace", results, "--point", str(trace.point),
@@ -71,8 +75,8 @@ def _commands(study: Study, invocation: Invocation, trace: Optional[Trace]) -> s
     return "\n".join(map(shlex.join, [*commands, plot]))
 
 
-def page(study: Study, outcomes: Sequence[Outcome], invocation: Invocation,
-         trace: Optional[Trace]) -> str:
+def _render(template: str, outcomes: Sequence[Outcome], invocation: Invocation,
+            **values: object) -> str:
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(str(Path(__file__).parent)), autoescape=True,
         undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True,
@@ -80,6 +84,19 @@ def page(study: Study, outcomes: Sequence[Outcome], invocation: Invocation,
     templates.filters.update(typeset=for_page, number=number, counted=counted)
     sections = [(title, list(group)) for title, group in
                 itertools.groupby(outcomes, lambda outcome: outcome.section)]
-    return str(templates.get_template("report.html.jinja").render(
-        study=study, name=invocation.results, papers_r=paper.R, tables=tables, sections=sections,
-        sweep_names=_sweep_names(study), commands=_commands(study, invocation, trace)))
+    return str(templates.get_template(template).render(
+        name=invocation.results, tables=tables, sections=sections, **values))
+
+
+def page(study: Study, outcomes: Sequence[Outcome], invocation: Invocation,
+         trace: Optional[Trace]) -> str:
+    return _render("report.html.jinja", outcomes, invocation, study=study, warnings=study.warnings,
+                   papers_r=paper.R, sweep_names=_sweep_names(study),
+                   commands=_commands(study, invocation, trace))
+
+
+def fit_page(fit: Fit, outcomes: Sequence[Outcome], invocation: Invocation) -> str:
+    search = ["mpirun", "blinksweep", "fit", "fit.yaml", "-o", _path_word(invocation.results),
+              *_set_options(fit.source["overrides"])]
+    return _render("fit.html.jinja", outcomes, invocation, fit=fit, warnings=fit.warnings,
+                   commands="\n".join(map(shlex.join, [search, _plot_command(invocation)])))

@@ -102,6 +102,19 @@ class Curve(Record):
     label: str
 
 
+class Effect(NamedTuple):
+    """Of one sampled parameter on one measure."""
+
+    measure: str
+    parameter: str
+    r: Estimate
+    r_squared: float
+    fixed: Json
+
+    def covers(self, point: Point) -> bool:
+        return all(point.fields[name] == value for name, value in self.fixed.items())
+
+
 class Axis:
     def __init__(self, name: str, unit: str, values: Iterable[Value]) -> None:
         self.name = name
@@ -129,9 +142,14 @@ class Study:
         self.provenance: Json = document["provenance"]
         self.points = [Point(fields) for fields in document["points"]]
         self.finished = [point for point in self.points if point.realizations]
-        self.axes = [Axis(axis["name"], axis["unit"],
-                          (point.fields[axis["name"]] for point in self.points))
-                     for axis in document["axes"]]
+        # A derived value follows from the others, so it is no axis to draw along.
+        self.axes = [self._axis(axis) for axis in document["axes"] if "formula" not in axis]
+        self.derived = [self._axis(axis) for axis in document["axes"] if "formula" in axis]
+        sampled = {axis["name"] for axis in document["axes"] if "sampled" in axis}
+        self.sampled_axes = [axis for axis in self.axes if axis.name in sampled]
+        self.effects = [Effect(row["measure"], row["parameter"], Record(row).estimate("r"),
+                               float(floats(row["r_squared"])), row["fixed"])
+                        for row in document.get("sensitivity", [])]
 
         fixed = document["correlations"][0]["fixed"]
         self.fixed_axes = [axis for axis in self.axes if axis.name in fixed]
@@ -139,6 +157,10 @@ class Study:
         # Listed points change several parameters at once, and so have no one axis.
         self.along = self.running_axes[0] if len(self.running_axes) == 1 else None
         self.curves = [self._curve(fields) for fields in document["correlations"]]
+
+    def _axis(self, fields: Json) -> Axis:
+        name = fields["name"]
+        return Axis(name, fields["unit"], (point.fields[name] for point in self.points))
 
     def _curve(self, fields: Json) -> Curve:
         points = [self.points[index] for index in fields["points"]]
@@ -158,7 +180,10 @@ class Study:
 
     @property
     def along_name(self) -> str:
-        return self.along.name if self.along else "the listed points"
+        if self.along:
+            return self.along.name
+        sampled = any(axis in self.sampled_axes for axis in self.running_axes)
+        return f"the {'sampled' if sampled else 'listed'} points"
 
     @property
     def extent(self) -> str:

@@ -1,8 +1,10 @@
 """What the report's tables hold."""
 
+import math
 from typing import NamedTuple, Optional
 
 from . import paper
+from .fit import Fit, settings_text
 from .summary import Estimate, Point, Study
 from .wording import number
 
@@ -11,6 +13,7 @@ _COLUMNS = ("variety", "efficiency", "timing", "strength", "naive_efficiency", "
 _CORRELATIONS = {"r": "r", "spearman": "Spearman", "r_matching_sd": "r with s.d. of M",
                  "r_time_contrast": "r with time contrast"}
 _SATURATED = {True: "yes", False: "no", None: "cannot tell"}
+_MET = {True: "yes", False: "NO", None: "not yet checked"}
 
 
 class Cell(NamedTuple):
@@ -34,7 +37,7 @@ def _estimate_cell(estimate: Estimate, papers: Optional[float] = None) -> Cell:
 
 def _point_row(study: Study, point: Point) -> list[Cell]:
     papers = paper.values_at(study, point)
-    return [Cell(point.number), *(Cell(axis.name_at(point)) for axis in study.axes),
+    return [Cell(point.number), *(Cell(axis.name_at(point)) for axis in study.axes + study.derived),
             Cell(point.realizations),
             *(_estimate_cell(point.estimate(name), papers.get(name)) for name in _COLUMNS),
             Cell(_SATURATED[point.fields["saturated"]])]
@@ -50,7 +53,7 @@ def points_table(study: Study) -> Table:
         if any(study.parameter(point, "trials") < paper.SATURATION_TRIAL for point in compared):
             caption += (f" Its learning saturates near trial {paper.SATURATION_TRIAL}, which is "
                         "more trials than were run here.")
-    headings = ["point", *(axis.label for axis in study.axes), "n",
+    headings = ["point", *(axis.label for axis in study.axes + study.derived), "n",
                 *(study.labels[name].heading for name in _COLUMNS), "saturated"]
     return Table("points", caption, headings, [_point_row(study, point) for point in study.points])
 
@@ -61,6 +64,39 @@ def curves_table(study: Study) -> Table:
              Cell(curve.fields["verdict"])] for curve in study.curves]
     return Table("curves", f"Correlations with L_e* along {study.along_name}.",
                  ["curve", "n", *_CORRELATIONS.values(), "verdict"], rows)
+
+
+def sensitivity_table(study: Study) -> Table:
+    rows: dict[str, list[Cell]] = {}
+    for effect in study.effects:
+        if math.isfinite(effect.r_squared):
+            name = effect.measure + (f" at {settings_text(effect.fixed)}" if effect.fixed else "")
+            row = rows.setdefault(name, [Cell(name), Cell(number(effect.r_squared, 2))])
+            row.append(_estimate_cell(effect.r))
+    return Table("sensitivity", "Partial rank correlations with the sampled parameters, with 95% "
+                 "intervals from resampling the points.",
+                 ["measure", "R\N{SUPERSCRIPT TWO}", *(axis.name for axis in study.sampled_axes)],
+                 list(rows.values()))
+
+
+def answers_table(fit: Fit) -> Table:
+    rows = [[Cell(point.label or point.number), Cell(point.evaluations),
+             *(Cell(number(value, 6), "at the edge" if name in point.at_edge else "")
+               for name, value in point.best.items())] for point in fit.points if point.best]
+    return Table("answers", "The best candidate of each search.",
+                 ["point", "evaluations", *(varied.label for varied in fit.vary)], rows)
+
+
+def targets_table(fit: Fit) -> Table:
+    rows = [[Cell(point.label or point.number), Cell(target.subject), Cell(target.demand),
+             _estimate_cell(Estimate(searched, math.nan, math.nan)), _estimate_cell(reached),
+             Cell(_MET[met])]
+            for point in fit.points
+            for target, searched, reached, met in zip(fit.targets, point.searched, point.reached,
+                                                      point.met)]
+    return Table("targets", "Brackets are 95% bootstrap intervals over the unseen realizations, and "
+                 "a dash is undefined.",
+                 ["point", "measure", "target", "in the search", "unseen", "met"], rows)
 
 
 def paper_table(study: Study) -> Table:

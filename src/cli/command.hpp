@@ -39,6 +39,7 @@ struct Command {
 };
 
 Command run_command();
+Command fit_command();
 Command plan_command();
 Command status_command();
 Command summary_command();
@@ -56,6 +57,7 @@ inline options::typed_value<std::vector<std::string>>* overrides_value() {
   return options::value<std::vector<std::string>>()->value_name("NAME=VALUE");
 }
 inline constexpr const char* overrides_help =
-    "change preset, seed, realizations, a parameter, or axes.NAME=[...]; may be repeated";
+    "change preset, seed, realizations, a parameter, axes.NAME=[...], derived.NAME, sample.count, "
+    "fit.evaluations or fit.check_realizations; may be repeated";
 
 }  // namespace blinksweep::cli

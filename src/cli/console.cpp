@@ -42,6 +42,7 @@ std::size_t terminal_columns() {
 std::string progress_text(const engine::Progress& progress) {
   std::string text = fmt::format("{}%  {}/{} tasks", static_cast<int>(100 * progress.share),
                                  progress.done, progress.total);
+  text += progress.note;
   if (progress.failed > 0) text += fmt::format(", {} failed", progress.failed);
   if (progress.seconds_left >= 0) {
     text += fmt::format(", {} left", duration_text(std::ceil(progress.seconds_left)));

@@ -103,10 +103,11 @@ Drawer::Drawer(bool with_trace) : folder_(find_drawing_code()) {
       faults));
 }
 
-bool Drawer::draw(const std::string& summary_json, const std::vector<std::string>& flags) const {
+void Drawer::draw(const std::string& summary_json, const std::vector<std::string>& flags) const {
   std::vector<std::string> command{python_, "-B", folder_ + "/draw.py"};
   command.insert(command.end(), flags.begin(), flags.end());
-  return succeeds(command, scratch_file(summary_json).get(), nullptr);
+  if (!succeeds(command, scratch_file(summary_json).get(), nullptr))
+    throw SystemError("drawing the figures failed");
 }
 
 }  // namespace blinksweep::cli

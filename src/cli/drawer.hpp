@@ -11,9 +11,8 @@ class Drawer {
   /// Throws SystemError, saying what each interpreter lacks.
   explicit Drawer(bool with_trace);
 
-  /// Whether it succeeded. It reports its own failures.
-  [[nodiscard]] bool draw(const std::string& summary_json,
-                          const std::vector<std::string>& flags) const;
+  /// Throws SystemError if it fails, after the drawing code has said why.
+  void draw(const std::string& summary_json, const std::vector<std::string>& flags) const;
 
  private:
   std::string folder_;

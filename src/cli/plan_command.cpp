@@ -1,12 +1,17 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <iostream>
+#include <vector>
 
 #include "blinksweep/design/json.hpp"
 #include "blinksweep/engine/node.hpp"
+#include "blinksweep/fit/cost.hpp"
+#include "blinksweep/fit/optimiser.hpp"
+#include "blinksweep/fit/report.hpp"
 #include "blinksweep/results/results_file.hpp"
 #include "blinksweep/run/estimates.hpp"
-#include "blinksweep/run/job_plan.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
@@ -17,29 +22,31 @@ namespace {
 
 constexpr std::size_t most_points_shown = 40;
 
-struct Plan {
-  const design::Design& design;
-  double disk_bytes;
-  double rank_bytes;
-  double core_hours;
-  std::size_t jobs;
-  double saving;  // the time without sharing, over that with it
-};
-
-std::vector<const model::ParameterInfo*> changed_parameters(const design::Design& design) {
-  const model::Parameters preset = design.preset->parameters();
-  std::vector<const model::ParameterInfo*> changed;
-  for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (!design.is_axis(info) && info.get(design.base) != info.get(preset))
-      changed.push_back(&info);
-  }
-  return changed;
+std::vector<design::Formula> formulas_of(const design::Sweep& sweep) {
+  if (sweep.fit) return sweep.fit->formulas;
+  std::vector<design::Formula> formulas;
+  for (const std::size_t axis : sweep.design.axes_with(design::Axis::Role::derived))
+    formulas.push_back({sweep.design.axes[axis].parameter, sweep.design.axes[axis].formula});
+  return formulas;
 }
 
-std::string plan_json(const Plan& plan) {
-  const design::Design& design = plan.design;
+run::Cost cost_of(const design::Sweep& sweep, double memory) {
+  const design::Design& design = sweep.design;
+  if (sweep.fit) return fit::most_cost({sweep.source, design, *sweep.fit}, memory);
+  // Every realization has the same jobs.
+  std::vector<std::size_t> first_tasks;
+  for (std::size_t point = 0; point < design.points(); ++point)
+    first_tasks.push_back(design.task(point, 0));
+  run::Cost cost =
+      run::cost_of(design, first_tasks, static_cast<double>(design.realizations), memory);
+  cost.disk_bytes = results::results_file_bytes({.design = design});
+  return cost;
+}
+
+std::string plan_json(const design::Sweep& sweep, const run::Cost& cost) {
+  const design::Design& design = sweep.design;
   design::Json changes = design::Json::object();
-  for (const auto* info : changed_parameters(design)) {
+  for (const auto* info : design.changed_parameters()) {
     changes[info->name] = design::json_value(*info, info->get(design.base));
   }
   design::Json values = design::Json::object();
@@ -48,39 +55,64 @@ std::string plan_json(const Plan& plan) {
     for (const auto& row : design.rows)
       values[info.name].push_back(design::json_value(info, row[axis]));
   }
-  return design::json_text({{"preset", design.preset->name},
-                            {"seed", design.seed},
-                            {"points", design.points()},
-                            {"realizations", design.realizations},
-                            {"tasks", design.tasks()},
-                            {"disk_bytes", std::llround(plan.disk_bytes)},
-                            {"memory_bytes", std::llround(plan.rank_bytes)},
-                            {"core_hours", plan.core_hours},
-                            {"jobs", plan.jobs},
-                            {"saving", plan.saving},
-                            {"parameters", changes},
-                            {"point_values", values}});
+  design::Json json{{"preset", design.preset->name},
+                    {"seed", design.seed},
+                    {"points", design.points()},
+                    {"realizations", design.realizations},
+                    {"tasks", cost.tasks},
+                    {"disk_bytes", std::llround(cost.disk_bytes)},
+                    {"memory_bytes", std::llround(cost.rank_bytes)},
+                    {"core_hours", cost.core_seconds / 3600},
+                    {"jobs", cost.jobs},
+                    {"saving", cost.saving},
+                    {"parameters", changes},
+                    {"point_values", values}};
+  for (const design::Formula& formula : formulas_of(sweep))
+    json["derived"][formula.parameter->name] = formula.text;
+  if (sweep.fit) json["fit"] = fit::plan_json(*sweep.fit);
+  return design::json_text(json);
 }
 
-std::string plan_text(const Plan& plan) {
-  const design::Design& design = plan.design;
+void add_fit_facts(const design::FitPlan& plan, TextTable& facts) {
+  for (const design::Varied& varied : plan.vary) {
+    const auto& [info, from, to, logarithmic] = varied.range;
+    facts.push_back({"vary", fmt::format("{} from {} to {}{}, starting at {}", info->name,
+                                         info->text(from), info->text(to),
+                                         logarithmic ? " (log)" : "", info->text(varied.first()))});
+  }
+  for (const design::Target& target : plan.targets)
+    facts.push_back({"target", target.subject() + ": " + target.demand()});
+  facts.push_back(
+      {"evaluations",
+       fmt::format("at most {} for each point, {}", plan.evaluations,
+                   plan.seeks_a_root() ? "but a root is usually found in about a dozen"
+                                       : fmt::format("{} at a time", plan.population()))});
+  facts.push_back({"check", counted(plan.check_realizations, "unseen realization")});
+}
+
+std::string plan_text(const design::Sweep& sweep, const run::Cost& cost) {
+  const design::Design& design = sweep.design;
   TextTable facts{{"preset", design.preset->name}, {"seed", fmt::to_string(design.seed)}};
-  for (const auto* info : changed_parameters(design)) {
+  for (const auto* info : design.changed_parameters()) {
     facts.push_back({info->name, info->text(info->get(design.base))});
   }
+  for (const design::Formula& formula : formulas_of(sweep))
+    facts.push_back({formula.parameter->name, "= " + formula.text});
+  if (sweep.fit) add_fit_facts(*sweep.fit, facts);
+  const std::string bound = sweep.fit ? "at most " : "";
   facts.insert(facts.end(),
                {{"points", fmt::to_string(design.points())},
                 {"realizations", fmt::to_string(design.realizations)},
-                {"tasks", fmt::to_string(design.tasks())},
-                {"disk", bytes_text(plan.disk_bytes)},
-                {"memory a rank", bytes_text(plan.rank_bytes) + ", above MPI's own"},
-                {"core-hours", fmt::format("{} ({} on one core), estimated on this machine",
-                                           rounded_text(plan.core_hours),
-                                           duration_text(3600 * plan.core_hours))}});
-  if (plan.jobs < design.tasks()) {
+                {"tasks", bound + fmt::to_string(cost.tasks)},
+                {"disk", bound + bytes_text(cost.disk_bytes)},
+                {"memory a rank", bytes_text(cost.rank_bytes) + ", above MPI's own"},
+                {"core-hours", fmt::format("{}{} ({} on one core), estimated on this machine",
+                                           bound, rounded_text(cost.core_seconds / 3600),
+                                           duration_text(cost.core_seconds))}});
+  if (cost.jobs < cost.tasks) {
     facts.push_back({"sharing", fmt::format("{} for all tasks, about {} times as quick as one each",
-                                            counted(plan.jobs, "granular simulation"),
-                                            rounded_text(plan.saving, 2))});
+                                            counted(cost.jobs, "granular simulation"),
+                                            rounded_text(cost.saving, 2))});
   }
   std::string text = aligned(facts);
   if (design.axes.empty()) return text;
@@ -98,25 +130,14 @@ std::string plan_text(const Plan& plan) {
 ExitStatus plan(const Arguments& arguments) {
   const design::Sweep sweep = sweepfile::read_sweep(arguments.operands[0], arguments.overrides());
   for (const std::string& note : sweep.notes) inform("note: " + note);
-  const design::Design& design = sweep.design;
   const double memory = engine::probe_node({engine::own_cpus()}).memory;
-  // Every realization has the same jobs.
-  std::vector<std::size_t> first_tasks;
-  for (std::size_t point = 0; point < design.points(); ++point)
-    first_tasks.push_back(design.task(point, 0));
-  const design::Jobs jobs = run::plan_jobs(design, first_tasks, {.memory = memory});
-  const design::Sharing sharing(design);
-  const Plan plan{
-      design,
-      results::results_file_bytes({.design = design}),
-      run::rank_bytes(design, jobs),
-      run::estimate_core_seconds(design, jobs) * static_cast<double>(design.realizations) / 3600,
-      jobs.size() * design.realizations,
-      sharing.cost(run::plan_jobs(design, first_tasks, {.sharing = false})) / sharing.cost(jobs)};
-  std::cout << (arguments.has("json") ? plan_json(plan) : plan_text(plan));
-  if (plan.rank_bytes > memory) {
+  const run::Cost cost = cost_of(sweep, memory);
+  std::cout << (arguments.has("json") ? plan_json : plan_text)(sweep, cost);
+  if (cost.rank_bytes > memory) {
     warn(fmt::format("this machine has {} of memory, too little for one rank", bytes_text(memory)));
   }
+  if (sweep.fit && fit::optimiser_version().empty())
+    warn("this blinksweep was built without pagmo, so it cannot run the fit");
   return success;
 }
 

@@ -4,6 +4,8 @@
 #include <filesystem>
 #include <iostream>
 
+#include "blinksweep/fit/fit_file.hpp"
+#include "blinksweep/fit/report.hpp"
 #include "blinksweep/results/trace_file.hpp"
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/errors.hpp"
@@ -17,38 +19,60 @@ namespace {
 
 namespace fs = std::filesystem;
 
-ExitStatus plot(const Arguments& arguments) {
-  const results::ResultsFile results(arguments.operands[0]);
-  const design::Design design = summary_design(results, arguments);
-  const fs::path folder = arguments.text("output");
+std::vector<std::string> common_flags(const Arguments& arguments, std::size_t points) {
   std::vector<std::string> flags{"--results=" + arguments.operands[0],
-                                 "--output=" + folder.string()};
+                                 "--output=" + arguments.text("output")};
   for (const std::string& text : arguments.overrides()) flags.push_back("--set=" + text);
   if (arguments.has("point")) {
-    const std::size_t last = results.design().points() - 1;
     flags.push_back(
-        fmt::format("--point={}", parse_count("--point", arguments.text("point"), 0, last)));
+        fmt::format("--point={}", parse_count("--point", arguments.text("point"), 0, points - 1)));
   }
-  if (arguments.has("trace")) {
-    const std::string& trace = arguments.text("trace");
-    flags.push_back("--trace=" + trace);
-    flags.push_back(fmt::format("--trace-point={}", results::traced_point(trace, results)));
-  }
-  const Drawer drawer(arguments.has("trace"));
+  return flags;
+}
 
+void make_folder(const fs::path& folder) {
   std::error_code error;
   fs::create_directories(folder, error);
   if (error || access(folder.c_str(), W_OK) != 0) {
     throw InputError(fmt::format("cannot write to the folder {}: {}", folder.string(),
                                  error ? error.message() : "it is not writable"));
   }
+}
+
+/// Each returns the name of its main figure.
+const char* plot_sweep(const Arguments& arguments) {
+  const results::ResultsFile results(arguments.operands[0]);
+  const design::Design design = summary_design(results, arguments);
+  std::vector<std::string> flags = common_flags(arguments, design.points());
+  if (arguments.has("trace")) {
+    const std::string& trace = arguments.text("trace");
+    flags.push_back("--trace=" + trace);
+    flags.push_back(fmt::format("--trace-point={}", results::traced_point(trace, results)));
+  }
+  const Drawer drawer(arguments.has("trace"));
+  make_folder(arguments.text("output"));
   const summary::Summary summary = summary::summarise(results, design, summary::Detail::with);
   for (const std::string& warning : summary.warnings) warn(warning);
-  if (!drawer.draw(summary::summary_json(summary), flags)) {
-    throw SystemError("drawing the figures failed");
-  }
-  std::cout << (folder / "correlation.png").string() << '\n'
-            << (folder / "report.html").string() << '\n';
+  drawer.draw(summary::summary_json(summary), flags);
+  return summary.sensitivities.empty() ? "correlation.png" : "sensitivity.png";
+}
+
+const char* plot_fit(const Arguments& arguments) {
+  refuse_for_a_fit(arguments, {"set", "trace"});
+  const fit::Outcome outcome = fit::FitFile(arguments.operands[0]).outcome;
+  const std::vector<std::string> flags = common_flags(arguments, outcome.points.size());
+  const Drawer drawer(false);
+  make_folder(arguments.text("output"));
+  for (const std::string& warning : fit::warnings_of(outcome)) warn(warning);
+  drawer.draw(design::json_text(fit::report_json(outcome, true), -1), flags);
+  return "targets.png";
+}
+
+ExitStatus plot(const Arguments& arguments) {
+  const fs::path folder = arguments.text("output");
+  const char* figure =
+      fit::FitFile::is_one(arguments.operands[0]) ? plot_fit(arguments) : plot_sweep(arguments);
+  std::cout << (folder / figure).string() << '\n' << (folder / "report.html").string() << '\n';
   return success;
 }
 
@@ -58,7 +82,8 @@ Command plot_command() {
   return {"plot",
           "RESULTS.h5 -o DIR",
           Command::Operands::one,
-          "Draws correlation.png, the paper's other figures, and report.html.",
+          "Draws correlation.png, the paper's other figures, and report.html.\nFor a sample it "
+          "also draws which parameters matter; for a fit, its convergence and its targets.",
           "blinksweep plot results.h5 -o figures --trace trace.h5",
           [](auto add) {
             add("output,o", text_value("DIR")->required(),

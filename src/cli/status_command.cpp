@@ -3,6 +3,8 @@
 #include <iostream>
 
 #include "blinksweep/design/json.hpp"
+#include "blinksweep/fit/fit_file.hpp"
+#include "blinksweep/fit/report.hpp"
 #include "blinksweep/results/status.hpp"
 #include "blinksweep/store/writer_lock.hpp"
 #include "blinksweep/support/text.hpp"
@@ -60,7 +62,30 @@ std::string status_text(const results::ResultsFile& file, const results::Census&
   return text;
 }
 
+std::string fit_status(const std::string& path, bool as_json) {
+  const fit::FitFile file(path);
+  const bool running = store::WriterLock::is_held(path);
+  const std::size_t tasks = file.cache.all().size();
+  if (as_json) {
+    design::Json json = fit::report_json(file.outcome, false);
+    json["done"] = tasks;
+    json["damaged"] = file.damaged_tasks;
+    json["running"] = running;
+    return design::json_text(json);
+  }
+  std::string text = counted(tasks, "task") + " done";
+  if (file.damaged_tasks > 0)
+    text += fmt::format(", {} damaged (wrong checksum)", file.damaged_tasks);
+  const char* writer = running ? "a fit is writing the file" : "no fit is writing the file";
+  return fmt::format("{}; {}\n{}", text, file.outcome.finished() ? "complete" : writer,
+                     fit::report_table(file.outcome));
+}
+
 ExitStatus status(const Arguments& arguments) {
+  if (fit::FitFile::is_one(arguments.operands[0])) {
+    std::cout << fit_status(arguments.operands[0], arguments.has("json"));
+    return success;
+  }
   const results::ResultsFile file(arguments.operands[0]);
   const bool running = store::WriterLock::is_held(file.path());
   const results::Census census = results::take_census(file);
@@ -75,7 +100,7 @@ Command status_command() {
           "RESULTS.h5",
           Command::Operands::one,
           "Counts done, failed and pending tasks, with each failure's reason and the time left.\n"
-          "It works during a run.",
+          "For a fit it gives the best so far. It works during a run.",
           "blinksweep status results.h5",
           [](auto add) { add("json", "print JSON"); },
           status};

@@ -1,5 +1,7 @@
 #include <iostream>
 
+#include "blinksweep/fit/fit_file.hpp"
+#include "blinksweep/fit/report.hpp"
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "cli/console.hpp"
@@ -8,6 +10,18 @@
 
 namespace blinksweep::cli {
 namespace {
+
+void summarise_fit(const Arguments& arguments, const std::string& format) {
+  refuse_for_a_fit(arguments, {"set"});
+  const fit::Outcome outcome = fit::FitFile(arguments.operands[0]).outcome;
+  if (format == "json") {
+    const bool detail = arguments.has("detail");
+    std::cout << design::json_text(fit::report_json(outcome, detail), detail ? -1 : 2);
+    return;
+  }
+  std::cout << (format == "csv" ? fit::report_csv : fit::report_table)(outcome) << std::flush;
+  for (const std::string& warning : fit::warnings_of(outcome)) warn(warning);
+}
 
 ExitStatus summary(const Arguments& arguments) {
   const bool detail = arguments.has("detail");
@@ -18,6 +32,10 @@ ExitStatus summary(const Arguments& arguments) {
   if (detail && format != "json")
     throw InputError("--detail is written as JSON; use --format json");
 
+  if (fit::FitFile::is_one(arguments.operands[0])) {
+    summarise_fit(arguments, format);
+    return success;
+  }
   const results::ResultsFile file(arguments.operands[0]);
   const summary::Summary summary =
       summary::summarise(file, summary_design(file, arguments),
@@ -38,7 +56,8 @@ Command summary_command() {
   return {"summary",
           "RESULTS.h5",
           Command::Operands::one,
-          "Prints the verdict, one row for each point, and the correlation of V with L_e*.",
+          "Prints the verdict, one row for each point, and the correlation of V with L_e*.\nFor a "
+          "sample it adds which parameters matter, and for a fit it prints the answer.",
           "blinksweep summary results.h5 --format csv > summary.csv",
           [](auto add) {
             add("format", text_value("FORMAT"), "table (the default), csv or json");

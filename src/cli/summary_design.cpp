@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "blinksweep/measures/response.hpp"
+#include "blinksweep/support/errors.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
 #include "cli/console.hpp"
 
@@ -19,6 +20,16 @@ design::Design summary_design(const results::ResultsFile& file, const Arguments&
     break;
   }
   return design;
+}
+
+void refuse_for_a_fit(const Arguments& arguments, std::initializer_list<const char*> flags) {
+  for (const char* flag : flags) {
+    if (!arguments.has(flag)) continue;
+    throw InputError(fmt::format(
+        "--{} needs a sweep's results, and {} holds a fit; save its answer with 'fit --write', and "
+        "run that",
+        flag, arguments.operands[0]));
+  }
 }
 
 }  // namespace blinksweep::cli

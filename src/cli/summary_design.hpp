@@ -1,5 +1,7 @@
 #pragma once
 
+#include <initializer_list>
+
 #include "blinksweep/results/results_file.hpp"
 #include "cli/command.hpp"
 
@@ -10,5 +12,8 @@ inline constexpr const char* summary_overrides_help =
 
 /// The file's design as `summary` and `plot` use it: with their --set options.
 design::Design summary_design(const results::ResultsFile& file, const Arguments& arguments);
+
+/// Throws InputError if any of these flags was given: they need a sweep's results.
+void refuse_for_a_fit(const Arguments& arguments, std::initializer_list<const char*> flags);
 
 }  // namespace blinksweep::cli

@@ -6,10 +6,10 @@
 
 namespace blinksweep::design {
 
-double to_twelve_digits(double value) {
+double to_digits(double value, int digits) {
   std::array<char, 32> text{};
   const char* const end = std::to_chars(text.data(), text.data() + text.size(), value,
-                                        std::chars_format::scientific, 11)
+                                        std::chars_format::scientific, digits - 1)
                               .ptr;
   std::from_chars(text.data(), end, value);
   return value + 0.0;  // adding 0 turns -0 into 0

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <optional>
 #include <set>
@@ -11,6 +12,7 @@
 
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/design/first_release.hpp"
+#include "blinksweep/design/formulas.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::design {
@@ -83,7 +85,48 @@ class HeldValues {
   std::map<std::pair<std::size_t, double>, double> values_;
 };
 
+bool holds_throughout(const Axis& derived, const Design& design) {
+  try {
+    const Formulas formula({{derived.parameter, derived.formula}});
+    for (std::size_t point = 0; point < design.points(); ++point) {
+      model::Parameters parameters = design.parameters(point);
+      const double given = derived.parameter->get(parameters);
+      formula.apply(parameters);
+      // Not agree(): its inputs may themselves agree to only 12 digits.
+      if (std::abs(derived.parameter->get(parameters) - given) > 1e-9 * std::abs(given))
+        return false;
+    }
+    return true;
+  } catch (const FormulaError&) {
+    return false;
+  }
+}
+
+/// A file states one formula for all of its points.
+void add_formula_differences(const Design& held, const Design& other,
+                             std::vector<std::string>& found) {
+  std::map<std::string, std::string> by_name;
+  for (const Axis& axis : other.axes) {
+    if (axis.role != Axis::Role::derived || holds_throughout(axis, held)) continue;
+    by_name[axis.parameter->name] =
+        fmt::format("is {}, which the held points do not follow", axis.formula);
+  }
+  for (const Axis& axis : held.axes) {
+    if (axis.role != Axis::Role::derived || holds_throughout(axis, other)) continue;
+    by_name[axis.parameter->name] = "no longer follows " + axis.formula;
+  }
+  for (const auto& [name, change] : by_name) found.push_back(fmt::format("{} {}", name, change));
+}
+
 }  // namespace
+
+std::vector<std::size_t> Design::axes_with(Axis::Role role) const {
+  std::vector<std::size_t> found;
+  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+    if (axes[axis].role == role) found.push_back(axis);
+  }
+  return found;
+}
 
 bool Design::is_axis(const model::ParameterInfo& parameter) const {
   return std::any_of(axes.begin(), axes.end(),
@@ -94,6 +137,15 @@ model::Parameters Design::parameters(std::size_t point) const {
   model::Parameters resolved = base;
   for (std::size_t i = 0; i < axes.size(); ++i) axes[i].parameter->set(resolved, rows[point][i]);
   return resolved;
+}
+
+std::vector<const model::ParameterInfo*> Design::changed_parameters() const {
+  const model::Parameters unchanged = preset->parameters();
+  std::vector<const model::ParameterInfo*> changed;
+  for (const model::ParameterInfo& info : model::parameter_table()) {
+    if (!is_axis(info) && info.get(base) != info.get(unchanged)) changed.push_back(&info);
+  }
+  return changed;
 }
 
 std::string Design::setting_label(std::size_t point, std::size_t axis) const {
@@ -150,6 +202,7 @@ std::vector<std::string> differences(const Design& held, const Design& other) {
                           : ""));
     }
   }
+  if (found.empty()) add_formula_differences(held, other, found);
   return found;
 }
 
@@ -157,7 +210,14 @@ Design extended(const Design& held, const Design& other) {
   Design whole = held;
   whole.realizations = std::max(held.realizations, other.realizations);
   for (const Axis& axis : other.axes) {
-    if (!held.is_axis(*axis.parameter)) whole.axes.push_back(axis);
+    const auto same = std::find_if(whole.axes.begin(), whole.axes.end(), [&](const Axis& own) {
+      return own.parameter == axis.parameter;
+    });
+    if (same == whole.axes.end()) {
+      whole.axes.push_back(axis);
+    } else if (axis.role == Axis::Role::sampled && same->role != Axis::Role::derived) {
+      same->role = axis.role;
+    }
   }
   for (std::size_t point = 0; point < held.points(); ++point) {
     whole.rows[point] = row_on(whole.axes, held, point);

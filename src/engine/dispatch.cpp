@@ -16,7 +16,7 @@ namespace mpi = boost::mpi;
 
 template <class Archive>
 void serialize(Archive& archive, JobResult& result, unsigned /*version*/) {
-  archive& result.outcome& result.message& result.done& result.failures;
+  archive& result.outcome& result.message& result.done& result.failures& result.deliveries;
 }
 
 namespace {

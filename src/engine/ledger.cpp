@@ -50,6 +50,7 @@ void Ledger::record(int rank, const JobResult& result) {
   totals_.done += result.done;
   totals_.failed += result.failures.size();
   for (const auto& [task, reason] : result.failures) agenda_.on_failure(task, reason);
+  for (const auto& [task, values] : result.deliveries) agenda_.on_delivery(task, values);
   switch (result.outcome) {
     case Outcome::ended:
       settled_cost_ += running.cost;

@@ -114,6 +114,12 @@ double Team::from_leader(double value) const {
   return value;
 }
 
+std::vector<double> Team::from_leader(std::vector<double> values) const {
+  sleeping_barrier(runtime_->world);
+  mpi::broadcast(runtime_->world, values, 0);
+  return values;
+}
+
 double Team::smallest(double value) const {
   sleeping_barrier(runtime_->world);
   return mpi::all_reduce(runtime_->world, value, mpi::minimum<double>());

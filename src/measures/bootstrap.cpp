@@ -13,7 +13,7 @@ std::vector<Estimate> bootstrap(std::size_t count, std::uint64_t seed, const Sta
   std::iota(sample.begin(), sample.end(), 0);
   std::vector<Estimate> estimates;
   for (const double value : statistics(sample)) estimates.push_back({.value = value});
-  if (count < 2) return estimates;
+  if (count < 2 || resamples == 0) return estimates;
 
   const model::RandomSource source({seed, 0}, model::Purpose::bootstrap);
   std::vector<Series> drawn(estimates.size());

@@ -12,6 +12,8 @@
 namespace blinksweep::measures {
 namespace {
 
+constexpr std::size_t sums_in_moments = 4;
+
 std::size_t row_of(std::string_view name) {
   const auto& table = measure_table();
   for (std::size_t row = 0; row < table.size(); ++row) {
@@ -69,6 +71,40 @@ Pool::Pool(const Series& puff, const model::Parameters& parameters,
       std::find_if(nucleus.begin(), nucleus.end(), [](float rate) { return rate > 0; });
   const auto trial = (spike - nucleus.begin()) / std::ssize(puff);
   first_responses_ = {trial < parameters.trials ? static_cast<double>(trial + 1) : HUGE_VAL};
+}
+
+Pool::Pool(const Series& puff, std::span<const double> state) : Pool(puff) {
+  const auto take = [&](std::size_t count) {
+    const auto taken = state.first(std::min(count, state.size()));
+    state = state.subspan(taken.size());
+    Series values(taken.begin(), taken.end());
+    values.resize(count);
+    return values;
+  };
+  first_responses_ = take(1);
+  for (Series* rates : {&first_nucleus_, &late_nucleus_, &earlier_nucleus_}) {
+    *rates = take(puff.size());
+    if (std::isnan(rates->front())) rates->clear();
+  }
+  for (Moments& moments : moments_) {
+    const Series sums = take(sums_in_moments);
+    moments = {sums[0], sums[1], sums[2], sums[3]};
+  }
+}
+
+Series Pool::state() const {
+  Series state{first_responses_.at(0)};
+  for (Series rates : {first_nucleus_, late_nucleus_, earlier_nucleus_}) {
+    rates.resize(puff_->size(), undefined);
+    state.insert(state.end(), rates.begin(), rates.end());
+  }
+  for (const Moments& moments : moments_)
+    state.insert(state.end(), {moments.count, moments.sum, moments.squares, moments.positive});
+  return state;
+}
+
+std::size_t Pool::state_size(std::size_t bins) {
+  return 1 + 3 * bins + sums_in_moments * measure_table().size();
 }
 
 Pool& Pool::operator+=(const Pool& other) {

@@ -25,4 +25,10 @@ void read_unless_newer(const store::File& file, const std::string& name,
   }
 }
 
+InputError damaged_file(const std::string& name, const SystemError& cause) {
+  return InputError{
+      fmt::format("{} is truncated or damaged ({}); restore it from a copy, or start a new file",
+                  name, cause.what())};
+}
+
 }  // namespace blinksweep::results

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <set>
 
 #include "blinksweep/design/first_release.hpp"
@@ -35,23 +37,6 @@ double known_choice(const ParameterInfo& info, const std::string& text) {
   return static_cast<double>(found - info.choices.begin());
 }
 
-void write_axis(const store::File& file, const design::Design& design, std::size_t axis) {
-  const ParameterInfo& info = *design.axes[axis].parameter;
-  std::vector<double> values;
-  std::vector<std::string> texts;
-  for (const auto& row : design.rows) {
-    values.push_back(row[axis]);
-    if (info.kind == ValueKind::choice) texts.push_back(info.text(row[axis]));
-  }
-  const store::Dataset dataset =
-      info.kind == ValueKind::choice ? file.put_texts(info.name, texts)
-      : info.kind == ValueKind::count
-          ? file.put(info.name, std::vector<std::int64_t>(values.begin(), values.end()))
-          : file.put(info.name, values);
-  dataset.describe(info.unit, info.meaning);
-  dataset.attach_scale(0, file.dataset("point"));
-}
-
 void read_axis(const store::File& file, const ParameterInfo& info, design::Design& design) {
   const store::Dataset dataset = file.dataset(info.name, {design.points()});
   std::vector<double> values;
@@ -64,6 +49,24 @@ void read_axis(const store::File& file, const ParameterInfo& info, design::Desig
     require(info.allows(values[point]), info.name);
     design.rows[point].push_back(values[point]);
   }
+}
+
+using Role = design::Axis::Role;
+
+/// Each has an attribute of `sweep` that names its axes. The rest are sides of the grid.
+constexpr std::array named_roles{Role::listed, Role::sampled, Role::derived};
+
+std::string attribute_of(Role role) {
+  return fmt::format("{}_axes", design::Axis{.role = role}.role_name());
+}
+
+Role read_role(const store::Group& sweep, const std::string& axis) {
+  for (const Role role : named_roles) {
+    if (role != Role::listed && !sweep.has_attribute(attribute_of(role))) continue;
+    const std::vector<std::string> names = split(sweep.text(attribute_of(role)), ' ');
+    if (std::find(names.begin(), names.end(), axis) != names.end()) return role;
+  }
+  return Role::grid;
 }
 
 design::Design read_design(const store::File& file) {
@@ -80,11 +83,12 @@ design::Design read_design(const store::File& file) {
   design.realizations = tasks[1];
 
   const store::Group sweep = file.group("sweep");
-  const std::vector<std::string> listed = split(sweep.text("listed_axes"), ' ');
   for (const std::string& name : split(sweep.text("axes"), ' ')) {
     const ParameterInfo& info = known_parameter(name);
     require(info.sweepable, "axes");
-    design.axes.push_back({&info, std::find(listed.begin(), listed.end(), name) != listed.end()});
+    const Role role = read_role(sweep, name);
+    design.axes.push_back(
+        {&info, role, role == Role::derived ? file.dataset(name).text("formula") : ""});
     read_axis(file, info, design);
   }
   design.base = read_parameters(file.group("parameters"), design);
@@ -129,37 +133,45 @@ model::Parameters read_parameters(const store::Group& group, const design::Desig
   return parameters;
 }
 
-void write_header(const store::File& file, const Header& header) {
-  const design::Design& design = header.design;
-  file.set_text("format", "blinksweep results");
+void write_axis(const store::File& file, const design::Design& design, std::size_t axis) {
+  const ParameterInfo& info = *design.axes[axis].parameter;
+  std::vector<double> values;
+  std::vector<std::string> texts;
+  for (const auto& row : design.rows) {
+    values.push_back(row[axis]);
+    if (info.kind == ValueKind::choice) texts.push_back(info.text(row[axis]));
+  }
+  const store::Dataset dataset =
+      info.kind == ValueKind::choice ? file.put_texts(info.name, texts)
+      : info.kind == ValueKind::count
+          ? file.put(info.name, std::vector<std::int64_t>(values.begin(), values.end()))
+          : file.put(info.name, values);
+  dataset.describe(info.unit, info.meaning);
+  if (!design.axes[axis].formula.empty()) dataset.set_text("formula", design.axes[axis].formula);
+  dataset.attach_scale(0, file.dataset("point"));
+}
+
+void write_versions(const store::File& file, const char* format, const Header& header) {
+  file.set_text("format", format);
   file.set_number<std::int64_t>("format_version", format_version);
   file.set_number<std::int64_t>("model_version", header.model_version);
   file.set_text("program_version", header.version);
   file.set_text("program_commit", header.commit);
-  file.set_text("preset", design.preset->name);
-  file.set_number("seed", design.seed);
-  file.set_number<std::uint64_t>("shard_index", header.shard.index);
-  file.set_number<std::uint64_t>("shard_count", header.shard.count);
-  file.set_text("shard_by", header.shard.unit_name());
-  write_parameters(file.create_group("parameters"), design.base, design);
+  file.set_text("preset", header.design.preset->name);
+  file.set_number("seed", header.design.seed);
+}
 
-  std::vector<std::string> names;
-  std::vector<std::string> listed;
-  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    write_axis(file, design, axis);
-    names.push_back(design.axes[axis].parameter->name);
-    if (design.axes[axis].listed) listed.push_back(names.back());
-  }
-  // xarray then treats the axes as coordinates along `point`.
-  if (!names.empty()) file.dataset("status").set_text("coordinates", join(names, " "));
-  const store::Group sweep = file.create_group("sweep");
-  sweep.set_text("axes", join(names, " "));
-  sweep.set_text("listed_axes", join(listed, " "));
+void read_versions(const store::File& file, Header& header) {
+  header.model_version = static_cast<int>(file.number<std::int64_t>("model_version"));
+  header.version = file.text("program_version");
+  header.commit = file.text("program_commit");
+}
 
+void write_sources(const store::Group& sweep, const std::vector<design::SweepSource>& sources) {
   std::vector<std::string> texts;
   std::vector<std::string> overrides;
   std::vector<std::int64_t> order;
-  for (const design::SweepSource& source : header.sources) {
+  for (const design::SweepSource& source : sources) {
     texts.push_back(source.text);
     overrides.push_back(join(source.overrides, {&override_separator, 1}));
     order.push_back(std::ssize(order));
@@ -176,12 +188,44 @@ void write_header(const store::File& file, const Header& header) {
   put("overrides", overrides, "its --set options, separated by the character 30");
 }
 
+std::vector<design::SweepSource> read_sources(const store::File& file) {
+  std::vector<design::SweepSource> sources;
+  const std::vector<std::string> texts = file.dataset("sweep/text").read_texts();
+  const auto overrides = file.dataset("sweep/overrides", {texts.size()}).read_texts();
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    sources.push_back({texts[i], split(overrides[i], override_separator)});
+  }
+  return sources;
+}
+
+void write_header(const store::File& file, const Header& header) {
+  const design::Design& design = header.design;
+  write_versions(file, results_format, header);
+  file.set_number<std::uint64_t>("shard_index", header.shard.index);
+  file.set_number<std::uint64_t>("shard_count", header.shard.count);
+  file.set_text("shard_by", header.shard.unit_name());
+  write_parameters(file.create_group("parameters"), design.base, design);
+
+  std::vector<std::string> names;
+  std::map<Role, std::vector<std::string>> by_role;
+  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+    write_axis(file, design, axis);
+    names.push_back(design.axes[axis].parameter->name);
+    by_role[design.axes[axis].role].push_back(names.back());
+  }
+  // xarray then treats the axes as coordinates along `point`.
+  if (!names.empty()) file.dataset("status").set_text("coordinates", join(names, " "));
+  const store::Group sweep = file.create_group("sweep");
+  sweep.set_text("axes", join(names, " "));
+  for (const Role role : named_roles) sweep.set_text(attribute_of(role), join(by_role[role], " "));
+
+  write_sources(sweep, header.sources);
+}
+
 Header read_header(const store::File& file) {
   Header header;
   header.design = read_design(file);
-  header.model_version = static_cast<int>(file.number<std::int64_t>("model_version"));
-  header.version = file.text("program_version");
-  header.commit = file.text("program_commit");
+  read_versions(file, header);
   header.shard = {file.number<std::uint64_t>("shard_index"),
                   file.number<std::uint64_t>("shard_count")};
   require(header.shard.index < header.shard.count, "shard_index");
@@ -191,11 +235,7 @@ Header read_header(const store::File& file) {
     if (by != header.shard.unit_name()) throw UnknownContent("shards by " + by);
   }
 
-  const std::vector<std::string> texts = file.dataset("sweep/text").read_texts();
-  const auto overrides = file.dataset("sweep/overrides", {texts.size()}).read_texts();
-  for (std::size_t i = 0; i < texts.size(); ++i) {
-    header.sources.push_back({texts[i], split(overrides[i], override_separator)});
-  }
+  header.sources = read_sources(file);
   return header;
 }
 

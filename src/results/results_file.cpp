@@ -19,7 +19,13 @@ namespace {
 using store::Status;
 
 void require_our_format(const store::File& file, const std::string& name) {
-  if (!file.has_attribute("format") || file.text("format") != "blinksweep results") {
+  const std::string format = file.has_attribute("format") ? file.text("format") : "";
+  if (format == fit_format) {
+    throw InputError(name +
+                     " holds a fit, not a sweep's results; 'blinksweep fit --write' gives a sweep "
+                     "file of its answer, to run into a new file");
+  }
+  if (format != results_format) {
     throw InputError(name + " is an HDF5 file, but not a blinksweep results file");
   }
 }
@@ -78,9 +84,7 @@ ResultsFile::ResultsFile(const std::filesystem::path& path) : path_(path) {
     runs_ = log.entries();
     run_log_full_ = log.full();
   } catch (const SystemError& error) {
-    throw InputError(
-        fmt::format("{} is truncated or damaged ({}); restore it from a copy, or start a new file",
-                    name, error.what()));
+    throw damaged_file(name, error);
   }
 }
 

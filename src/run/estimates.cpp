@@ -1,12 +1,14 @@
 #include "blinksweep/run/estimates.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 #include "blinksweep/measures/task_measures.hpp"
 #include "blinksweep/model/simulation.hpp"
 #include "blinksweep/results/record.hpp"
 #include "blinksweep/run/job.hpp"
+#include "blinksweep/run/job_plan.hpp"
 #include "blinksweep/support/stopwatch.hpp"
 
 namespace blinksweep::run {
@@ -81,7 +83,9 @@ double measure_pace(const design::Design& design, const design::Sharing& sharing
          sharing.cost(std::vector(job.size(), job.back()));
 }
 
-double estimate_core_seconds(const design::Design& design, const design::Jobs& jobs) {
+Cost cost_of(const design::Design& design, const std::vector<std::size_t>& tasks, double times,
+             double memory) {
+  const design::Jobs jobs = plan_jobs(design, tasks, {.memory = memory});
   // Each probe stands for a run of neighbouring jobs.
   const design::Sharing sharing(design);
   const std::size_t probes = std::min(most_probes, jobs.size());
@@ -92,7 +96,11 @@ double estimate_core_seconds(const design::Design& design, const design::Jobs& j
     const double pace = measure_pace(design, sharing, jobs[(first + end) / 2]);
     for (std::size_t job = first; job < end; ++job) seconds += pace * sharing.cost(jobs[job]);
   }
-  return seconds;
+  const auto scaled = [&](std::size_t count) {
+    return static_cast<std::size_t>(std::llround(times * static_cast<double>(count)));
+  };
+  return {scaled(tasks.size()), scaled(jobs.size()), rank_bytes(design, jobs), times * seconds,
+          sharing.cost(plan_jobs(design, tasks, {.sharing = false})) / sharing.cost(jobs)};
 }
 
 }  // namespace blinksweep::run

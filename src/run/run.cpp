@@ -2,11 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
 #include <memory>
 
-#include "blinksweep/model/instruction_set.hpp"
 #include "blinksweep/results/results_file.hpp"
+#include "blinksweep/run/resources.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/interruption.hpp"
 #include "blinksweep/support/text.hpp"
@@ -18,25 +17,13 @@
 namespace blinksweep::run {
 
 RunResult run_sweep(const engine::Team& team, const RunRequest& request) {
-  engine::ThreadChoice choice;
-  team.together([&] {
-    const auto threads = request.threads ? request.threads : engine::threads_from_environment();
-    choice = engine::choose_threads(threads, team.node(), engine::detect_launcher());
-  });
-
-  const double memory = team.smallest(team.node().memory);
-  const results::RunEntry entry{team.from_leader(results::unix_time()),
-                                NAN,
-                                team.size(),
-                                choice.threads,
-                                model::instruction_set(),
-                                fmt::format("{} {}", program_version(), program_commit())};
+  const Resources resources = survey_resources(team, request);
   FileAccess access(team, request);
   RunSetup setup;
   RunResult result;
   team.together([&] {
     try {
-      if (team.leads()) setup = set_up_run(request, entry, memory);
+      if (team.leads()) setup = set_up_run(request, resources.entry, resources.memory);
     } catch (const Interrupted& signal) {
       result.totals.stop_reason = signal.what();
     }
@@ -45,7 +32,9 @@ RunResult run_sweep(const engine::Team& team, const RunRequest& request) {
   if (team.from_leader(static_cast<double>(result.lacking)) == 0) return result;
 
   std::unique_ptr<Worker> worker;
-  team.together([&] { worker = std::make_unique<Worker>(request, choice.threads, entry.started); });
+  team.together([&] {
+    worker = std::make_unique<Worker>(request, resources.choice.threads, resources.entry.started);
+  });
   try {
     team.together([&] { worker->open_together(access); });
   } catch (const std::exception& error) {
@@ -59,14 +48,11 @@ RunResult run_sweep(const engine::Team& team, const RunRequest& request) {
 
   engine::Agenda agenda;
   if (team.leads()) {
-    request.inform(fmt::format("running {} of {} on {} with {} each ({})",
-                               counted(result.lacking, "task"), worker->design().tasks(),
-                               counted(team.size(), "rank"), counted(choice.threads, "thread"),
-                               entry.instruction_set));
-    if (!choice.warning.empty()) request.warn(choice.warning);
-    if (!choice.advice.empty()) request.inform(choice.advice);
+    announce(
+        request, resources,
+        fmt::format("running {} of {}", counted(result.lacking, "task"), worker->design().tasks()));
     agenda = agenda_for(request, worker->design(), std::move(setup.tasks),
-                        {request.sharing, static_cast<std::size_t>(team.size()), memory});
+                        {request.sharing, static_cast<std::size_t>(team.size()), resources.memory});
   }
   result.totals = engine::dispatch(team, agenda, std::bind_front(&Worker::run, worker.get()),
                                    [&] { worker->commit(); });

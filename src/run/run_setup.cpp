@@ -89,6 +89,11 @@ void extend_if_needed(const std::filesystem::path& path, const design::Sweep& sw
 
 RunSetup set_up_run(const RunRequest& request, const results::RunEntry& entry, double memory) {
   const design::Sweep& sweep = request.sweep;
+  if (sweep.fit) {
+    throw InputError(request.sweep_name +
+                     " has a 'fit' block; use 'blinksweep fit', whose --write gives a sweep file "
+                     "of the answer");
+  }
   for (const std::string& note : sweep.notes) request.inform("note: " + note);
   require_room(sweep.design, memory, request);
   RunSetup setup{.path = store::output_path(request.results), .entry = entry};

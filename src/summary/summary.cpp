@@ -1,10 +1,11 @@
 #include "blinksweep/summary/summary.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/support/interruption.hpp"
+#include "summary/point_groups.hpp"
+#include "summary/sensitivity.hpp"
 #include "summary/summary_warnings.hpp"
 #include "summary/verdict.hpp"
 
@@ -16,44 +17,37 @@ bool varies(const design::Design& design, std::size_t axis) {
                      [&](const auto& row) { return row[axis] != design.rows.front()[axis]; });
 }
 
-/// The axes that r runs along: p_c on the grid, or else the listed columns, or else the last axis.
-/// An axis with a single value is passed over while there is another.
+/// The axes that r runs along: p_c on the grid, or else the listed and sampled columns, or else the
+/// last axis. An axis with a single value is passed over while there is another.
 std::vector<std::size_t> running_axes(const design::Design& design) {
-  std::vector<std::size_t> listed;
+  std::vector<std::size_t> columns;
   std::vector<std::size_t> last;
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    if (!varies(design, axis) && design.points() > 1) continue;
-    if (design.axes[axis].listed) {
-      listed.push_back(axis);
+    const design::Axis::Role role = design.axes[axis].role;
+    if (role == design::Axis::Role::derived || (!varies(design, axis) && design.points() > 1))
+      continue;
+    if (role != design::Axis::Role::grid) {
+      columns.push_back(axis);
     } else if (design.axes[axis].parameter->name == "p_c") {
       return {axis};
     } else {
       last = {axis};
     }
   }
-  return listed.empty() ? last : listed;
+  return columns.empty() ? last : columns;
 }
 
 std::vector<Curve> curves_of(const design::Design& design) {
   const std::vector<std::size_t> running = running_axes(design);
-  Curve blank;
+  std::string along;
   if (!running.empty()) {
-    blank.along = running.size() == 1 ? design.axes[running[0]].parameter->name : "points";
+    const bool sampled = design.axes[running[0]].role == design::Axis::Role::sampled;
+    along = running.size() == 1 ? design.axes[running[0]].parameter->name
+            : sampled           ? "sample"
+                                : "points";
   }
-  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    if (std::find(running.begin(), running.end(), axis) == running.end())
-      blank.fixed.push_back(axis);
-  }
-
   std::vector<Curve> curves;
-  std::map<std::vector<double>, std::size_t> index;
-  for (std::size_t point = 0; point < design.points(); ++point) {
-    std::vector<double> key;
-    for (const std::size_t axis : blank.fixed) key.push_back(design.rows[point][axis]);
-    const auto [entry, fresh] = index.emplace(key, curves.size());
-    if (fresh) curves.push_back(blank);
-    curves[entry->second].points.push_back(point);
-  }
+  for (const PointGroup& group : groups_along(design, running)) curves.push_back({group, along});
   return curves;
 }
 
@@ -112,6 +106,7 @@ Summary summarise(const results::ResultsFile& file, const design::Design& design
   }
   summary.answer = answer_of(summary);
   add_warnings(summary);
+  add_sensitivities(summary);
   return summary;
 }
 

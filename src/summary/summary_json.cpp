@@ -2,6 +2,8 @@
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/summary/summary.hpp"
+#include "summary/point_groups.hpp"
+#include "summary/sensitivity.hpp"
 #include "summary/verdict.hpp"
 
 namespace blinksweep::summary {
@@ -53,26 +55,12 @@ design::Json point_json(const Summary& summary, std::size_t point) {
 }
 
 design::Json curve_json(const design::Design& design, const Curve& curve) {
-  design::Json fixed = design::Json::object();
-  for (const std::size_t axis : curve.fixed) {
-    const model::ParameterInfo& info = *design.axes[axis].parameter;
-    fixed[info.name] = design::json_value(info, design.rows[curve.points.front()][axis]);
-  }
   design::Json json{{"along", curve.along.empty() ? design::Json() : design::Json(curve.along)},
-                    {"fixed", fixed},
+                    {"fixed", fixed_json(design, curve)},
                     {"points", curve.points},
                     {"realizations", curve.correlation.realizations}};
   add_estimates(json, curve.correlation.estimates);
   json["verdict"] = finding_name(curve);
-  return json;
-}
-
-design::Json labels_json() {
-  design::Json json;
-  for (const measures::MeasureInfo& measure : measures::measure_table()) {
-    json[measure.name] = {
-        {"words", measure.label.words}, {"symbol", measure.label.symbol}, {"unit", measure.unit}};
-  }
   return json;
 }
 
@@ -114,6 +102,15 @@ design::Json provenance_json(const Summary& summary) {
 
 }  // namespace
 
+design::Json labels_json() {
+  design::Json json;
+  for (const measures::MeasureInfo& measure : measures::measure_table()) {
+    json[measure.name] = {
+        {"words", measure.label.words}, {"symbol", measure.label.symbol}, {"unit", measure.unit}};
+  }
+  return json;
+}
+
 /// Without detail it holds no times or versions, so equal results give equal text.
 std::string summary_json(const Summary& summary) {
   const design::Design& design = summary.header.design;
@@ -121,6 +118,8 @@ std::string summary_json(const Summary& summary) {
       {"preset", design.preset->name}, {"seed", design.seed}, {"axes", design::Json::array()}};
   for (const design::Axis& axis : design.axes) {
     json["axes"].push_back({{"name", axis.parameter->name}, {"unit", axis.parameter->unit}});
+    if (axis.role == design::Axis::Role::sampled) json["axes"].back()["sampled"] = true;
+    if (axis.role == design::Axis::Role::derived) json["axes"].back()["formula"] = axis.formula;
   }
   json["tasks"] = {{"total", design.tasks()},
                    {"done", summary.done},
@@ -139,6 +138,7 @@ std::string summary_json(const Summary& summary) {
   for (const measures::DatasetInfo& dataset : measures::dataset_table()) {
     json["recorded"][dataset.name] = summary.recorded(dataset.name);
   }
+  if (!summary.sensitivities.empty()) json["sensitivity"] = sensitivity_json(summary);
   if (summary.detail == Detail::without) return design::json_text(json);
   json["answer"] = summary.answer;
   json["caveats"] = summary.caveats;

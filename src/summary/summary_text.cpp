@@ -8,6 +8,8 @@
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
+#include "summary/point_groups.hpp"
+#include "summary/sensitivity.hpp"
 
 namespace blinksweep::summary {
 namespace {
@@ -15,12 +17,8 @@ namespace {
 using measures::Estimate;
 using measures::estimate_named;
 
-std::string shown(double value) { return std::isnan(value) ? "-" : rounded_text(value); }
-
-std::string with_interval(const Estimate& estimate) {
-  if (std::isnan(estimate.low)) return shown(estimate.value);
-  return fmt::format("{} [{}, {}]", shown(estimate.value), shown(estimate.low),
-                     shown(estimate.high));
+std::string shown(double value, int digits = 3) {
+  return std::isnan(value) ? "-" : rounded_text(value, digits);
 }
 
 std::string correlation_line(const design::Design& design, const Curve& curve) {
@@ -36,12 +34,10 @@ std::string correlation_line(const design::Design& design, const Curve& curve) {
 
 }  // namespace
 
-std::vector<std::string> fixed_settings(const design::Design& design, const Curve& curve) {
-  std::vector<std::string> settings;
-  for (const std::size_t axis : curve.fixed) {
-    settings.push_back(design.setting_label(curve.points.front(), axis));
-  }
-  return settings;
+std::string with_interval(const Estimate& estimate, int digits) {
+  if (std::isnan(estimate.low)) return shown(estimate.value, digits);
+  return fmt::format("{} [{}, {}]", shown(estimate.value, digits), shown(estimate.low, digits),
+                     shown(estimate.high, digits));
 }
 
 std::string summary_table(const Summary& summary) {
@@ -73,7 +69,7 @@ std::string summary_table(const Summary& summary) {
                   join(verdict, "\n"), design.preset->name, design.seed, summary.done,
                   counted(design.tasks(), "task"), aligned(table));
   for (const Curve& curve : summary.curves) text += correlation_line(design, curve);
-  return text;
+  return text + sensitivity_text(summary);
 }
 
 /// One header and one row a point, so that it opens as it is. Each row repeats its curve's r.

@@ -10,6 +10,7 @@
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/support/text.hpp"
+#include "summary/point_groups.hpp"
 #include "summary/verdict.hpp"
 
 namespace blinksweep::summary {

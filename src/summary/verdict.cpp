@@ -63,6 +63,7 @@ std::pair<Finding, std::string> finding_of(const Summary& summary, const Curve& 
 }
 
 std::string along_words(const Curve& curve) {
+  if (curve.along == "sample") return "the sampled points";
   return curve.along == "points" ? "the listed points" : curve.along;
 }
 

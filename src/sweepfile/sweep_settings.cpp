@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
-#include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
+#include "sweepfile/blocks.hpp"
+#include "sweepfile/name_reader.hpp"
 #include "sweepfile/slips.hpp"
 #include "sweepfile/text_decoding.hpp"
 
@@ -16,23 +18,6 @@ namespace {
 using Kind = YamlNode::Kind;
 using Entry = YamlNode::Entry;
 using Parameter = SweepSettings::Parameter;
-
-const std::vector<std::string> top_names{"preset",     "seed", "realizations",
-                                         "parameters", "axes", "points"};
-
-std::vector<std::string> parameter_names() {
-  std::vector<std::string> names;
-  for (const model::ParameterInfo& info : model::parameter_table()) names.push_back(info.name);
-  return names;
-}
-
-/// Whether parameters nest under this name, as under `cs`.
-bool is_family(const std::string& name) {
-  const auto& table = model::parameter_table();
-  return std::any_of(table.begin(), table.end(), [&](const model::ParameterInfo& info) {
-    return info.name.starts_with(name + '.');
-  });
-}
 
 class SettingsReader {
  public:
@@ -47,18 +32,10 @@ class SettingsReader {
                         "the colon; start with 'preset: calibrated'");
     }
     for (const Entry& entry : root.entries) {
-      if (entry.key.starts_with("x-") || read_setting(entry)) continue;
-      unknown_name(entry, top_names);
+      if (!entry.key.starts_with("x-") && !read_setting(entry)) names_.unknown_at_top(entry);
     }
-    for (const Parameter column : settings.columns) {
-      const auto axis = find_axis(column);
-      if (axis == settings.axes.end()) continue;
-      mistakes_.add(
-          axis->place,
-          fmt::format("{} is given twice, under axes and under points; remove one", column->name));
-      settings.axes.erase(axis);
-    }
-    given_.clear();
+    for (const Parameter column : settings.columns) refuse_elsewhere(column);
+    names_ = NameReader(mistakes_, true);
     overriding_ = true;
   }
 
@@ -70,33 +47,39 @@ class SettingsReader {
     }
     const std::string value = plain_text(decode_text(text.substr(equals + 1), mistakes_));
     const Entry entry{override_name(text), place, parse_yaml(value, place.override, mistakes_)};
-    if (!read_setting(entry)) walk(entry, given_, std::bind_front(&SettingsReader::fix, this));
+    if (override_block_count(entry, settings, mistakes_) || read_setting(entry)) return;
+    names_.walk(entry, std::bind_front(&SettingsReader::fix, this));
   }
 
   [[nodiscard]] bool names_preset() const { return names_preset_; }
 
  private:
-  using Given = std::map<std::string, Place>;
-  using Visit = std::function<void(Parameter, const Entry&)>;
-
   /// False if the name is none of the top level's.
   bool read_setting(const Entry& entry) {
+    const std::map<std::string, void (SettingsReader::*)(Parameter, const Entry&)> sections{
+        {"parameters", &SettingsReader::fix},
+        {"axes", &SettingsReader::vary},
+        {"derived", &SettingsReader::derive}};
     const std::size_t dot = entry.key.find('.');
-    const std::string section = entry.key.substr(0, dot);
-    if (section == "parameters" || section == "axes") {
-      const Visit visit =
-          std::bind_front(section == "axes" ? &SettingsReader::vary : &SettingsReader::fix, this);
+    if (const auto section = sections.find(entry.key.substr(0, dot)); section != sections.end()) {
+      const NameReader::Visit visit = std::bind_front(section->second, this);
       if (dot == std::string::npos) {
-        walk_section(entry, given_, visit);
+        names_.walk_section(entry, visit);
       } else {
-        walk({entry.key.substr(dot + 1), entry.place, entry.value}, given_, visit);
+        names_.walk({entry.key.substr(dot + 1), entry.place, entry.value}, visit);
       }
       return true;
     }
     if (std::find(top_names.begin(), top_names.end(), entry.key) == top_names.end()) return false;
-    if (!is_first(entry, given_)) return true;
+    if (!names_.is_first(entry)) return true;
 
-    if (entry.key == "points") {
+    if (overriding_ && (entry.key == "sample" || entry.key == "fit")) {
+      mistakes_.add(entry.place, entry.key + " cannot be set here; write it in the sweep file");
+    } else if (entry.key == "sample") {
+      settings.sample = read_sample(entry, names_, mistakes_);
+    } else if (entry.key == "fit") {
+      settings.fit = read_fit(entry, names_, mistakes_);
+    } else if (entry.key == "points") {
       read_points(entry);
     } else if (entry.key == "seed") {
       settings.seed = read_seed(*entry.value, entry.place, mistakes_).value_or(settings.seed);
@@ -118,79 +101,37 @@ class SettingsReader {
     return value;
   }
 
-  bool is_first(const Entry& entry, Given& given) {
-    const auto [first, fresh] = given.emplace(entry.key, entry.place);
-    if (!fresh && !entry.merged) {
-      mistakes_.add(entry.place,
-                    fmt::format("{} is given twice, first at {}; remove one", in_quotes(entry.key),
-                                mistakes_.describe(first->second)));
-    }
-    return fresh;
-  }
-
-  void walk_section(const Entry& section, Given& given, const Visit& visit) {
-    const YamlNode& node = *section.value;
-    if (const std::string slip = missing_space(node.text); !slip.empty()) {
-      mistakes_.add(node.place, slip);
-    } else if (node.kind == Kind::scalar || !node.items.empty()) {
-      mistakes_.add(
-          section.place,
-          fmt::format(
-              "{} takes names with values; write each as 'name: value', with no '-' before it",
-              section.key));
-    }
-    for (const Entry& entry : node.entries) walk(entry, given, visit);
-  }
-
-  /// Finds the parameters under an entry, whether their names are dotted or nested.
-  void walk(const Entry& entry, Given& given, const Visit& visit) {
-    if (const Parameter parameter = model::find_parameter(entry.key)) {
-      if (is_first(entry, given)) visit(parameter, entry);
-    } else if (entry.value->kind == Kind::map && is_family(entry.key) &&
-               entry.value->find("from") == nullptr) {
-      for (const Entry& inner : entry.value->entries) {
-        if (model::find_parameter(entry.key + '.' + inner.key) == nullptr &&
-            is_slip(inner, mistakes_))
-          continue;
-        walk({entry.key + '.' + inner.key, inner.place, inner.value, entry.merged || inner.merged},
-             given, visit);
-      }
-    } else {
-      std::vector<std::string> known = parameter_names();
-      if (overriding_) known.insert(known.end(), top_names.begin(), top_names.end());
-      unknown_name(entry, known);
-    }
-  }
-
-  void unknown_name(const Entry& entry, const std::vector<std::string>& known) {
-    if (is_slip(entry, mistakes_)) return;
-    const bool at_top = &known == &top_names;
-    std::string fix = suggestion(entry.key, known);
-    if (at_top && (model::find_parameter(entry.key) != nullptr || is_family(entry.key))) {
-      fix = " at the top level; indent it under 'parameters:' or 'axes:'";
-    } else if (std::find(top_names.begin(), top_names.end(), entry.key) != top_names.end()) {
-      fix = " here; it belongs at the top level, with no indentation";
-    } else if (fix.empty()) {
-      fix = at_top ? "; the top level takes " + join(top_names, ", ")
-                   : "; 'blinksweep params' lists the names";
-    }
-    mistakes_.add(entry.place, fmt::format("unknown name {}{}", in_quotes(entry.key), fix));
-  }
-
   std::vector<SweepSettings::GridAxis>::iterator find_axis(Parameter parameter) {
     return std::find_if(settings.axes.begin(), settings.axes.end(),
                         [&](const auto& axis) { return axis.parameter == parameter; });
   }
 
-  bool may_vary(Parameter parameter, Place place) {
-    if (!parameter->sweepable) {
-      mistakes_.add(
-          place,
-          fmt::format(
-              "{} cannot be an axis, for a file has one set of bins; set it under parameters",
-              parameter->name));
+  /// Takes a parameter out of `derived`, `sample` and `fit`. Returns where it was, if anywhere.
+  std::optional<std::pair<const char*, Place>> drop_from_blocks(Parameter parameter) {
+    std::optional<std::pair<const char*, Place>> found;
+    const auto drop = [&](const char* block, auto& items) {
+      std::erase_if(items, [&](const auto& item) {
+        if (item.named() == parameter) found = {block, item.place};
+        return item.named() == parameter;
+      });
+    };
+    drop("derived", settings.derived);
+    if (settings.sample) drop("sample", settings.sample->of);
+    if (settings.fit) drop("vary", settings.fit->vary);
+    return found;
+  }
+
+  /// A column of the listed points may have a default under `parameters`, but no other role.
+  void refuse_elsewhere(Parameter column) {
+    auto other = drop_from_blocks(column);
+    if (const auto axis = find_axis(column); axis != settings.axes.end()) {
+      other = {"axes", axis->place};
+      settings.axes.erase(axis);
     }
-    return parameter->sweepable;
+    if (!other) return;
+    mistakes_.add(other->second,
+                  fmt::format("{} is given twice, under {} and under points; remove one",
+                              column->name, other->first));
   }
 
   void drop_from_points(Parameter parameter) {
@@ -207,14 +148,16 @@ class SettingsReader {
     if (const auto axis = find_axis(parameter); axis != settings.axes.end())
       axis->values = {*value};
     drop_from_points(parameter);
+    drop_from_blocks(parameter);
   }
 
   void vary(Parameter parameter, const Entry& entry) {
-    if (!may_vary(parameter, entry.place)) return;
+    if (!names_.may_vary(*parameter, entry.place)) return;
     SweepSettings::GridAxis axis{parameter, entry.place,
                                  read_axis(*parameter, *entry.value, entry.place, mistakes_)};
     if (overriding_) {
       drop_from_points(parameter);
+      drop_from_blocks(parameter);
       std::erase(settings.columns, parameter);
     }
     if (axis.values.empty()) {
@@ -223,6 +166,22 @@ class SettingsReader {
       *old = std::move(axis);
     } else {
       settings.axes.push_back(std::move(axis));
+    }
+  }
+
+  void derive(Parameter parameter, const Entry& entry) {
+    if (!names_.may_vary(*parameter, entry.place)) return;
+    if (overriding_) {
+      drop_from_points(parameter);
+      drop_from_blocks(parameter);
+      std::erase(settings.columns, parameter);
+      std::erase_if(settings.axes, [&](const auto& axis) { return axis.parameter == parameter; });
+      settings.parameters.erase(parameter);
+    }
+    if (const auto derived = read_formula(*parameter, entry, mistakes_)) {
+      settings.derived.push_back(*derived);
+    } else {
+      settings.doubtful.insert(parameter->name);
     }
   }
 
@@ -249,11 +208,11 @@ class SettingsReader {
                           : slip);
       }
       const std::size_t mistakes_before = mistakes_.count();
-      Given given;
+      NameReader names(mistakes_);
       for (const Entry& cell : row->entries) {
-        walk(cell, given, [&](Parameter parameter, const Entry& typed) {
+        names.walk(cell, [&](Parameter parameter, const Entry& typed) {
           const auto value = read(*parameter, typed);
-          if (!value || !may_vary(parameter, typed.place)) return;
+          if (!value || !names_.may_vary(*parameter, typed.place)) return;
           point.values[parameter] = *value;
           auto& columns = settings.columns;
           if (std::find(columns.begin(), columns.end(), parameter) == columns.end()) {
@@ -267,7 +226,7 @@ class SettingsReader {
   }
 
   Mistakes& mistakes_;
-  Given given_;
+  NameReader names_{mistakes_};
   bool overriding_ = false;
   bool names_preset_ = false;
 };

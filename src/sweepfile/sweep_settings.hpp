@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "blinksweep/design/design.hpp"
+#include "blinksweep/design/fit_plan.hpp"
 #include "sweepfile/sweep_values.hpp"
 
 namespace blinksweep::sweepfile {
@@ -25,6 +27,28 @@ struct SweepSettings {
     Place place;
     Values values;
   };
+  struct Derived : design::Formula {
+    Place place;
+    [[nodiscard]] Parameter named() const { return parameter; }
+  };
+  struct Ranged : design::Varied {
+    Place place;
+    [[nodiscard]] Parameter named() const { return range.parameter; }
+  };
+  struct PlacedTarget : design::Target {
+    Place place;
+  };
+  struct Sample {
+    Value count;
+    std::vector<Ranged> of;
+  };
+  struct Fit {
+    Place place;
+    std::vector<Ranged> vary;
+    std::vector<PlacedTarget> targets;
+    std::optional<Value> evaluations;
+    std::optional<Value> check_realizations;
+  };
 
   const model::Preset* preset = nullptr;
   std::uint64_t seed = 1;
@@ -33,6 +57,9 @@ struct SweepSettings {
   std::vector<GridAxis> axes;
   std::vector<Parameter> columns;  // of the listed points, as first named
   std::vector<ListedPoint> points;
+  std::vector<Derived> derived;
+  std::optional<Sample> sample;
+  std::optional<Fit> fit;
 
   /// Names whose values were wrong. Checks that involve them would only mislead.
   std::set<std::string> doubtful;

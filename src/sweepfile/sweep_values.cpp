@@ -11,6 +11,7 @@
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
+#include "sweepfile/keyed_map.hpp"
 #include "sweepfile/slips.hpp"
 
 namespace blinksweep::sweepfile {
@@ -103,67 +104,28 @@ bool has_decimal_commas(const ParameterInfo& parameter, const YamlNode& list, Mi
   return false;
 }
 
-std::vector<Value> spaced_values(const ParameterInfo& parameter, double from, double to,
-                                 std::size_t count, bool logarithmic, Place place) {
-  std::vector<Value> values{{from, place}};
-  for (std::size_t i = 1; i + 1 < count; ++i) {
-    const double share = static_cast<double>(i) / static_cast<double>(count - 1);
-    double number = logarithmic ? from * std::pow(to / from, share) : from + (to - from) * share;
-    if (!logarithmic && std::abs(number) < 1e-13 * std::abs(to - from)) number = 0;
-    // Rounded, a finer range over the same ends repeats the points of a coarser one.
-    number = std::clamp(design::to_twelve_digits(number), std::min(from, to), std::max(from, to));
-    values.push_back({parameter.kind == ValueKind::count ? std::round(number) : number, place});
-  }
-  if (count > 1) values.push_back({to, place});
-  return values;
-}
-
 std::vector<Value> read_range(const ParameterInfo& parameter, const YamlNode& node, Place place,
                               Mistakes& mistakes) {
-  const auto refuse = [&](const std::string& cause) {
-    mistakes.add(place, fmt::format("{}: {}", parameter.name, cause));
-    return std::vector<Value>();
-  };
-  if (parameter.kind == ValueKind::choice) return refuse("choices have no range; list them");
-
-  const std::vector<std::string> keys{"from", "to", "count", "scale"};
-  bool understood = true;
-  for (const YamlNode::Entry& entry : node.entries) {
-    if (std::find(keys.begin(), keys.end(), entry.key) != keys.end()) continue;
-    understood = false;
-    if (is_slip(entry, mistakes)) continue;
-    mistakes.add(entry.place,
-                 fmt::format("unknown name {} in a range, which takes from, to, count and scale{}",
-                             in_quotes(entry.key), suggestion(entry.key, keys)));
+  if (parameter.kind == ValueKind::choice) {
+    mistakes.add(place, parameter.name + ": choices have no range; list them");
+    return {};
   }
-  const auto read = [&](const std::string& key, const ParameterInfo& as) -> std::optional<Value> {
-    if (const auto* entry = node.find(key))
-      return read_value(as, *entry->value, entry->place, mistakes);
-    if (key == "scale") return Value{};
-    if (understood) refuse(fmt::format("the range has no '{}'; give from, to and count", key));
-    return std::nullopt;
-  };
-  const auto from = read("from", parameter);
-  const auto to = read("to", parameter);
-  const auto count = read("count", count_setting("count", 1, design::most_points));
-  const auto scale = read("scale", choice_setting("scale", {"linear", "log"}));
-  if (!understood || !from || !to || !count || !scale) return {};
-
-  const bool logarithmic = scale->number == 1;
-  if (logarithmic &&
-      (from->number == 0 || to->number == 0 || (from->number < 0) != (to->number < 0))) {
-    return refuse(
-        "a logarithmic range cannot reach or pass through zero; move its end off zero, "
-        "or use scale: linear");
+  const KeyedMap map(node, place, parameter.name, {"range", {"from", "to", "count"}, {"scale"}},
+                     mistakes);
+  const auto range = map.range_of(parameter);
+  const auto count = map.read("count", count_setting("count", 1, design::most_points));
+  if (!range || !count) return {};
+  if ((count->number == 1) != (range->from == range->to)) {
+    map.refuse(
+        count->number == 1
+            ? "a range with count 1 cannot have two ends; raise count, or give one value"
+            : "a range with equal ends is one repeated point; move an end, or give one value");
+    return {};
   }
-  if (count->number == 1 && from->number != to->number) {
-    return refuse("a range with count 1 cannot have two ends; raise count, or give one value");
-  }
-  if (count->number > 1 && from->number == to->number) {
-    return refuse("a range with equal ends is one repeated point; move an end, or give one value");
-  }
-  return spaced_values(parameter, from->number, to->number, static_cast<std::size_t>(count->number),
-                       logarithmic, place);
+  std::vector<Value> values{{range->from, place}};
+  for (int i = 1; i < count->number; ++i)
+    values.push_back({range->at(i / (count->number - 1)), place});
+  return values;
 }
 
 /// A value typed twice is a mistake. One that only rounding repeats is not.

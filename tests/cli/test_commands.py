@@ -16,7 +16,7 @@ import xarray
 from harness import (ROOT, blinksweep, command, datasets, environment, run_sweep, summary,
                      write_sweep)
 
-COMMANDS = "run", "plan", "status", "summary", "plot", "trace", "merge", "params"
+COMMANDS = "run", "fit", "plan", "status", "summary", "plot", "trace", "merge", "params"
 DIMENSIONS = {
     (): "status gr_rate_onset gr_rate_trial gr_rate_break go_rate_trial activation_trial "
         "activation_break variety time_contrast",

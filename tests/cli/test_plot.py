@@ -8,8 +8,8 @@ import pytest
 from matplotlib.image import imread
 
 import harness
-from plot_fixtures import (ENTRIES, P_C, THREE_POINTS, assert_legible, draw, failed_sweep, plot,
-                           record_trace, study_of, tagged)
+from plot_fixtures import (ENTRIES, P_C, SAMPLE_FIGURES, THREE_POINTS, assert_legible, draw,
+                           failed_sweep, plot, record_trace, study_of, tagged)
 
 
 @pytest.fixture(scope="module")
@@ -33,12 +33,12 @@ def thirteen(request, tmp_path_factory):
 def test_every_figure_is_written_and_a_later_plot_leaves_none_stale(grid, trace, tmp_path):
     result = plot(grid, tmp_path, "--trace", trace)
     assert all(line.startswith("warning: ") for line in result.stderr.splitlines())
-    for name in ENTRIES:
+    for name in ENTRIES.keys() - SAMPLE_FIGURES:
         assert (imread(tmp_path / f"{name}.png")[150:, :, :3] < 0.9).mean() > 0.005, name
         pdf = (tmp_path / f"{name}.pdf").read_bytes()
         assert pdf.startswith(b"%PDF") and len(pdf) < 500_000, name
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert page.count("data:image/png") == len(ENTRIES)
+    assert page.count("data:image/png") == len(ENTRIES) - len(SAMPLE_FIGURES)
     assert "--point 1 --realization 0 --trials 1,6" in page
 
     (tmp_path / "mine.png").write_text("the user's own")

@@ -64,7 +64,9 @@ design::Sweep some_sweep() {
 TEST(Property, AnyValidSweepSurvivesBeingStoredAndReadBack) {
   const TemporaryFolder folder;
   EXPECT_TRUE(holds([&] {
-    const auto [source, design] = some_sweep();
+    const design::Sweep sweep = some_sweep();
+    const design::Design& design = sweep.design;
+    const design::SweepSource& source = sweep.source;
     results::build_results_file(folder / "stored.h5", {design, {1, 3}, {source}}, {});
     const results::ResultsFile file(folder / "stored.h5");
     const design::Design& read = file.design();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -17,9 +18,17 @@ inline constexpr std::size_t most_realizations = 1'000'000;
 inline constexpr std::size_t most_tasks = 10'000'000;
 
 struct Axis {
-  const model::ParameterInfo* parameter = nullptr;
-  bool listed = false;  // a column of `points`, rather than a side of the grid
+  /// The block of the sweep file that it came from: axes, points, sample or derived.
+  enum class Role { grid, listed, sampled, derived };
+  static constexpr std::array role_names{"grid", "listed", "sampled", "derived"};
 
+  const model::ParameterInfo* parameter = nullptr;
+  Role role = Role::grid;
+  std::string formula = {};  // if it is derived
+
+  [[nodiscard]] const char* role_name() const {
+    return role_names.at(static_cast<std::size_t>(role));
+  }
   bool operator==(const Axis&) const = default;
 };
 
@@ -43,7 +52,10 @@ struct Design {
   }
 
   [[nodiscard]] bool is_axis(const model::ParameterInfo& parameter) const;
+  [[nodiscard]] std::vector<std::size_t> axes_with(Axis::Role role) const;
   [[nodiscard]] model::Parameters parameters(std::size_t point) const;
+  /// Those that are no axes, and differ from the preset.
+  [[nodiscard]] std::vector<const model::ParameterInfo*> changed_parameters() const;
 
   /// "p_c = 0.029".
   [[nodiscard]] std::string setting_label(std::size_t point, std::size_t axis) const;
@@ -58,7 +70,8 @@ struct Design {
 };
 
 /// What would make `other` give other results than `held`, such as "seed is 2, not 1". A parameter
-/// that is an axis in either makes no difference.
+/// that is an axis in either makes no difference, unless a formula of one fails at the other's
+/// points.
 std::vector<std::string> differences(const Design& held, const Design& other);
 
 /// `held`, with the realizations and points that `other` adds. New points come last.

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "blinksweep/design/design.hpp"
+#include "blinksweep/design/fit_plan.hpp"
 
 namespace blinksweep::design {
 
@@ -19,6 +21,7 @@ struct Sweep {
   SweepSource source;
   Design design;
   std::vector<std::string> notes;  // where it was not taken word for word
+  std::optional<FitPlan> fit;
 };
 
 }  // namespace blinksweep::design

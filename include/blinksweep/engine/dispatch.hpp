@@ -26,6 +26,8 @@ struct JobResult {
   std::string message;  // why it is broken
   std::size_t done = 0;
   std::vector<std::pair<std::size_t, std::string>> failures;  // tasks, with the reason
+  /// Tasks that are done, with results that the rank does not store itself.
+  std::vector<std::pair<std::size_t, std::vector<double>>> deliveries;
 };
 
 /// A job calls this every millisecond or so, with the share of it that is done, and gives up
@@ -41,6 +43,7 @@ struct Progress {
   std::size_t failed = 0;
   double share = 0;          // of all the work
   double seconds_left = -1;  // negative until it can be told
+  std::string note;          // follows the count of tasks
 };
 
 /// What the coordinator works from. Only the first rank's counts.
@@ -54,6 +57,8 @@ struct Agenda {
   double seconds = std::numeric_limits<double>::infinity();  // the time limit, from now
   std::function<void(const Progress&)> on_progress = [](const Progress&) {};
   std::function<void(std::size_t, const std::string&)> on_failure = [](auto, const auto&) {};
+  std::function<void(std::size_t, const std::vector<double>&)> on_delivery = [](auto, const auto&) {
+  };
 };
 
 struct Totals {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "blinksweep/engine/node.hpp"
 
@@ -28,6 +29,7 @@ class Team {
   /// Runs `step` on every rank. If it throws on any, the first such rank's error is thrown on all.
   void together(const std::function<void()>& step) const;
   [[nodiscard]] double from_leader(double value) const;
+  [[nodiscard]] std::vector<double> from_leader(std::vector<double> values) const;
   [[nodiscard]] double smallest(double value) const;
 
   /// Ends every rank at once. Any rank may call it alone.

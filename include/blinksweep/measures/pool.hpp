@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -17,6 +18,13 @@ class Pool {
   explicit Pool(const Series& puff);
   /// One realization.
   Pool(const Series& puff, const model::Parameters& parameters, const Measurements& measurements);
+
+  /// One realization, from its state(). Measures that are newer than that are not recorded.
+  Pool(const Series& puff, std::span<const double> state);
+
+  /// Of one realization, as plain numbers, with the table's rows last. Fit files hold these.
+  [[nodiscard]] Series state() const;
+  static std::size_t state_size(std::size_t bins);
 
   Pool& operator+=(const Pool& other);
 

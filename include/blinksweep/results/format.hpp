@@ -5,10 +5,15 @@
 #include <string>
 
 #include "blinksweep/store/hdf5.hpp"
+#include "blinksweep/support/errors.hpp"
 
 namespace blinksweep::results {
 
-/// Of results files and traces. A new parameter, dataset or preset does not raise it.
+// Values of the attribute `format`.
+inline constexpr const char* results_format = "blinksweep results";
+inline constexpr const char* fit_format = "blinksweep fit";
+
+/// Of results files, fits and traces. A new parameter, dataset or preset does not raise it.
 inline constexpr int format_version = 2;
 
 /// A file has something that this program does not know, such as "the parameter us.colour".
@@ -20,5 +25,8 @@ struct UnknownContent : std::runtime_error {
 /// from a newer release, if the version is higher or `read` throws UnknownContent.
 void read_unless_newer(const store::File& file, const std::string& name,
                        const std::function<void()>& read);
+
+/// What to throw when a file of ours cannot be read.
+InputError damaged_file(const std::string& name, const SystemError& cause);
 
 }  // namespace blinksweep::results

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,13 @@ struct Header {
 void write_header(const store::File& file, const Header& header);
 /// Throws UnknownContent, or SystemError if the file is damaged.
 Header read_header(const store::File& file);
+
+// The parts of it that a fit's file has too.
+void write_versions(const store::File& file, const char* format, const Header& header);
+void read_versions(const store::File& file, Header& header);
+void write_sources(const store::Group& sweep, const std::vector<design::SweepSource>& sources);
+std::vector<design::SweepSource> read_sources(const store::File& file);
+void write_axis(const store::File& file, const design::Design& design, std::size_t axis);
 
 /// One attribute for each parameter that `skip` does not hold as an axis.
 void write_parameters(const store::Group& group, const model::Parameters& parameters,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
 #include "blinksweep/design/jobs.hpp"
@@ -17,7 +18,17 @@ double rank_bytes(const design::Design& design, const design::Jobs& jobs);
 /// One core's seconds for each unit of a job's cost, from a moment of simulation on this machine.
 double measure_pace(const design::Design& design, const design::Sharing& sharing, design::Job job);
 
-/// One core's time for the jobs, from the pace of a few of them.
-double estimate_core_seconds(const design::Design& design, const design::Jobs& jobs);
+struct Cost {
+  std::size_t tasks = 0;
+  std::size_t jobs = 0;
+  double rank_bytes = 0;
+  double core_seconds = 0;
+  double saving = 1;  // the time without sharing, over that with it
+  double disk_bytes = 0;
+};
+
+/// Of running some tasks so many times over, from the pace of a few jobs. The disk is left at 0.
+Cost cost_of(const design::Design& design, const std::vector<std::size_t>& tasks, double times,
+             double memory);
 
 }  // namespace blinksweep::run

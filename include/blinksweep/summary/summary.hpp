@@ -6,8 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "blinksweep/design/json.hpp"
 #include "blinksweep/measures/point_detail.hpp"
 #include "blinksweep/measures/point_statistics.hpp"
+#include "blinksweep/measures/rank_regression.hpp"
 #include "blinksweep/results/results_file.hpp"
 
 namespace blinksweep::summary {
@@ -24,14 +26,26 @@ struct PointSummary {
 /// What the interval of r says. Along p_c, `rises` supports the paper's claim.
 enum class Finding { rises, falls, cannot_tell, undefined };
 
-/// Points that differ only along one axis, or only in the listed columns.
-struct Curve {
-  std::string along;               // an axis, "points", or empty with no axes
-  std::vector<std::size_t> fixed;  // the other axes
+/// Points that agree on some axes.
+struct PointGroup {
+  std::vector<std::size_t> fixed;  // those axes
   std::vector<std::size_t> points;
+};
+
+/// Points that differ only along one axis, or only in the listed and sampled columns.
+struct Curve : PointGroup {
+  std::string along;  // an axis, "points", "sample", or empty with no axes
   measures::Correlation correlation;
   Finding finding = Finding::undefined;
   std::string reason;  // for the finding
+};
+
+/// Of points that differ only in the sampled parameters.
+struct Sensitivity : PointGroup {
+  struct OfMeasure : measures::RankRegression {
+    std::size_t points = 0;  // where the measure is defined
+  };
+  std::vector<OfMeasure> measures;  // in the table's order
 };
 
 enum class Detail { without, with };
@@ -46,6 +60,7 @@ struct Summary {
   double task_seconds = 0;  // summed over those that are done
   std::vector<PointSummary> points;
   std::vector<Curve> curves;
+  std::vector<Sensitivity> sensitivities;
   std::vector<std::string> warnings;
   std::string answer;                // in a sentence
   std::vector<std::string> caveats;  // the warnings that bear on it, in brief
@@ -57,8 +72,11 @@ struct Summary {
 /// `design` is the file's, with any parameter changed that only affects the summary.
 Summary summarise(const results::ResultsFile& file, const design::Design& design, Detail detail);
 
-/// What sets a curve apart from the others: "isi = 250" for each of its fixed axes.
-std::vector<std::string> fixed_settings(const design::Design& design, const Curve& curve);
+/// "3.1 [2.9, 3.4]", or "-" if it is undefined.
+std::string with_interval(const measures::Estimate& estimate, int digits = 3);
+
+/// Each measure's words, symbol and unit, for figures.
+design::Json labels_json();
 
 std::string summary_table(const Summary& summary);
 std::string summary_csv(const Summary& summary);

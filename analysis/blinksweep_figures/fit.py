@@ -1,0 +1,66 @@
+"""A typed view of `blinksweep summary --detail` for a fit. What is undefined there is NaN here."""
+
+from typing import NamedTuple, Optional
+
+from .summary import Estimate, Floats, Json, floats
+from .wording import Label, Value, counted, number, with_unit
+
+_KINDS = {"value": "", "at_least": "at least ", "at_most": "at most "}
+
+
+def settings_text(values: dict[str, Value]) -> str:
+    return ", ".join(f"{name} = {value if isinstance(value, str) else number(value, 4)}"
+                     for name, value in values.items())
+
+
+class Varied(NamedTuple):
+    name: str
+    label: str
+    ends: tuple[float, float]
+    scale: str
+
+
+class Target:
+    def __init__(self, fields: Json, label: Label) -> None:
+        self.kind = next(kind for kind in _KINDS if kind in fields)
+        self.level: float = fields[self.kind]
+        self.within: float = fields["within"]
+        where = f" at {settings_text(fields['at'])}" if fields["at"] else ""
+        self.subject: str = fields["measure"] + where
+        self.label = with_unit(fields["measure"], label.unit)
+        self.demand = f"{_KINDS[self.kind]}{number(self.level, 4)}, within {number(self.within)}"
+
+
+class PointFit:
+    def __init__(self, fields: Json) -> None:
+        self.number: int = fields["point"]
+        self.fixed: dict[str, Value] = fields["fixed"]
+        self.label = settings_text(self.fixed)
+        self.best: dict[str, float] = fields["best"] or {}
+        self.at_edge: list[str] = fields["at_edge"]
+        self.evaluations: int = fields["evaluations"]
+        self.losses: Floats = floats(fields["history"]["loss"])  # NaN for a bad candidate
+        self.candidates: Floats = floats(fields["history"]["candidate"])  # [evaluation, varied]
+        targets = fields["targets"]
+        self.searched: Floats = floats([target["searched"] for target in targets])
+        self.reached = [Estimate(*floats([target["reached" + end] for end in ("", "_low", "_high")]))
+                        for target in targets]
+        self.met: list[Optional[bool]] = [target["met"] for target in targets]
+
+
+class Fit:
+    def __init__(self, document: Json) -> None:
+        plan = document["fit"]
+        self.seed: int = document["seed"]
+        self.answer: str = document["answer"]
+        self.warnings: list[str] = document["warnings"]
+        self.source: Json = document["source"]
+        self.vary = [Varied(name, with_unit(name, item["unit"]), (item["from"], item["to"]),
+                            item["scale"]) for name, item in plan["vary"].items()]
+        self.targets = [Target(fields, Label(**document["labels"][fields["measure"]]))
+                        for fields in plan["targets"]]
+        self.points = [PointFit(fields) for fields in document["fits"]]
+        self.extent = (f"Preset {document['preset']}; searched on "
+                       f"{counted(document['realizations'], 'realization')}, and "
+                       f"{'checked' if document['finished'] else 'yet to be checked'} on "
+                       f"{plan['check_realizations']} more")

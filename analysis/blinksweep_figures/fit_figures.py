@@ -1,0 +1,137 @@
+"""Figures of a fit. Each function draws on a sheet and returns its caption."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .errors import NothingToDraw
+from .fit import Fit, PointFit, Target
+from .marks import count_along, explain, scale_logarithmically
+from .sheet import BLUE, GREEN, GREY, INK, VERMILION, Sheet, shades, wrapped
+from .summary import floats, spread_out
+from .wording import for_figure, number
+
+_COLUMNS = 3
+_MOST_CURVES = 12
+_MOST_TICKS = 4
+_LOSS_LINEAR_BELOW = 0.01  # a loss can be 0, which a logarithmic axis cannot show
+
+
+def _begin(sheet: Sheet, fit: Fit) -> None:
+    if not any(point.evaluations for point in fit.points):
+        raise NothingToDraw("No candidate has been judged yet.")
+    sheet.note(f"{fit.extent}.")
+
+
+def _cells(sheet: Sheet, count: int, height: float) -> Iterator[tuple[int, int]]:
+    rows = math.ceil(count / _COLUMNS)
+    sheet.divide(rows, min(count, _COLUMNS), rows * height)
+    return (divmod(index, _COLUMNS) for index in range(count))
+
+
+def convergence(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
+    _begin(sheet, fit)
+    sheet.divide(1, 1, 4.2)
+    axes = sheet.panel(0, 0, "evaluation", "loss")
+    points = spread_out(fit.points, _MOST_CURVES)
+    if len(points) < len(fit.points):
+        sheet.note(f"{len(points)} of {len(fit.points):,} points are drawn.")
+    for point, colour in zip(points, shades(len(points))):
+        counts = np.arange(1, point.evaluations + 1)
+        axes.scatter(counts, point.losses, s=9, color=colour, alpha=0.35, linewidths=0,
+                     rasterized=point.evaluations > 2000)
+        axes.step(counts, np.fmin.accumulate(point.losses), where="post", color=colour,
+                  label=for_figure(point.label or "best so far"), gid="best-so-far")
+    if not any(np.isfinite(point.losses).any() for point in points):
+        explain(axes, "Every candidate was bad.")
+    else:
+        axes.set_yscale("symlog", linthresh=_LOSS_LINEAR_BELOW)
+        axes.axhline(1, color=GREY, linestyle=":", linewidth=1)
+        axes.set_ylim(bottom=-0.1 * _LOSS_LINEAR_BELOW)
+        sheet.note("Below the dotted line, every target is met.")
+    if any(np.isnan(point.losses).any() for point in points):
+        sheet.note("Bad candidates have no loss, and are left out.")
+    count_along(axes.xaxis)
+    sheet.key(axes)
+    return ("The loss of each candidate on the search's realizations, and the least so far. The "
+            "loss is the sum over the targets of (miss / within)\N{SUPERSCRIPT TWO}.")
+
+
+def _name_points(axes: Axes, points: Sequence[PointFit]) -> None:
+    """By their value if they differ in one parameter, and else by their number."""
+    axes.set_xlim(-0.5, len(points) - 0.5)
+    if len(points) == 1:
+        axes.set_xticks([])
+        return
+    named = spread_out(points, _MOST_TICKS)
+    axis, *others = points[0].fixed
+    names = [point.number if others else point.fixed[axis] for point in named]
+    axes.set_xticks([point.number for point in named],
+                    [name if isinstance(name, str) else number(name) for name in names])
+    axes.set_xlabel(for_figure("point" if others else axis))
+
+
+def _shade_what_is_met(axes: Axes, target: Target) -> None:
+    low, high = target.level - target.within, target.level + target.within
+    bottom, top = min(axes.dataLim.y0, low), max(axes.dataLim.y1, high)
+    bottom, top = bottom - 0.1 * (top - bottom), top + 0.1 * (top - bottom)
+    axes.axhspan(bottom if target.kind == "at_most" else low,
+                 top if target.kind == "at_least" else high,
+                 color=GREEN, alpha=0.15, linewidth=0, label="counts as met")
+    axes.axhline(target.level, color=GREEN, linewidth=1, label="target")
+    axes.set_ylim(bottom, top)
+
+
+def targets(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
+    _begin(sheet, fit)
+    sheet.note(fit.answer)
+    places = np.arange(len(fit.points))
+    for index, cell in enumerate(_cells(sheet, len(fit.targets), 3.0)):
+        target = fit.targets[index]
+        axes = sheet.panel(*cell, up=target.label)
+        axes.set_title(f"{wrapped(target.subject, 42)}\n{target.demand}")
+        axes.scatter(places - 0.15, [point.searched[index] for point in fit.points], s=28,
+                     facecolors="none", edgecolors=GREY, label="in the search", gid="searched")
+        reached = floats([point.reached[index] for point in fit.points]).T
+        for met, colour, marker, label in ((True, BLUE, "o", "unseen: met"),
+                                           (False, VERMILION, "X", "unseen: not met")):
+            chosen = np.array([point.met[index] is met for point in fit.points])
+            axes.vlines(places[chosen], *reached[1:, chosen], color=colour, linewidth=1.2)
+            axes.scatter(places[chosen], reached[0, chosen], s=50, color=colour, marker=marker,
+                         zorder=3, label=label, gid="met" if met else "unmet")
+        if any(point.met[index] is False and not point.reached[index].defined
+               for point in fit.points):
+            sheet.note("A value that is undefined is not met, and has no mark.")
+        _shade_what_is_met(axes, target)
+        _name_points(axes, fit.points)
+    sheet.key(axes)
+    return ("Each target against what the answer reached: on the realizations that the search used, "
+            "and on unseen ones, with 95% intervals. Only the unseen ones decide whether it is met.")
+
+
+def candidates(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
+    _begin(sheet, fit)
+    if not shown.evaluations:
+        raise NothingToDraw(f"No candidate of point {shown.number} has been judged yet.")
+    if shown.fixed:
+        sheet.note(f"At {shown.label}.")
+    counts = np.arange(1, shown.evaluations + 1)
+    bad = np.isnan(shown.losses)
+    for index, cell in enumerate(_cells(sheet, len(fit.vary), 2.8)):
+        varied, values = fit.vary[index], shown.candidates[:, index]
+        axes = sheet.panel(*cell, "evaluation", varied.label)
+        axes.scatter(counts[~bad], values[~bad], s=12, color=BLUE, alpha=0.6, linewidths=0,
+                     label="candidate", gid="candidates")
+        axes.scatter(counts[bad], values[bad], s=16, color=VERMILION, marker="x", linewidths=1,
+                     label="bad candidate")
+        axes.axhline(shown.best[varied.name], color=INK, linewidth=1, label="best")
+        for end, label in zip(varied.ends, ("ends of the range", None)):
+            axes.axhline(end, color=GREY, linestyle=":", linewidth=1, label=label)
+        if varied.scale == "log":
+            scale_logarithmically(axes, "y", *sorted(varied.ends))
+        count_along(axes.xaxis)
+    sheet.key(axes)
+    return ("The values that the search tried, in order. One that never settles is not pinned down "
+            "by the targets.")

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "blinksweep/model/parameter_table.hpp"
+
+namespace blinksweep::design {
+
+/// The values of a parameter between two ends.
+struct Range {
+  const model::ParameterInfo* parameter = nullptr;
+  double from = 0;
+  double to = 0;
+  bool logarithmic = false;
+
+  /// The value a share of the way along. A count is whole. Others are rounded to `digits`, so that
+  /// a finer range over the same ends repeats the points of a coarser one, on any machine.
+  [[nodiscard]] double at(double share, int digits = 12) const;
+  [[nodiscard]] double share_of(double value) const;
+
+  bool operator==(const Range&) const = default;
+};
+
+/// The start of the Sobol sequence in the unit cube, without the origin: [point][dimension].
+std::vector<std::vector<double>> sobol_points(std::size_t dimensions, std::size_t count);
+
+}  // namespace blinksweep::design

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/run/run.hpp"
+
+namespace blinksweep::fit {
+
+struct FitResult {
+  Outcome outcome;
+  std::size_t tasks_run = 0;
+  std::string stop_reason;  // if it is not finished
+};
+
+/// Throws InputError unless the sweep has a `fit` block.
+Problem problem_of(const design::Sweep& sweep, const std::string& sweep_name);
+
+/// Starts or continues the fit in the request's file. All ranks call it together, and an error is
+/// thrown on all. The result counts on the first rank only.
+FitResult run_fit(const engine::Team& team, const run::RunRequest& request);
+
+}  // namespace blinksweep::fit

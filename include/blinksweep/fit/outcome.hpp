@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "blinksweep/design/sweep.hpp"
+#include "blinksweep/measures/bootstrap.hpp"
+#include "blinksweep/results/run_log.hpp"
+
+namespace blinksweep::fit {
+
+/// A value for each varied parameter.
+using Candidate = std::vector<double>;
+
+/// A candidate, judged on the search's realizations.
+struct Evaluation {
+  /// Stored as these numbers; 0 marks a row that is not in use.
+  enum class State : std::int8_t { judged = 1, diverged = 2, impossible = 3 };
+
+  Evaluation(const design::FitPlan& plan, Candidate tried, std::vector<double> values, State how);
+
+  Candidate candidate;
+  std::vector<double> reached;  // by target
+  State state;
+  double loss = 0;  // infinite for a bad candidate
+  /// Lower is better. It rises with the loss, and orders the bad candidates too.
+  double badness = 0;
+};
+
+/// The winner, judged on realizations that the search never saw.
+struct Check {
+  std::vector<measures::Estimate> reached;  // by target
+  std::string failure;                      // the first, if any of its tasks failed
+};
+
+class PointFit {
+ public:
+  void add(Evaluation evaluation);
+
+  [[nodiscard]] const std::vector<Evaluation>& history() const { return history_; }
+  /// The earliest of equals. Null while there is none.
+  [[nodiscard]] const Evaluation* best() const {
+    return history_.empty() ? nullptr : &history_[best_];
+  }
+
+  std::optional<Check> check;
+
+ private:
+  std::vector<Evaluation> history_;
+  std::size_t best_ = 0;
+};
+
+/// A sweep file with a `fit` block.
+struct Problem {
+  design::SweepSource source;
+  design::Design design;
+  design::FitPlan plan;
+};
+
+/// All that a fit has found so far.
+struct Outcome {
+  Problem problem;
+  std::vector<PointFit> points;
+  std::vector<results::RunEntry> runs;
+
+  [[nodiscard]] bool finished() const;
+};
+
+}  // namespace blinksweep::fit

@@ -1,0 +1,34 @@
+#include "blinksweep/design/range.hpp"
+
+#include <algorithm>
+#include <boost/random/sobol.hpp>
+#include <cmath>
+
+#include "blinksweep/design/agreement.hpp"
+
+namespace blinksweep::design {
+
+double Range::at(double share, int digits) const {
+  if (share <= 0) return from;
+  if (share >= 1) return to;
+  double value = logarithmic ? from * std::pow(to / from, share) : from + (to - from) * share;
+  if (!logarithmic && std::abs(value) < 1e-13 * std::abs(to - from)) value = 0;
+  const bool whole = parameter->kind == model::ValueKind::count;
+  value = std::clamp(to_digits(value, whole ? 12 : digits), std::min(from, to), std::max(from, to));
+  return whole ? std::round(value) : value;
+}
+
+double Range::share_of(double value) const {
+  return logarithmic ? std::log(value / from) / std::log(to / from) : (value - from) / (to - from);
+}
+
+std::vector<std::vector<double>> sobol_points(std::size_t dimensions, std::size_t count) {
+  boost::random::sobol sequence(dimensions);
+  std::vector points(count, std::vector<double>(dimensions));
+  for (std::vector<double>& point : points) {
+    for (double& share : point) share = std::ldexp(static_cast<double>(sequence()), -64);
+  }
+  return points;
+}
+
+}  // namespace blinksweep::design

@@ -1,0 +1,117 @@
+#include "blinksweep/fit/answer_file.hpp"
+
+#include <fmt/format.h>
+
+#include <cstddef>
+#include <fstream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "blinksweep/fit/report.hpp"
+#include "blinksweep/model/consistency.hpp"
+#include "blinksweep/store/disk.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/text.hpp"
+#include "fit/standing.hpp"
+
+namespace blinksweep::fit {
+namespace {
+
+constexpr std::string_view first_line =
+    "# The answer of 'blinksweep fit'. The next --write replaces this file.";
+
+/// YAML 1.1, which Python reads, takes 1e-06 for a word.
+std::string entry(const model::ParameterInfo& parameter, double value) {
+  std::string text = parameter.text(value);
+  const std::size_t exponent = text.find('e');
+  if (parameter.kind != model::ValueKind::choice && exponent != std::string::npos &&
+      text.find('.') == std::string::npos) {
+    text.insert(exponent, ".0");
+  }
+  return parameter.name + ": " + text;
+}
+
+/// Why `run` would refuse these values. A fit may never have tried them without a target's `at`.
+std::string obstacle(const Problem& problem, const design::Settings& settings) {
+  model::Parameters parameters = problem.design.base;
+  for (const auto& [parameter, value] : settings) parameter->set(parameters, value);
+  try {
+    design::Formulas(problem.plan.formulas).apply(parameters);
+  } catch (const design::FormulaError& error) {
+    return error.what();
+  }
+  const std::vector<model::Conflict> conflicts = model::find_conflicts(parameters);
+  return conflicts.empty() ? "" : conflicts.front().message;
+}
+
+std::string shared_settings(const Problem& problem) {
+  const design::Design& design = problem.design;
+  std::string text =
+      fmt::format("preset: {}\nseed: {}\nrealizations: {}  # those that the search saw\n",
+                  design.preset->name, design.seed, design.realizations);
+  const auto changed = design.changed_parameters();
+  if (!changed.empty()) text += "parameters:\n";
+  for (const auto* info : changed)
+    text += fmt::format("  {}\n", entry(*info, info->get(design.base)));
+  if (!problem.plan.formulas.empty()) text += "derived:\n";
+  for (const design::Formula& formula : problem.plan.formulas)
+    text += fmt::format("  {}: {}\n", formula.parameter->name, design::Json(formula.text).dump());
+  return text;
+}
+
+std::string listed_points(const Outcome& outcome, const Notify& warn) {
+  std::string text;
+  for (std::size_t point = 0; point < outcome.points.size(); ++point) {
+    const Standing standing(outcome, point);
+    design::Settings settings = standing.fixed;
+    settings.insert(settings.end(), standing.best.begin(), standing.best.end());
+    if (const std::string why = obstacle(outcome.problem, settings); !why.empty()) {
+      warn(fmt::format("--write leaves out the answer {}: {}", design::settings_label(settings),
+                       why));
+      continue;
+    }
+    std::vector<std::string> entries;
+    for (const auto& [parameter, value] : settings) entries.push_back(entry(*parameter, value));
+    std::vector<std::string> unmet;
+    for (const Standing::OfTarget& of : standing.targets) {
+      if (of.met != true) unmet.push_back(of.target->subject());
+    }
+    text += fmt::format("  - {{{}}}{}\n", join(entries, ", "),
+                        unmet.empty() ? "" : "  # not met: " + join(unmet, "; "));
+  }
+  return text;
+}
+
+}  // namespace
+
+void require_room_for_answer(const std::filesystem::path& path,
+                             const std::filesystem::path& fit_file) {
+  const std::filesystem::path place = store::output_path(path);
+  if (place == store::output_path(fit_file))
+    throw InputError("--write and -o name the same file; the answer needs one of its own");
+  if (!std::filesystem::exists(place) || std::filesystem::is_empty(place)) return;
+  std::string start(first_line.size(), '\0');
+  std::ifstream(place).read(start.data(), std::ssize(start));
+  if (start != first_line) {
+    throw InputError(fmt::format(
+        "--write would replace {}, which is not an earlier fit's answer; choose another name",
+        path.string()));
+  }
+}
+
+bool write_answer(const std::filesystem::path& path, const Outcome& outcome, const Notify& warn) {
+  const std::string points = listed_points(outcome, warn);
+  if (points.empty()) return false;
+  const std::string text = fmt::format("{}\n# {}\n{}points:\n{}", first_line, answer_of(outcome),
+                                       shared_settings(outcome.problem), points);
+  const store::StagedFile staged(store::output_path(path), static_cast<double>(text.size()));
+  std::ofstream file(staged.path());
+  file << text;
+  file.close();
+  if (!file) throw SystemError(fmt::format("cannot write {}; check the disk", path.string()));
+  staged.commit();
+  return true;
+}
+
+}  // namespace blinksweep::fit

@@ -1,0 +1,91 @@
+#include "blinksweep/fit/fit.hpp"
+
+#include <memory>
+#include <new>
+#include <vector>
+
+#include "blinksweep/fit/optimiser.hpp"
+#include "blinksweep/measures/pool.hpp"
+#include "blinksweep/measures/smoothing.hpp"
+#include "blinksweep/model/protocol.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "fit/lead.hpp"
+
+namespace blinksweep::fit {
+namespace {
+
+/// Only what the measures need goes back to the first rank. A task that diverges has failed, and
+/// would again; any other error breaks off the fit, so that chance cannot steer its search.
+engine::JobResult run_job(const run::RunRequest& request, int threads, const design::Design& design,
+                          engine::Job job, const engine::KeepGoing& keep_going) {
+  engine::JobResult result;
+  const std::vector<model::Parameters> points = run::points_of(design, job);
+  const auto on_end = [&](const run::TaskEnd& end) {
+    if (!end.failure.empty()) {
+      result.failures.emplace_back(job[end.index], end.failure);
+      return;
+    }
+    const model::Parameters& point = points[end.index];
+    const measures::Series puff = measures::puff_by_bin(point, model::stage_length);
+    result.deliveries.emplace_back(job[end.index],
+                                   measures::Pool(puff, point, end.measurements).state());
+    ++result.done;
+  };
+  try {
+    if (!request.simulate(points, design.seed_of(job.front()), threads, keep_going, on_end))
+      result.outcome = engine::Outcome::stopped;
+  } catch (const std::bad_alloc&) {
+    result.outcome = engine::Outcome::broken;
+    result.message = "out of memory; finished tasks are kept";
+  }
+  return result;
+}
+
+}  // namespace
+
+Problem problem_of(const design::Sweep& sweep, const std::string& sweep_name) {
+  if (!sweep.fit) {
+    throw InputError(sweep_name +
+                     " has no 'fit' block; add one with 'vary' and 'targets', or use 'blinksweep "
+                     "run'");
+  }
+  return {sweep.source, sweep.design, *sweep.fit};
+}
+
+FitResult run_fit(const engine::Team& team, const run::RunRequest& request) {
+  const run::Resources resources = run::survey_resources(team, request);
+  std::unique_ptr<Lead> lead;
+  const auto on_first_rank = [&](const auto& step) {
+    team.together([&] {
+      if (team.leads()) step();
+    });
+  };
+  on_first_rank([&] {
+    require_optimiser();
+    lead = std::make_unique<Lead>(
+        request, resources,
+        run::JobLimits{request.sharing, static_cast<std::size_t>(team.size()), resources.memory});
+  });
+
+  for (;;) {
+    std::vector<double> packed;
+    engine::Agenda agenda;
+    on_first_rank([&] {
+      packed = lead->next_batch();
+      if (!packed.empty()) agenda = lead->agenda();
+    });
+    packed = team.from_leader(packed);
+    if (packed.empty()) break;
+    const design::Design design = Batch::unpack(packed);
+    const engine::Totals totals =
+        engine::dispatch(team, agenda, [&](engine::Job job, const engine::KeepGoing& keep_going) {
+          return run_job(request, resources.choice.threads, design, job, keep_going);
+        });
+    on_first_rank([&] { lead->end_batch(totals); });
+  }
+  FitResult result;
+  on_first_rank([&] { result = lead->finish(); });
+  return result;
+}
+
+}  // namespace blinksweep::fit

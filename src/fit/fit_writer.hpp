@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <vector>
+
+#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/task_cache.hpp"
+#include "fit/outcome_tables.hpp"
+#include "fit/task_rows.hpp"
+
+namespace blinksweep::fit {
+
+/// Keeps a fit's file up to date with an outcome and a cache, which only grow. As with a results
+/// file, it is either built whole and renamed, or written in place with no change of metadata.
+class FitWriter {
+ public:
+  /// Touches nothing yet. The caller holds the lock, and keeps the outcome and the cache alive.
+  FitWriter(std::filesystem::path path, const Outcome& outcome, const TaskCache& cache);
+  FitWriter(const FitWriter&) = delete;
+  FitWriter& operator=(const FitWriter&) = delete;
+  ~FitWriter();
+
+  static double bytes(const Problem& problem, std::size_t tasks);
+
+  /// Builds the file the first time, and again, twice as large, if these tasks would not fit.
+  void make_room(std::size_t tasks);
+  /// Writes what is new. Unless forced, it syncs only if it has not just done so.
+  void save(bool force_sync);
+  /// For a run that stops early.
+  void log_last_run() const;
+  /// Builds the file once more, with the checks, and with no spare room.
+  void finish();
+
+ private:
+  struct Open;
+
+  void build(std::size_t capacity);
+  void write_news(const TaskRows& tasks, const OutcomeTables& tables);
+
+  std::filesystem::path path_;
+  const Outcome& outcome_;
+  const TaskCache& cache_;
+  std::unique_ptr<Open> open_;
+  std::size_t saved_tasks_ = 0;
+  std::vector<std::size_t> saved_evaluations_;  // by point
+};
+
+}  // namespace blinksweep::fit

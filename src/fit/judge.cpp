@@ -1,0 +1,111 @@
+#include "fit/judge.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "blinksweep/measures/pool.hpp"
+#include "blinksweep/measures/smoothing.hpp"
+#include "blinksweep/model/consistency.hpp"
+#include "blinksweep/model/protocol.hpp"
+
+namespace blinksweep::fit {
+namespace {
+
+using Results = std::vector<const TaskResult*>;
+
+/// As a summary would give it for these realizations.
+measures::Estimate estimate_of(const std::string& measure, const model::Parameters& parameters,
+                               const Results& results, std::uint64_t seed, bool with_interval) {
+  const measures::Series puff = measures::puff_by_bin(parameters, model::stage_length);
+  std::vector<measures::Pool> pools;
+  for (const TaskResult* result : results) pools.emplace_back(puff, result->pool);
+  const auto value = [&](std::span<const std::size_t> sample) {
+    measures::Pool sum(puff);
+    for (const std::size_t drawn : sample) sum += pools[drawn];
+    return measures::Series{sum.value(measure)};
+  };
+  return measures::bootstrap(pools.size(), seed, value,
+                             with_interval ? measures::default_resamples : 0)
+      .front();
+}
+
+}  // namespace
+
+Judge::Judge(const Problem& problem, const TaskCache& cache)
+    : problem_(problem),
+      cache_(cache),
+      conditions_(problem.plan.conditions()),
+      formulas_(problem.plan.formulas) {}
+
+std::vector<model::Parameters> Judge::parameters_of(std::size_t point,
+                                                    const Candidate& candidate) const {
+  std::vector<model::Parameters> by_condition;
+  for (const design::Settings& condition : conditions_) {
+    model::Parameters& parameters = by_condition.emplace_back(problem_.design.parameters(point));
+    for (const auto& settings : {problem_.plan.settings_of(candidate), condition}) {
+      for (const auto& [parameter, value] : settings) parameter->set(parameters, value);
+    }
+    try {
+      formulas_.apply(parameters);
+    } catch (const design::FormulaError&) {
+      return {};
+    }
+    if (!model::find_conflicts(parameters).empty()) return {};
+  }
+  return by_condition;
+}
+
+std::optional<Check> Judge::measure(const std::vector<model::Parameters>& by_condition,
+                                    Realizations realizations, Batch& lacking) const {
+  std::vector<Results> results(by_condition.size());
+  bool complete = true;
+  for (std::size_t condition = 0; condition < by_condition.size(); ++condition) {
+    for (std::size_t i = realizations.first; i < realizations.first + realizations.count; ++i) {
+      results[condition].push_back(cache_.find(task_key(by_condition[condition], i)));
+      if (results[condition].back() != nullptr) continue;
+      lacking.add(by_condition[condition], i);
+      complete = false;
+    }
+  }
+  if (!complete) return std::nullopt;
+
+  const std::vector<design::Target>& targets = problem_.plan.targets;
+  Check check{std::vector<measures::Estimate>(targets.size()), ""};
+  for (std::size_t condition = 0; condition < by_condition.size(); ++condition) {
+    const auto failed = std::find_if(results[condition].begin(), results[condition].end(),
+                                     [](const TaskResult* task) { return !task->failure.empty(); });
+    if (failed != results[condition].end()) {
+      if (check.failure.empty()) check.failure = (*failed)->failure;
+      continue;
+    }
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+      if (targets[i].at != conditions_[condition]) continue;
+      check.reached[i] =
+          estimate_of(targets[i].measure, by_condition[condition], results[condition],
+                      problem_.design.seed, realizations.with_intervals);
+    }
+  }
+  return check;
+}
+
+std::optional<Evaluation> Judge::evaluate(std::size_t point, const Candidate& candidate,
+                                          Batch& lacking) const {
+  const auto by_condition = parameters_of(point, candidate);
+  const auto measured = measure(by_condition, {0, problem_.design.realizations, false}, lacking);
+  if (!measured) return std::nullopt;
+  std::vector<double> reached;
+  for (const measures::Estimate& estimate : measured->reached) reached.push_back(estimate.value);
+  using enum Evaluation::State;
+  return Evaluation(problem_.plan, candidate, reached,
+                    by_condition.empty()        ? impossible
+                    : measured->failure.empty() ? judged
+                                                : diverged);
+}
+
+std::optional<Check> Judge::check(std::size_t point, const Candidate& candidate,
+                                  Batch& lacking) const {
+  return measure(parameters_of(point, candidate),
+                 {problem_.design.realizations, problem_.plan.check_realizations, true}, lacking);
+}
+
+}  // namespace blinksweep::fit

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/task_cache.hpp"
+#include "fit/batch.hpp"
+
+namespace blinksweep::fit {
+
+/// Turns a candidate into tasks, and their results into what it reached.
+class Judge {
+ public:
+  /// Both must outlive it.
+  Judge(const Problem& problem, const TaskCache& cache);
+
+  /// Under each of the plan's conditions. Empty if the candidate is impossible under any.
+  [[nodiscard]] std::vector<model::Parameters> parameters_of(std::size_t point,
+                                                             const Candidate& candidate) const;
+
+  // Each is empty if the cache lacks some tasks, and then adds those to `lacking`.
+  std::optional<Evaluation> evaluate(std::size_t point, const Candidate& candidate,
+                                     Batch& lacking) const;
+  std::optional<Check> check(std::size_t point, const Candidate& candidate, Batch& lacking) const;
+
+ private:
+  struct Realizations {
+    std::size_t first;
+    std::size_t count;
+    bool with_intervals;
+  };
+
+  std::optional<Check> measure(const std::vector<model::Parameters>& by_condition,
+                               Realizations realizations, Batch& lacking) const;
+
+  const Problem& problem_;
+  const TaskCache& cache_;
+  std::vector<design::Settings> conditions_;
+  design::Formulas formulas_;
+};
+
+}  // namespace blinksweep::fit

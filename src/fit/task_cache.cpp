@@ -1,0 +1,37 @@
+#include "blinksweep/fit/task_cache.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+#include <utility>
+
+#include "blinksweep/model/parameter_table.hpp"
+#include "fit/checksum.hpp"
+
+namespace blinksweep::fit {
+
+std::uint64_t task_key(const model::Parameters& parameters, std::size_t realization) {
+  std::set<std::string> lines;  // sorted, so that the table's order does not matter
+  for (const model::ParameterInfo& info : model::parameter_table()) {
+    const double value = info.get(parameters);
+    if (value == info.standard) continue;
+    lines.insert(info.kind == model::ValueKind::choice
+                     ? fmt::format("{}={}\n", info.name, info.text(value))
+                     : fmt::format("{}={:.16e}\n", info.name, value));
+  }
+  lines.insert(fmt::format("#{}\n", realization));
+  Checksum sum;
+  for (const std::string& line : lines) sum.process_bytes(line.data(), line.size());
+  return sum.checksum();
+}
+
+void TaskCache::add(TaskResult result) {
+  if (places_.emplace(result.key, results_.size()).second) results_.push_back(std::move(result));
+}
+
+const TaskResult* TaskCache::find(std::uint64_t key) const {
+  const auto found = places_.find(key);
+  return found == places_.end() ? nullptr : &results_[found->second];
+}
+
+}  // namespace blinksweep::fit

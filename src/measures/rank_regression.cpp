@@ -1,0 +1,125 @@
+#include "blinksweep/measures/rank_regression.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+
+namespace blinksweep::measures {
+namespace {
+
+using Matrix = std::vector<Series>;
+using Sample = std::span<const std::size_t>;
+
+constexpr std::uint32_t resamples = 1000;
+/// Less of a variance than this is rounding.
+constexpr double negligible = 1e-10;
+
+/// A series sorted once, so that any sample of it is ranked by counting.
+class Ranker {
+ public:
+  explicit Ranker(const Series& values) {
+    Series sorted = values;
+    std::sort(sorted.begin(), sorted.end());
+    for (const double value : values) {
+      const auto first = std::lower_bound(sorted.begin(), sorted.end(), value);
+      places_.push_back(static_cast<std::size_t>(first - sorted.begin()));
+    }
+  }
+
+  /// With mean 0 and length 1, or empty if all are tied. Ties get the mean of their ranks.
+  [[nodiscard]] Series standard_ranks(Sample sample) const {
+    Series by_place(places_.size());
+    for (const std::size_t point : sample) ++by_place[places_[point]];
+    double below = 0;
+    for (double& count : by_place) {
+      below += count;
+      count = below - count / 2;
+    }
+    Series ranks;
+    ranks.reserve(sample.size());
+    for (const std::size_t point : sample) ranks.push_back(by_place[places_[point]]);
+    return standardise(ranks) ? ranks : Series();
+  }
+
+ private:
+  std::vector<std::size_t> places_;
+};
+
+/// Of a correlation matrix, by Gauss-Jordan elimination, which needs no pivoting there.
+std::optional<Matrix> inverse_of(Matrix matrix) {
+  for (std::size_t k = 0; k < matrix.size(); ++k) {
+    const double pivot = matrix[k][k];
+    if (pivot < negligible) return std::nullopt;
+    matrix[k][k] = 1;
+    for (double& entry : matrix[k]) entry /= pivot;
+    for (std::size_t row = 0; row < matrix.size(); ++row) {
+      if (row == k) continue;
+      const double factor = matrix[row][k];
+      matrix[row][k] = 0;
+      for (std::size_t i = 0; i < matrix.size(); ++i) matrix[row][i] -= factor * matrix[k][i];
+    }
+  }
+  return matrix;
+}
+
+/// An input that does not vary is uncorrelated with the others, and so leaves them alone.
+Matrix correlations_of(const Matrix& ranks) {
+  Matrix matrix(ranks.size(), Series(ranks.size()));
+  for (std::size_t i = 0; i < ranks.size(); ++i) {
+    matrix[i][i] = 1;
+    for (std::size_t j = 0; j < i && !ranks[i].empty(); ++j)
+      matrix[i][j] = matrix[j][i] = dot(ranks[j], ranks[i]);
+  }
+  return matrix;
+}
+
+/// Writes each input's partial correlation, and then R squared.
+void regress(const Matrix& inputs, const Matrix& inverse, const Series& output,
+             std::span<double> results) {
+  Series plain;
+  for (const Series& input : inputs) plain.push_back(dot(input, output));
+  Series slopes;
+  for (const Series& row : inverse) slopes.push_back(dot(row, plain));
+  results.back() = std::min(1.0, dot(slopes, plain));
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    const double explained = slopes[i] * slopes[i] / inverse[i][i];
+    const double left_by_others = explained + 1 - results.back();
+    if (inputs[i].empty() || left_by_others < negligible) continue;
+    results[i] = std::copysign(std::sqrt(std::min(1.0, explained / left_by_others)), slopes[i]);
+  }
+}
+
+}  // namespace
+
+std::vector<RankRegression> regress_ranks(const std::vector<Series>& inputs,
+                                          const std::vector<Series>& outputs, std::uint64_t seed) {
+  const std::vector<Ranker> input_rankers(inputs.begin(), inputs.end());
+  const std::vector<Ranker> output_rankers(outputs.begin(), outputs.end());
+  const std::size_t width = inputs.size() + 1;
+  const auto statistics = [&](Sample sample) {
+    Series results(outputs.size() * width, undefined);
+    if (sample.size() < inputs.size() + 2) return results;
+    Matrix ranks;
+    for (const Ranker& input : input_rankers) ranks.push_back(input.standard_ranks(sample));
+    const std::optional<Matrix> inverse = inverse_of(correlations_of(ranks));
+    if (!inverse) return results;
+    for (std::size_t i = 0; i < outputs.size(); ++i) {
+      const Series output = output_rankers[i].standard_ranks(sample);
+      if (!output.empty())
+        regress(ranks, *inverse, output, std::span(results).subspan(i * width, width));
+    }
+    return results;
+  };
+
+  const auto estimates = bootstrap(inputs.front().size(), seed, statistics, resamples);
+  std::vector<RankRegression> regressions;
+  for (std::size_t i = 0; i < outputs.size(); ++i) {
+    const auto own = std::span(estimates).subspan(i * width, width);
+    regressions.push_back({{own.begin(), own.end() - 1}, own.back().value});
+  }
+  return regressions;
+}
+
+}  // namespace blinksweep::measures

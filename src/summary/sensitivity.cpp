@@ -1,0 +1,176 @@
+#include "summary/sensitivity.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <set>
+#include <vector>
+
+#include "blinksweep/measures/measure_table.hpp"
+#include "blinksweep/support/interruption.hpp"
+#include "blinksweep/support/table.hpp"
+#include "blinksweep/support/text.hpp"
+#include "summary/point_groups.hpp"
+
+namespace blinksweep::summary {
+namespace {
+
+using Indices = std::vector<std::size_t>;
+using measures::measure_table;
+
+/// The usual bar for trusting a rank regression.
+constexpr double low_r_squared = 0.7;
+constexpr std::size_t points_for_each_parameter = 10;
+constexpr std::size_t strongest_shown = 4;
+
+Indices sampled_axes(const design::Design& design) {
+  return design.axes_with(design::Axis::Role::sampled);
+}
+
+template <class Value>
+std::vector<measures::Series> columns_of(const Indices& columns, const Indices& points,
+                                         const Value& value) {
+  std::vector<measures::Series> series(columns.size());
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    for (const std::size_t point : points) series[i].push_back(value(point, columns[i]));
+  }
+  return series;
+}
+
+Sensitivity sensitivity_of(const Summary& summary, const PointGroup& group) {
+  const design::Design& design = summary.header.design;
+  const auto setting = [&](std::size_t point, std::size_t axis) {
+    return design.rows[point][axis];
+  };
+  const auto measured = [&](std::size_t point, std::size_t measure) {
+    return summary.points[point].estimates[measure].estimate.value;
+  };
+  std::map<Indices, Indices> measures_by_points;
+  for (std::size_t measure = 0; measure < measure_table().size(); ++measure) {
+    Indices defined = group.points;
+    std::erase_if(defined, [&](std::size_t point) { return std::isnan(measured(point, measure)); });
+    measures_by_points[defined].push_back(measure);
+  }
+
+  Sensitivity sensitivity{group, std::vector<Sensitivity::OfMeasure>(measure_table().size())};
+  for (const auto& [points, rows] : measures_by_points) {
+    throw_if_interrupted();
+    const auto regressions =
+        measures::regress_ranks(columns_of(sampled_axes(design), points, setting),
+                                columns_of(rows, points, measured), design.seed);
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      sensitivity.measures[rows[i]] = {regressions[i], points.size()};
+  }
+  return sensitivity;
+}
+
+void add_sensitivity_warnings(Summary& summary) {
+  const std::size_t parameters = sampled_axes(summary.header.design).size();
+  std::set<std::string> unexplained;
+  std::set<std::string> patchy;
+  std::size_t fewest = design::most_points;
+  for (const Sensitivity& sensitivity : summary.sensitivities) {
+    const auto done = static_cast<std::size_t>(
+        std::count_if(sensitivity.points.begin(), sensitivity.points.end(),
+                      [&](std::size_t point) { return summary.points[point].realizations > 0; }));
+    fewest = std::min(fewest, done);
+    for (std::size_t row = 0; row < measure_table().size(); ++row) {
+      const Sensitivity::OfMeasure& of = sensitivity.measures[row];
+      if (of.r_squared < low_r_squared) unexplained.insert(measure_table()[row].name);
+      if (of.points < done && !std::isnan(of.r_squared)) patchy.insert(measure_table()[row].name);
+    }
+  }
+  if (fewest < points_for_each_parameter * parameters) {
+    summary.warnings.push_back(fmt::format(
+        "the sample has {} done for {}; with fewer than {} for each, chance alone gives large "
+        "partial correlations and a high R^2. Raise sample.count",
+        counted(fewest, "point"), counted(parameters, "parameter"), points_for_each_parameter));
+  }
+  if (!unexplained.empty()) {
+    summary.warnings.push_back(fmt::format(
+        "the rank regression has R^2 below {} for {}: noise, a peaked effect or an interaction "
+        "is at work, so a partial correlation near zero does not show that a parameter is idle",
+        low_r_squared, join(unexplained, ", ")));
+  }
+  if (!patchy.empty()) {
+    summary.warnings.push_back(
+        fmt::format("the partial correlations of {} leave out the points where they are undefined",
+                    join(patchy, ", ")));
+  }
+}
+
+std::vector<std::string> strongest_cells(const design::Design& design,
+                                         const Sensitivity::OfMeasure& of) {
+  Indices order(of.partial_r.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::erase_if(order, [&](std::size_t i) { return std::isnan(of.partial_r[i].value); });
+  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+    return std::abs(of.partial_r[a].value) > std::abs(of.partial_r[b].value);
+  });
+  order.resize(std::min(order.size(), strongest_shown));
+  std::vector<std::string> cells;
+  for (const std::size_t i : order) {
+    const auto& [r, low, high] = of.partial_r[i];
+    cells.push_back(
+        fmt::format("{} {:+.2f}{}", design.axes[sampled_axes(design)[i]].parameter->name, r,
+                    std::isnan(low) ? "" : fmt::format(" [{:.2f}, {:.2f}]", low, high)));
+  }
+  return cells;
+}
+
+}  // namespace
+
+void add_sensitivities(Summary& summary) {
+  const design::Design& design = summary.header.design;
+  if (sampled_axes(design).empty()) return;
+  for (const PointGroup& group : groups_along(design, sampled_axes(design)))
+    summary.sensitivities.push_back(sensitivity_of(summary, group));
+  add_sensitivity_warnings(summary);
+}
+
+design::Json sensitivity_json(const Summary& summary) {
+  const design::Design& design = summary.header.design;
+  const Indices axes = sampled_axes(design);
+  design::Json list = design::Json::array();
+  for (const Sensitivity& sensitivity : summary.sensitivities) {
+    const design::Json fixed = fixed_json(design, sensitivity);
+    for (std::size_t row = 0; row < measure_table().size(); ++row) {
+      const Sensitivity::OfMeasure& of = sensitivity.measures[row];
+      for (std::size_t i = 0; i < axes.size(); ++i) {
+        list.push_back({{"measure", measure_table()[row].name},
+                        {"parameter", design.axes[axes[i]].parameter->name},
+                        {"r", of.partial_r[i].value},
+                        {"r_low", of.partial_r[i].low},
+                        {"r_high", of.partial_r[i].high},
+                        {"r_squared", of.r_squared},
+                        {"points", of.points},
+                        {"fixed", fixed}});
+      }
+    }
+  }
+  return list;
+}
+
+std::string sensitivity_text(const Summary& summary) {
+  const design::Design& design = summary.header.design;
+  std::string text;
+  for (const Sensitivity& sensitivity : summary.sensitivities) {
+    TextTable table{{"measure", "R^2", "strongest first"}};
+    for (std::size_t row = 0; row < measure_table().size(); ++row) {
+      const Sensitivity::OfMeasure& of = sensitivity.measures[row];
+      if (std::isnan(of.r_squared)) continue;
+      table.push_back({measure_table()[row].name, fmt::format("{:.2f}", of.r_squared)});
+      for (const std::string& cell : strongest_cells(design, of)) table.back().push_back(cell);
+    }
+    text += "\npartial rank correlations with the sampled parameters";
+    for (const std::string& setting : fixed_settings(design, sensitivity)) text += ", " + setting;
+    if (sampled_axes(design).size() > strongest_shown) text += "; --format json has them all";
+    text += table.size() > 1 ? "\n\n" + aligned(table) : ": none is defined\n";
+  }
+  return text;
+}
+
+}  // namespace blinksweep::summary

@@ -1,0 +1,93 @@
+#include "sweepfile/name_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "blinksweep/support/suggestion.hpp"
+#include "blinksweep/support/text.hpp"
+#include "sweepfile/slips.hpp"
+
+namespace blinksweep::sweepfile {
+namespace {
+
+using Kind = YamlNode::Kind;
+
+/// Whether parameters nest under this name, as under `cs`.
+bool is_family(const std::string& name) {
+  const auto& table = model::parameter_table();
+  return std::any_of(table.begin(), table.end(), [&](const model::ParameterInfo& info) {
+    return info.name.starts_with(name + '.');
+  });
+}
+
+}  // namespace
+
+bool NameReader::is_first(const Entry& entry) {
+  const auto [first, fresh] = given_.emplace(entry.key, entry.place);
+  if (!fresh && !entry.merged) {
+    mistakes_->add(entry.place,
+                   fmt::format("{} is given twice, first at {}; remove one", in_quotes(entry.key),
+                               mistakes_->describe(first->second)));
+  }
+  return fresh;
+}
+
+void NameReader::walk_section(const Entry& section, const Visit& visit) {
+  const YamlNode& node = *section.value;
+  if (const std::string slip = missing_space(node.text); !slip.empty()) {
+    mistakes_->add(node.place, slip);
+  } else if (node.kind == Kind::scalar || !node.items.empty()) {
+    mistakes_->add(
+        section.place,
+        fmt::format(
+            "{} takes names with values; write each as 'name: value', with no '-' before it",
+            section.key));
+  }
+  for (const Entry& entry : node.entries) walk(entry, visit);
+}
+
+void NameReader::walk(const Entry& entry, const Visit& visit) {
+  if (const model::ParameterInfo* parameter = model::find_parameter(entry.key)) {
+    if (is_first(entry)) visit(parameter, entry);
+  } else if (entry.value->kind == Kind::map && is_family(entry.key) &&
+             entry.value->find("from") == nullptr) {
+    for (const Entry& inner : entry.value->entries) {
+      const std::string name = entry.key + '.' + inner.key;
+      if (model::find_parameter(name) == nullptr && is_slip(inner, *mistakes_)) continue;
+      walk({name, inner.place, inner.value, entry.merged || inner.merged}, visit);
+    }
+  } else {
+    std::vector<std::string> known;
+    for (const model::ParameterInfo& info : model::parameter_table()) known.push_back(info.name);
+    if (overriding_) known.insert(known.end(), top_names.begin(), top_names.end());
+    unknown_name(entry, known);
+  }
+}
+
+bool NameReader::may_vary(const model::ParameterInfo& parameter, Place place) const {
+  if (!parameter.sweepable) {
+    mistakes_->add(
+        place,
+        fmt::format("{} cannot be an axis, for a file has one set of bins; set it under parameters",
+                    parameter.name));
+  }
+  return parameter.sweepable;
+}
+
+void NameReader::unknown_name(const Entry& entry, const std::vector<std::string>& known) const {
+  if (is_slip(entry, *mistakes_)) return;
+  const bool at_top = &known == &top_names;
+  std::string fix = suggestion(entry.key, known);
+  if (at_top && (model::find_parameter(entry.key) != nullptr || is_family(entry.key))) {
+    fix = " at the top level; indent it under 'parameters:' or 'axes:'";
+  } else if (std::find(top_names.begin(), top_names.end(), entry.key) != top_names.end()) {
+    fix = " here; it belongs at the top level, with no indentation";
+  } else if (fix.empty()) {
+    fix = at_top ? "; the top level takes " + join(top_names, ", ")
+                 : "; 'blinksweep params' lists the names";
+  }
+  mistakes_->add(entry.place, fmt::format("unknown name {}{}", in_quotes(entry.key), fix));
+}
+
+}  // namespace blinksweep::sweepfile

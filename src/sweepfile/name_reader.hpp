@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "blinksweep/model/parameter_table.hpp"
+#include "sweepfile/yaml_tree.hpp"
+
+namespace blinksweep::sweepfile {
+
+inline const std::vector<std::string> top_names{
+    "preset", "seed", "realizations", "parameters", "axes", "points", "derived", "sample", "fit"};
+
+/// Finds the parameters in a section, whether their names are dotted or nested, and reports names
+/// that are unknown or that it has met before.
+class NameReader {
+ public:
+  using Entry = YamlNode::Entry;
+  using Visit = std::function<void(const model::ParameterInfo*, const Entry&)>;
+
+  /// In an override, a name may also be one of the top level's.
+  explicit NameReader(Mistakes& mistakes, bool overriding = false)
+      : mistakes_(&mistakes), overriding_(overriding) {}
+
+  bool is_first(const Entry& entry);
+  void walk_section(const Entry& section, const Visit& visit);
+  void walk(const Entry& entry, const Visit& visit);
+  void unknown_at_top(const Entry& entry) const { unknown_name(entry, top_names); }
+
+  /// Reports a parameter that must be the same at every point.
+  [[nodiscard]] bool may_vary(const model::ParameterInfo& parameter, Place place) const;
+
+ private:
+  void unknown_name(const Entry& entry, const std::vector<std::string>& known) const;
+
+  Mistakes* mistakes_;
+  bool overriding_;
+  std::map<std::string, Place> given_;
+};
+
+}  // namespace blinksweep::sweepfile

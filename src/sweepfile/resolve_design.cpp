@@ -1,0 +1,150 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "blinksweep/design/agreement.hpp"
+#include "blinksweep/support/text.hpp"
+#include "sweepfile/point_checker.hpp"
+#include "sweepfile/resolve.hpp"
+
+namespace blinksweep::sweepfile {
+namespace {
+
+using Role = design::Axis::Role;
+using Values = SweepSettings::Values;
+
+/// The listed points, each once; or one empty point if none are listed.
+std::vector<Values> distinct_points(const SweepSettings& settings, const model::Parameters& base,
+                                    Mistakes& mistakes) {
+  std::vector<Values> points;
+  struct First {
+    std::vector<double> row;
+    Place place;
+  };
+  std::map<std::vector<double>, First> seen;
+  for (const auto& point : settings.points) {
+    std::vector<double> row;
+    for (const auto* column : settings.columns) {
+      const auto given = point.values.find(column);
+      row.push_back(given == point.values.end() ? column->get(base) : given->second.number);
+    }
+    const auto [first, fresh] =
+        seen.emplace(design::to_twelve_digits(row), First{row, point.place});
+    if (fresh) {
+      points.push_back(point.values);
+    } else if (first->second.row != row) {
+      mistakes.note(point.place,
+                    fmt::format("this point agrees with that at {} to 12 digits, so it is dropped",
+                                mistakes.describe(first->second.place)));
+    } else if (!settings.points_collapsed) {
+      mistakes.add(point.place,
+                   fmt::format("this is a repeated point, the same as at {}; remove one",
+                               mistakes.describe(first->second.place)));
+    }
+  }
+  if (points.empty()) points.emplace_back();
+  return points;
+}
+
+/// The sampled points, each once; or one empty point if there is no sample.
+std::vector<Values> sampled_points(const SweepSettings& settings, Mistakes& mistakes) {
+  if (!settings.sample || settings.sample->of.empty()) return std::vector<Values>(1);
+  const auto& [count, ranges] = *settings.sample;
+  std::vector<Values> points;
+  std::set<std::vector<double>> seen;
+  for (std::vector<double>& row :
+       design::sobol_points(ranges.size(), static_cast<std::size_t>(count.number))) {
+    Values point;
+    for (std::size_t i = 0; i < ranges.size(); ++i) {
+      row[i] = ranges[i].range.at(row[i]);
+      point[ranges[i].named()] = {row[i], ranges[i].place};
+    }
+    if (seen.insert(row).second) points.push_back(std::move(point));
+  }
+  if (static_cast<double>(points.size()) < count.number) {
+    mistakes.note(count.place, fmt::format("rounding repeats points, so the sample has {}, not {}",
+                                           points.size(), count.number));
+  }
+  return points;
+}
+
+std::size_t grid_size(const SweepSettings& settings, std::size_t listed, std::size_t sampled,
+                      Mistakes& mistakes) {
+  const auto check = [&](std::size_t points, Place place) {
+    if (points <= design::most_points) return;
+    mistakes.give_up(
+        place,
+        fmt::format("the sweep has more than the limit of {} points; use fewer values, or split it",
+                    design::most_points));
+  };
+  if (!settings.points.empty()) check(listed, settings.points.front().place);
+  if (settings.sample) check(listed * sampled, settings.sample->count.place);
+  std::size_t grid = 1;
+  for (const auto& axis : settings.axes) {
+    grid *= axis.values.size();
+    check(grid * listed * sampled, axis.place);
+  }
+  const double tasks = static_cast<double>(grid * listed * sampled) * settings.realizations.number;
+  if (tasks > design::most_tasks) {
+    mistakes.give_up(
+        settings.realizations.place,
+        fmt::format(
+            "the sweep has {} tasks, over the limit of {}; use fewer realizations, or split it",
+            exact_text(tasks), design::most_tasks));
+  }
+  return grid;
+}
+
+/// The design without its points.
+design::Design frame_of(const SweepSettings& settings) {
+  design::Design design;
+  if (settings.preset != nullptr) design.preset = settings.preset;
+  design.seed = settings.seed;
+  design.realizations = static_cast<std::size_t>(settings.realizations.number);
+  design.base = design.preset->parameters();
+  for (const auto& [parameter, value] : settings.parameters)
+    parameter->set(design.base, value.number);
+  if (settings.sample) {
+    for (const auto& sampled : settings.sample->of)
+      design.axes.push_back({sampled.named(), Role::sampled});
+  }
+  for (const auto* column : settings.columns) design.axes.push_back({column, Role::listed});
+  for (const auto& axis : settings.axes) design.axes.push_back({axis.parameter, Role::grid});
+  if (settings.fit) return design;
+  for (const auto& derived : settings.derived)
+    design.axes.push_back({derived.named(), Role::derived, derived.text});
+  return design;
+}
+
+}  // namespace
+
+design::Design resolve_design(const SweepSettings& settings, Mistakes& mistakes) {
+  design::Design design = frame_of(settings);
+  const std::vector<Values> listed = distinct_points(settings, design.base, mistakes);
+  const std::vector<Values> sampled = sampled_points(settings, mistakes);
+  const std::size_t grid = grid_size(settings, listed.size(), sampled.size(), mistakes);
+  PointChecker checker(settings, mistakes);
+  // The sample changes slowest, so that a larger one begins with the points of a smaller.
+  for (std::size_t outer = 0; outer < sampled.size() * listed.size(); ++outer) {
+    Values varied = listed[outer % listed.size()];
+    varied.insert(sampled[outer / listed.size()].begin(), sampled[outer / listed.size()].end());
+    for (std::size_t cell = 0; cell < grid; ++cell) {
+      std::size_t rest = cell;
+      for (auto axis = settings.axes.rbegin(); axis != settings.axes.rend(); ++axis) {
+        varied[axis->parameter] = axis->values[rest % axis->values.size()];
+        rest /= axis->values.size();
+      }
+      model::Parameters parameters = design.base;
+      for (const auto& [parameter, value] : varied) parameter->set(parameters, value.number);
+      if (!settings.fit) checker.complete(parameters, varied, design.points());
+      std::vector<double>& row = design.rows.emplace_back();
+      for (const design::Axis& axis : design.axes) row.push_back(axis.parameter->get(parameters));
+    }
+  }
+  return design;
+}
+
+}  // namespace blinksweep::sweepfile

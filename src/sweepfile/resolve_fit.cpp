@@ -1,0 +1,87 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "sweepfile/point_checker.hpp"
+#include "sweepfile/resolve.hpp"
+
+namespace blinksweep::sweepfile {
+namespace {
+
+void refuse_overlaps(const SweepSettings& settings, const SweepSettings::Fit& fit,
+                     Mistakes& mistakes) {
+  for (const SweepSettings::PlacedTarget& target : fit.targets) {
+    for (const auto& setting : target.at) {
+      const auto same = [&](const auto& item) { return item.named() == setting.first; };
+      const bool varied = std::any_of(fit.vary.begin(), fit.vary.end(), same);
+      if (!varied && std::none_of(settings.derived.begin(), settings.derived.end(), same)) continue;
+      mistakes.add(target.place, fmt::format("{} is {}, so a target's 'at' cannot set it",
+                                             setting.first->name, varied ? "varied" : "derived"));
+    }
+  }
+}
+
+void check_candidate(const SweepSettings::Fit& fit, const design::Design& design, std::size_t point,
+                     const std::vector<double>& candidate, PointChecker& checker) {
+  for (const SweepSettings::PlacedTarget& target : fit.targets) {
+    SweepSettings::Values varied;
+    for (std::size_t axis = 0; axis < design.axes.size(); ++axis)
+      varied[design.axes[axis].parameter] = {design.rows[point][axis], fit.place};
+    for (std::size_t i = 0; i < candidate.size(); ++i)
+      varied[fit.vary[i].named()] = {candidate[i], fit.vary[i].place};
+    for (const auto& [parameter, value] : target.at) varied[parameter] = {value, target.place};
+    model::Parameters parameters = design.base;
+    for (const auto& [parameter, value] : varied) parameter->set(parameters, value.number);
+    checker.complete(parameters, varied, point);
+  }
+}
+
+/// Part of a range may be impossible: such candidates count as bad. All of it may not.
+void require_possible_candidates(const SweepSettings& settings, const SweepSettings::Fit& fit,
+                                 const design::FitPlan& plan, const design::Design& design,
+                                 Mistakes& mistakes) {
+  const std::vector<std::vector<double>> probes = plan.probes();
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    const auto possible = [&](const std::vector<double>& candidate) {
+      Mistakes found = mistakes;
+      PointChecker checker(settings, found);
+      check_candidate(fit, design, point, candidate, checker);
+      return found.count() == 0;
+    };
+    if (std::any_of(probes.begin(), probes.end(), possible)) continue;
+    PointChecker checker(settings, mistakes);
+    check_candidate(fit, design, point, probes.front(), checker);
+    return;
+  }
+}
+
+}  // namespace
+
+design::FitPlan resolve_fit(const SweepSettings& settings, const SweepSettings::Fit& fit,
+                            const design::Design& design, Mistakes& mistakes) {
+  design::FitPlan plan{.vary = {fit.vary.begin(), fit.vary.end()},
+                       .targets = {fit.targets.begin(), fit.targets.end()},
+                       .evaluations = design::default_evaluations_each * fit.vary.size(),
+                       .formulas = {settings.derived.begin(), settings.derived.end()}};
+  if (fit.evaluations) plan.evaluations = static_cast<std::size_t>(fit.evaluations->number);
+  if (fit.check_realizations)
+    plan.check_realizations = static_cast<std::size_t>(fit.check_realizations->number);
+
+  refuse_overlaps(settings, fit, mistakes);
+  if (mistakes.count() > 0) return plan;
+  if (plan.vary.empty()) {
+    mistakes.give_up(fit.place, "--set has fixed all that the fit varies; leave one to vary");
+  }
+  const double tasks = plan.most_tasks(design.points(), design.realizations);
+  if (tasks > design::most_tasks) {
+    mistakes.give_up(fit.place,
+                     fmt::format("the fit may take {:.0f} tasks, over the limit of {}; use fewer "
+                                 "evaluations or realizations, or split it",
+                                 tasks, design::most_tasks));
+  }
+  require_possible_candidates(settings, fit, plan, design, mistakes);
+  return plan;
+}
+
+}  // namespace blinksweep::sweepfile

@@ -11,4 +11,7 @@ target_link_libraries(step_parts PRIVATE blinksweep_cli benchmark::benchmark)
 add_executable(empty_tasks empty_tasks.cpp)
 target_link_libraries(empty_tasks PRIVATE blinksweep_cli)
 
-add_custom_target(benchmarks DEPENDS blinksweep floor step_parts empty_tasks)
+add_executable(fit_overhead fit_overhead.cpp)
+target_link_libraries(fit_overhead PRIVATE blinksweep_cli)
+
+add_custom_target(benchmarks DEPENDS blinksweep floor step_parts empty_tasks fit_overhead)

@@ -42,7 +42,9 @@ class Bench:
         self.scratch.mkdir(parents=True)
         top = {"preset": "calibrated", "realizations": 1, "axes": {}}
         sweep = {name: settings.get(name, default) for name, default in top.items()}
-        sweep["parameters"] = {name: value for name, value in settings.items() if name not in top}
+        if "fit" in settings:
+            sweep["fit"] = settings["fit"]
+        sweep["parameters"] = {name: value for name, value in settings.items() if name not in sweep}
         (self.scratch / "sweep.yaml").write_text(json.dumps(sweep))
         return self.scratch / "sweep.yaml", self.scratch / "results.h5"
 
@@ -86,6 +88,14 @@ class Bench:
         return float(self.output("mpirun", "--oversubscribe", "-np", 2,
                                  self.build / "bench" / "empty_tasks",
                                  *self.fresh_files(settings), mode))
+
+    def fit_overhead(self, settings: Settings, ranks: int) -> tuple[float, float]:
+        """A fit's core-seconds for each task: inside simulation, and outside it."""
+        report = self.output("mpirun", "--oversubscribe", "-np", ranks,
+                             self.build / "bench" / "fit_overhead", *self.fresh_files(settings))
+        whole, inside, tasks = (sum(map(float, column))
+                                for column in zip(*map(str.split, report.splitlines())))
+        return inside / tasks, (whole - inside) / tasks
 
     def step_parts(self) -> dict[str, list[float]]:
         """For each layout of the readouts, the microseconds a step of each of PARTS."""

@@ -114,8 +114,28 @@ def report_engine(bench: Bench) -> None:
           "Run | Tasks a second", [(name, f"{rate:,.0f}") for name, rate in rates])
 
 
+def report_fits(bench: Bench) -> None:
+    def endless(evaluations: int) -> Settings:
+        """Its targets conflict, so it uses every evaluation."""
+        vary = {"mf_gr.weight": {"from": 4, "to": 12}, "go_gr.weight": {"from": 50, "to": 200},
+                "cs.sustained_rate": {"from": 20, "to": 40}}
+        targets = [{"measure": "gr_rate_trial", "value": rate, "within": 1} for rate in (20, 40)]
+        return {"fit": {"vary": vary, "targets": targets, "evaluations": evaluations}}
+
+    trials = max(1, round(1e6 / 2000 / bench.run(SHORT).step))
+    rows = []
+    for tasks, settings, evaluations, ranks in [
+            *(("tiny", TINY, count, ranks) for ranks in (1, 2) for count in (200, 2000)),
+            ("of about a second", {"trials": trials}, 200, 2)]:
+        inside, outside = bench.fit_overhead({**settings, **endless(evaluations)}, ranks)
+        rows.append((tasks, f"{evaluations:,}", str(ranks), f"{1e3 * inside:,.1f}",
+                     f"{1e3 * outside:.1f}"))
+    table("A fit's core time for each task",
+          "Tasks | Evaluations | Ranks | Simulating (ms) | All else (ms)", rows)
+
+
 def main() -> None:
-    sections = ("tasks", "sharing", "steps", "parts", "engine")
+    sections = ("tasks", "sharing", "steps", "parts", "engine", "fits")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--first-release", type=Path, required=True, help="its build folder")
@@ -141,6 +161,8 @@ def main() -> None:
             report_parts(bench)
         if "engine" in chosen:
             report_engine(bench)
+        if "fits" in chosen:
+            report_fits(bench)
     finally:
         shutil.rmtree(bench.scratch, ignore_errors=True)
 

@@ -57,7 +57,7 @@ option(BLINKSWEEP_FIT "Build the command fit, if pagmo is found" ON)
 if(BLINKSWEEP_FIT)
   find_package(pagmo 2.16 QUIET)
   if(NOT pagmo_FOUND)
-    message(STATUS "pagmo with Eigen was not found, so 'blinksweep fit' is left out; "
+    message(NOTICE "pagmo with Eigen was not found, so 'blinksweep fit' is left out; "
                    "install libpagmo-dev and libeigen3-dev to have it")
   endif()
 endif()

@@ -20,4 +20,10 @@ if(pagmo_FOUND)
     IMPORTED_LOCATION ${PAGMO_LIBRARY}
     INTERFACE_INCLUDE_DIRECTORIES "${PAGMO_INCLUDE_DIR};${PAGMO_EIGEN_DIR}"
     INTERFACE_LINK_LIBRARIES Boost::serialization)
+  # Eigen allocates in another way under -mavx, and we free what the library allocates. Debian's and
+  # conda-forge's are built without it, whatever flags this build has.
+  get_filename_component(pagmo_prefix ${PAGMO_INCLUDE_DIR} DIRECTORY)
+  if(pagmo_prefix STREQUAL /usr OR EXISTS ${pagmo_prefix}/conda-meta)
+    target_compile_definitions(pagmo::pagmo INTERFACE EIGEN_MAX_ALIGN_BYTES=16)
+  endif()
 endif()

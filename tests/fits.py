@@ -8,7 +8,7 @@ from harness import blinksweep, run_sweep, summary, write_sweep
 
 ONE_TRIAL = {"trials": 1}
 WEIGHT = {"mf_gr.weight": {"from": 2, "to": 8}}
-THREE = {**WEIGHT, "pc.i_ext": {"from": 100, "to": 500},
+THREE = {**WEIGHT, "gr_go.weight": {"from": 2e-6, "to": 4e-5, "scale": "log"},
          "cs.background_rate": {"from": 2, "to": 20, "scale": "log"}}
 
 

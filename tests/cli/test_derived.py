@@ -35,7 +35,7 @@ def test_a_formula_gives_the_bits_of_its_values_typed_out(tied, tmp_path):
 def test_the_curve_runs_along_the_free_axis_alone(tied):
     report = summary(tied)
     assert report["correlation"]["along"] == "p_c" and report["correlation"]["fixed"] == {}
-    assert report["points"][0]["go_gr.weight"] == 290
+    assert report["points"][0]["go_gr.weight"] == 100 * 0.029 / 0.01
     sheet = draw(study_of(tied), "correlation")
     assert sheet.figure.axes[1].get_xlabel() == "$p_{c}$"
     assert_legible(sheet)
@@ -66,11 +66,11 @@ def test_set_fixes_or_replaces_a_formula(tmp_path):
     ("isi: 1 / (p_c - 0.1)^2", ["finite", "point 1 (p_c = 0.1)"]),
     ("isi: sqrt(0.05 - p_c)", ["finite", "point 1 (p_c = 0.1)"]),
     ("us.probability: 20 * p_c", ["0 to 1", "point 1 (p_c = 0.1)"]),
-    ("trials: 25 * p_c", ["round", "point 0"]),
+    ("trials: 75 * p_c", ["round", "point 0"]),
     ("isi: 2 * (p_c", ["isi", "parenthesis"]),
     ("isi: p_c = 3", ["'='"]),
     ("wiring: 1", ["wiring"]),
-    ("p_c: 0.5", ["p_c", "axis"])])
+    ("p_c: 0.5", ["p_c", "given twice"])])
 def test_a_bad_formula_is_refused_with_its_line(tmp_path, derived, says):
     sweep = tmp_path / "a.yaml"
     sweep.write_text(f"preset: calibrated\naxes: {{p_c: [0.02, 0.1]}}\nderived:\n  {derived}\n")

@@ -6,24 +6,28 @@ import yaml
 from fits import THREE, WEIGHT, fit, history, measured, write_fit
 from harness import blinksweep, datasets, summary
 
+# Golgi feedback makes the small ring's rates ragged, so that several settings give the same ones.
+UNINHIBITED = {"trials": 1, "go_gr.weight": 0}
+
 
 def rate(value, within=0.5, **more):
     return {"measure": "gr_rate_trial", "value": value, "within": within, **more}
 
 
 def test_one_hidden_value_is_found_in_about_a_dozen_evaluations(tmp_path):
-    wanted = measured(tmp_path, {"mf_gr.weight": 4.6})["gr_rate_trial"]
-    (found,) = fit(write_fit(tmp_path / "a.yaml", WEIGHT, [rate(wanted, 0.1)]))["fits"]
+    wanted = measured(tmp_path, {**UNINHIBITED, "mf_gr.weight": 4.6})["gr_rate_trial"]
+    (found,) = fit(write_fit(tmp_path / "a.yaml", WEIGHT, [rate(wanted, 0.1)], UNINHIBITED))["fits"]
     assert found["best"]["mf_gr.weight"] == pytest.approx(4.6, rel=0.01)
     assert found["evaluations"] <= 12 and found["fixed"] == {} and found["at_edge"] == []
 
 
 def test_three_hidden_values_are_found(tmp_path):
-    hidden = {"mf_gr.weight": 4.6, "pc.i_ext": 210, "cs.background_rate": 9}
-    point = measured(tmp_path, hidden)
+    hidden = {"mf_gr.weight": 4.6, "gr_go.weight": 6e-6, "cs.background_rate": 9}
+    point = measured(tmp_path, {**UNINHIBITED, **hidden})
     targets = [{"measure": name, "value": point[name], "within": 0.02 * point[name]}
-               for name in ("gr_rate_trial", "gr_rate_break", "naive_pc_rate")]
-    (found,) = fit(write_fit(tmp_path / "a.yaml", THREE, targets, fit={"evaluations": 400}))["fits"]
+               for name in ("gr_rate_trial", "gr_rate_break", "go_rate_trial")]
+    sweep = write_fit(tmp_path / "a.yaml", THREE, targets, UNINHIBITED, {"evaluations": 400})
+    (found,) = fit(sweep)["fits"]
     assert found["best"] == pytest.approx(hidden, rel=0.05)
     assert found["loss"] < 1
 
@@ -55,7 +59,7 @@ def test_a_target_that_only_the_search_meets_is_not_met(tmp_path):
 
 
 def test_a_target_out_of_reach_ends_with_the_closest_answer_and_says_so(tmp_path):
-    sweep = write_fit(tmp_path / "a.yaml", WEIGHT, [rate(900)], fit={"evaluations": 30})
+    sweep = write_fit(tmp_path / "a.yaml", WEIGHT, [rate(900)], UNINHIBITED, {"evaluations": 30})
     result = blinksweep("fit", sweep, "-o", tmp_path / "a.h5", "--write", tmp_path / "best.yaml")
     assert result.stdout.startswith("1 of 1 target is not met")
     assert "gr_rate_trial is not met" in result.stderr and "edge of its range" in result.stderr
@@ -79,14 +83,14 @@ def test_each_point_gets_its_own_fit_and_the_answer_holds_the_measure_still(tmp_
 
 
 def test_a_target_is_judged_under_its_own_conditions(tmp_path):
-    rates = {p_c: measured(tmp_path, {"mf_gr.weight": 4.6, "p_c": p_c})["gr_rate_trial"]
-             for p_c in (0.01, 0.05)}
-    targets = [rate(value, at={"p_c": p_c}) for p_c, value in rates.items()]
-    (found,) = fit(write_fit(tmp_path / "a.yaml", WEIGHT, targets))["fits"]
+    conditions = [{"cs.sustained_rate": 15}, {"cs.sustained_rate": 45}]
+    rates = [measured(tmp_path, {**UNINHIBITED, "mf_gr.weight": 4.6, **at})["gr_rate_trial"]
+             for at in conditions]
+    targets = [rate(value, at=at) for value, at in zip(rates, conditions)]
+    (found,) = fit(write_fit(tmp_path / "a.yaml", WEIGHT, targets, UNINHIBITED))["fits"]
     assert found["best"]["mf_gr.weight"] == pytest.approx(4.6, rel=0.02)
-    assert [target["at"] for target in found["targets"]] == [{"p_c": 0.01}, {"p_c": 0.05}]
-    assert [target["searched"] for target in found["targets"]] == pytest.approx(
-        list(rates.values()), abs=0.5)
+    assert [target["at"] for target in found["targets"]] == conditions
+    assert [target["searched"] for target in found["targets"]] == pytest.approx(rates, abs=0.5)
 
 
 def test_bounds_cost_nothing_on_their_right_side(tmp_path):
@@ -107,7 +111,7 @@ def test_a_varied_count_is_whole(tmp_path):
 
 
 @pytest.mark.parametrize("vary, measure, says", [
-    ({"pc.i_ext": {"from": 100, "to": 1e6, "scale": "log"}}, "naive_pc_rate", "diverged"),
+    ({"pc.i_ext": {"from": 100, "to": 1e6, "scale": "log"}}, "first_pc_rate", "diverged"),
     ({"mf_gr.weight": {"from": 0, "to": 6}}, "matching_sd", "left a measure undefined"),
     ({"go_gr.reach": {"from": 10, "to": 400}}, "gr_rate_trial", "not allowed")])
 def test_bad_candidates_end_nothing(tmp_path, vary, measure, says):

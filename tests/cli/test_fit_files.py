@@ -30,7 +30,7 @@ def test_raising_evaluations_goes_on_and_ends_as_one_long_fit_would(tmp_path):
     sweep = endless_fit(tmp_path / "a.yaml", 13)
     assert "used all of its 13 evaluations" in " ".join(fit(sweep)["warnings"])
     result = blinksweep("fit", sweep, "-o", tmp_path / "a.h5", "--set", "fit.evaluations=30")
-    assert "at most 37 tasks more" in result.stderr  # 17 candidates twice, and the check
+    assert "finished 37 tasks" in result.stderr  # 17 candidates twice, and the check
     whole = endless_fit(tmp_path / "whole.yaml", 30)
     assert fit(whole) == summary(tmp_path / "a.h5")
     assert history(tmp_path / "a.h5") == history(tmp_path / "whole.h5")

@@ -25,8 +25,8 @@ def test_any_number_of_ranks_gives_the_same_search(whole, tmp_path):
 
 def test_shared_granular_layers_give_the_same_search(tmp_path):
     sweep = write_fit(tmp_path / "a.yaml", {"pc.i_ext": {"from": 100, "to": 500},
-                                            "gr_pc.weight": {"from": 0.01, "to": 0.1}},
-                      [{"measure": "naive_pc_rate", "value": 80, "within": 0.1}],
+                                            "pc.g_leak": {"from": 1, "to": 4}},
+                      [{"measure": "first_pc_rate", "value": 80, "within": 0.1}],
                       fit={"evaluations": 25})
     assert fit(sweep, ranks=2) == fit(sweep, "--no-sharing", output=tmp_path / "b.h5")
     assert history(tmp_path / "a.h5") == history(tmp_path / "b.h5")

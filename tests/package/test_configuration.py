@@ -19,6 +19,12 @@ def test_a_missing_package_stops_cmake_with_what_to_install(tmp_path):
     assert "install libhwy-dev" in message and "install libyaml-cpp-dev" in message
 
 
+def test_a_missing_optimiser_is_named_and_stops_nothing(tmp_path):
+    status, message = configure(tmp_path, "-DCMAKE_DISABLE_FIND_PACKAGE_pagmo=ON")
+    assert status == 0 and "libpagmo-dev" in message
+    assert "no_pagmo" in (tmp_path / "build/compile_commands.json").read_text()
+
+
 def test_a_serial_hdf5_stops_cmake(tmp_path):
     message = failed_configuration(tmp_path, "-DHDF5_C_COMPILER_EXECUTABLE=/usr/bin/h5cc")
     assert "is serial" in message and "libhdf5-openmpi-dev" in message

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from harness import ROOT, environment
+from harness import ROOT, blinksweep, environment
 
 pytestmark = pytest.mark.package
 
@@ -29,6 +29,9 @@ def built(tmp_path_factory):
     call("cmake", "--build", "build", "--parallel", len(os.sched_getaffinity(0)), cwd=clone)
     call("cmake", "--install", "build", "--prefix", folder / "first", cwd=clone)
     call("cpack", "--config", "build/CPackConfig.cmake", "-B", folder, cwd=clone)
+    call("cmake", "-B", "build", "-DBLINKSWEEP_FIT=OFF", cwd=clone)
+    call("cmake", "--build", "build", "--parallel", len(os.sched_getaffinity(0)), cwd=clone)
+    shutil.copy(clone / "build/blinksweep", folder / "without-optimiser")
     shutil.rmtree(clone)
     (folder / "first").rename(folder / "moved prefix")
     return folder
@@ -50,6 +53,18 @@ def test_an_installed_prefix_can_be_moved(built, tmp_path):
     run_the_main_job(built / "moved prefix", tmp_path)
 
 
+def test_a_build_without_the_optimiser_runs_sweeps_and_says_what_a_fit_needs(built, tmp_path):
+    program, example = built / "without-optimiser", ROOT / "sweeps/fit-rates.yaml"
+    assert "optimiser: none" in call(program, "--version") and "pagmo" not in call("ldd", program)
+    call(program, "run", ROOT / "sweeps/sample-granular.yaml", "-o", tmp_path / "a.h5", "--set",
+         "sample.count=2")
+    refusal = subprocess.run([program, "fit", example, "-o", tmp_path / "fit.h5"], text=True,
+                             capture_output=True, env=environment())
+    assert refusal.returncode == 1 and "libpagmo-dev" in refusal.stderr
+    blinksweep("fit", example, "-o", tmp_path / "fit.h5", "--set", "fit.evaluations=1")
+    assert "best of 1 evaluation" in call(program, "status", tmp_path / "fit.h5")
+
+
 def test_this_compilers_build_gives_the_known_bits(built):
     """CI sets CXX, so that these come from Clang."""
     call(sys.executable, "-m", "pytest", "tests/cli/test_golden.py", "tests/cli/test_format_1.py",
@@ -60,7 +75,8 @@ def test_this_compilers_build_gives_the_known_bits(built):
 def test_the_deb_names_its_dependencies_and_works(built, tmp_path):
     (package,) = built.glob("*.deb")
     depends = call("dpkg-deb", "--field", package, "Depends")
-    for name in ("libhdf5-openmpi", "libhwy", "libyaml-cpp", "openmpi-bin", "python3-matplotlib"):
+    for name in ("libhdf5-openmpi", "libhwy", "libyaml-cpp", "libmuparser", "libpagmo",
+                 "openmpi-bin", "python3-matplotlib"):
         assert name in depends
     assert "Inst blinksweep" in call("apt-get", "install", "--simulate", package)
     call("dpkg-deb", "--extract", package, tmp_path / "root")

@@ -12,8 +12,9 @@ from pathlib import Path
 import h5py
 import pytest
 
+from fits import endless_fit, fit, tasks_in
 from harness import (PROGRAM, ROOT, assert_same_bits, counts, done_tasks, rank_process, run_sweep,
-                     wait_for)
+                     summary, wait_for)
 
 pytestmark = [
     pytest.mark.slurm,
@@ -104,6 +105,16 @@ def test_a_warned_job_requeues_itself_and_finishes(cluster, whole, tmp_path):
     with h5py.File(results) as file:
         assert list(file["runs/ranks"][:3]) == [4, 4, 0] and file["runs/threads"][0] == 2
     assert sorted(os.listdir(tmp_path)) == ["my results.h5", f"slurm-{job}.out"]
+
+
+def test_a_fit_is_requeued_and_ends_with_the_same_answer(cluster, tmp_path):
+    sweep, results = endless_fit(tmp_path / "whole.yaml", 120, trials=10), tmp_path / "a.h5"
+    job = cluster.submit("sweep.sbatch", sweep, results, flags=["--write", "best.yaml"])
+    wait_for(lambda: tasks_in(results))
+    cluster.call("scancel", "--batch", "--signal=USR1", job)
+    assert cluster.finish(job) == "COMPLETED" and cluster.field(job, "Restarts") == "1"
+    assert summary(results) == fit(sweep)
+    assert "points:" in (tmp_path / "best.yaml").read_text()
 
 
 def test_a_step_that_exits_0_without_running_is_no_success(cluster, whole, tmp_path):

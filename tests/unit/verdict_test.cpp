@@ -20,7 +20,7 @@ std::string answer(const std::vector<Estimate>& rs, const char* along = "p_c",
                                           {"variety", {1}},
                                           {"efficiency", {efficiency}}}});
   for (const Estimate& r : rs) {
-    summary.curves.push_back({.along = along, .points = {0, 1, 2}, .correlation = {5, {{"r", r}}}});
+    summary.curves.push_back({{.points = {0, 1, 2}}, along, {5, {{"r", r}}}});
     summary::judge(summary, summary.curves.back());
   }
   return summary::answer_of(summary);

@@ -43,13 +43,13 @@ std::string overview() {
 }
 
 std::string version_text() {
+  const std::string optimiser = fit::optimiser_version();
   return fmt::format(
       "blinksweep {}\ncommit: {}\nmodel version: {}\nresults format: {}\nMPI: {}\nHDF5: {} "
-      "(parallel)\ninstruction set: {} (available: {})\noptimiser: {}\n",
+      "(parallel)\noptimiser: {}\ninstruction set: {} (available: {})\n",
       program_version(), program_commit(), model::model_version, results::format_version,
-      engine::mpi_version(), store::hdf5_version(), model::instruction_set(),
-      join(model::available_instruction_sets(), ", "),
-      fit::optimiser_version().empty() ? "none" : fit::optimiser_version());
+      engine::mpi_version(), store::hdf5_version(), optimiser.empty() ? "none" : optimiser,
+      model::instruction_set(), join(model::available_instruction_sets(), ", "));
 }
 
 const Command& find_command(const std::string& name) {

@@ -8,13 +8,14 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from .labels import label_points
-from .marks import LOG_SPAN, count_along, explain, legend_above, scale_logarithmically
+from .marks import count_along, explain, legend_above, scale_logarithmically
 from .sheet import GREY, INK, MARKERS, PALETTE, Sheet, shades, wrapped
 from .summary import Curve, Floats, Point, Study, estimates, floats, spread_out
 from .wording import for_figure
 
 _MOST_CURVES = 40
 _MOST_LABELS = 40
+_LOG_SPAN = 20  # values that differ by this factor get a logarithmic axis
 
 
 class _Look(NamedTuple):
@@ -186,7 +187,7 @@ class CurvePainter:
         if along and isinstance(along.values[0], str):
             axes.set_xticks(range(len(along.values)), along.values)
             margin = 0.5
-        elif along and 0 < LOG_SPAN * least <= most:
+        elif along and 0 < _LOG_SPAN * least <= most:
             scale_logarithmically(axes, "x", least, most)
             return
         elif (places == places.round()).all():

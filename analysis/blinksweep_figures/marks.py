@@ -12,7 +12,6 @@ from .wording import for_figure, number
 
 STAGE_LENGTH = 1000  # [ms] of tone; the break is as long
 TRIAL_LENGTH = 2000  # [ms]
-LOG_SPAN = 20  # values that differ by this factor get a logarithmic axis
 TIME = "time from the tone's onset (ms)"
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .errors import NothingToDraw
-from .marks import LOG_SPAN, draw_map, scale_logarithmically
+from .marks import draw_map, scale_logarithmically
 from .sheet import BLUE, INK, VERMILION, Sheet
 from .summary import Effect, Point, Study, estimates, floats, settings
 from .wording import for_figure, number
@@ -52,8 +52,10 @@ def _draw_scatter(axes: Axes, study: Study, effect: Effect) -> None:
                  s=14, color=BLUE, alpha=0.7, linewidths=0, gid=effect.measure,
                  rasterized=len(points) > 2000)
     axes.set_xlabel(for_figure(axis.label))
-    if 0 < LOG_SPAN * axis.values[0] <= axis.values[-1]:
-        scale_logarithmically(axes, "x", axis.values[0], axis.values[-1])
+    least, middle, most = np.percentile(axis.values, [0, 50, 100])
+    # The summary does not say which ranges are logarithmic, but their points lean to the low end.
+    if least > 0 and middle - math.sqrt(least * most) < (least + most) / 2 - middle:
+        scale_logarithmically(axes, "x", least, most)
 
 
 def ranked(sheet: Sheet, study: Study, shown: Point) -> str:

@@ -16,36 +16,20 @@ constexpr std::uint32_t resamples = 1000;
 /// Less of a variance than this is rounding.
 constexpr double negligible = 1e-10;
 
-/// A series sorted once, so that any sample of it is ranked by counting.
-class Ranker {
- public:
-  explicit Ranker(const Series& values) {
-    Series sorted = values;
-    std::sort(sorted.begin(), sorted.end());
-    for (const double value : values) {
-      const auto first = std::lower_bound(sorted.begin(), sorted.end(), value);
-      places_.push_back(static_cast<std::size_t>(first - sorted.begin()));
-    }
-  }
+Matrix ranks_of_each(const Matrix& all) {
+  Matrix ranked;
+  for (const Series& values : all) ranked.push_back(ranks_of(values));
+  return ranked;
+}
 
-  /// With mean 0 and length 1, or empty if all are tied. Ties get the mean of their ranks.
-  [[nodiscard]] Series standard_ranks(Sample sample) const {
-    Series by_place(places_.size());
-    for (const std::size_t point : sample) ++by_place[places_[point]];
-    double below = 0;
-    for (double& count : by_place) {
-      below += count;
-      count = below - count / 2;
-    }
-    Series ranks;
-    ranks.reserve(sample.size());
-    for (const std::size_t point : sample) ranks.push_back(by_place[places_[point]]);
-    return standardise(ranks) ? ranks : Series();
-  }
-
- private:
-  std::vector<std::size_t> places_;
-};
+/// With mean 0 and length 1, or empty if all are tied. A point keeps its rank in a resample: new
+/// ranks would add noise that an even design lacks, and pull strong correlations toward zero.
+Series standard_ranks(const Series& ranked, Sample sample) {
+  Series drawn;
+  drawn.reserve(sample.size());
+  for (const std::size_t point : sample) drawn.push_back(ranked[point]);
+  return standardise(drawn) ? drawn : Series();
+}
 
 /// Of a correlation matrix, by Gauss-Jordan elimination, which needs no pivoting there.
 std::optional<Matrix> inverse_of(Matrix matrix) {
@@ -95,18 +79,18 @@ void regress(const Matrix& inputs, const Matrix& inverse, const Series& output,
 
 std::vector<RankRegression> regress_ranks(const std::vector<Series>& inputs,
                                           const std::vector<Series>& outputs, std::uint64_t seed) {
-  const std::vector<Ranker> input_rankers(inputs.begin(), inputs.end());
-  const std::vector<Ranker> output_rankers(outputs.begin(), outputs.end());
+  const Matrix input_ranks = ranks_of_each(inputs);
+  const Matrix output_ranks = ranks_of_each(outputs);
   const std::size_t width = inputs.size() + 1;
   const auto statistics = [&](Sample sample) {
     Series results(outputs.size() * width, undefined);
     if (sample.size() < inputs.size() + 2) return results;
     Matrix ranks;
-    for (const Ranker& input : input_rankers) ranks.push_back(input.standard_ranks(sample));
+    for (const Series& input : input_ranks) ranks.push_back(standard_ranks(input, sample));
     const std::optional<Matrix> inverse = inverse_of(correlations_of(ranks));
     if (!inverse) return results;
     for (std::size_t i = 0; i < outputs.size(); ++i) {
-      const Series output = output_rankers[i].standard_ranks(sample);
+      const Series output = standard_ranks(output_ranks[i], sample);
       if (!output.empty())
         regress(ranks, *inverse, output, std::span(results).subspan(i * width, width));
     }

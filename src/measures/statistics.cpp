@@ -6,17 +6,6 @@
 namespace blinksweep::measures {
 namespace {
 
-Series ranks_of(const Series& values) {
-  Series sorted = values;
-  std::sort(sorted.begin(), sorted.end());
-  Series ranks;
-  for (const double value : values) {
-    const auto [first, end] = std::equal_range(sorted.begin(), sorted.end(), value);
-    ranks.push_back(static_cast<double>((first - sorted.begin()) + (end - sorted.begin()) + 1) / 2);
-  }
-  return ranks;
-}
-
 bool has_undefined(const Series& values) {
   return std::any_of(values.begin(), values.end(), [](double value) { return std::isnan(value); });
 }
@@ -57,6 +46,17 @@ double dot(std::span<const double> a, std::span<const double> b) {
 double pearson(Series a, Series b) {
   if (!standardise(a) || !standardise(b)) return undefined;
   return std::clamp(dot(a, b), -1.0, 1.0);
+}
+
+Series ranks_of(const Series& values) {
+  Series sorted = values;
+  std::sort(sorted.begin(), sorted.end());
+  Series ranks;
+  for (const double value : values) {
+    const auto [first, end] = std::equal_range(sorted.begin(), sorted.end(), value);
+    ranks.push_back(static_cast<double>((first - sorted.begin()) + (end - sorted.begin()) + 1) / 2);
+  }
+  return ranks;
 }
 
 double spearman(const Series& a, const Series& b) {

@@ -163,7 +163,8 @@ SweepSettings::Sample read_sample(const Entry& block, NameReader& names, Mistake
           read_ranges(map.find("of"), {"scale"}, names, mistakes)};
 }
 
-SweepSettings::Fit read_fit(const Entry& block, NameReader& names, Mistakes& mistakes) {
+SweepSettings::Fit read_fit(const Entry& block, Mistakes& mistakes) {
+  NameReader names(mistakes);
   const KeyedMap map(*block.value, block.place, "",
                      {"fit", {"vary", "targets"}, {"evaluations", "check_realizations"}}, mistakes);
   SweepSettings::Fit fit{.place = block.place,

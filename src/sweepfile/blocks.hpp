@@ -15,7 +15,7 @@ std::optional<SweepSettings::Derived> read_formula(const model::ParameterInfo& p
 SweepSettings::Sample read_sample(const YamlNode::Entry& block, NameReader& names,
                                   Mistakes& mistakes);
 
-SweepSettings::Fit read_fit(const YamlNode::Entry& block, NameReader& names, Mistakes& mistakes);
+SweepSettings::Fit read_fit(const YamlNode::Entry& block, Mistakes& mistakes);
 
 /// Sets one of the blocks' counts, such as `sample.count`. False if the name is none of them.
 bool override_block_count(const YamlNode::Entry& entry, SweepSettings& settings,

@@ -107,6 +107,12 @@ design::Design frame_of(const SweepSettings& settings) {
   design.base = design.preset->parameters();
   for (const auto& [parameter, value] : settings.parameters)
     parameter->set(design.base, value.number);
+  if (settings.fit) {
+    // A set value of what is varied is only the search's start.
+    const model::Parameters preset = design.preset->parameters();
+    for (const auto& varied : settings.fit->vary)
+      varied.named()->set(design.base, varied.named()->get(preset));
+  }
   if (settings.sample) {
     for (const auto& sampled : settings.sample->of)
       design.axes.push_back({sampled.named(), Role::sampled});

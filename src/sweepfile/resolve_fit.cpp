@@ -9,6 +9,22 @@
 namespace blinksweep::sweepfile {
 namespace {
 
+/// So that an earlier fit's values can stand under `parameters` while some of them are refined.
+void start_at_set_values(const SweepSettings& settings, design::FitPlan& plan, Mistakes& mistakes) {
+  for (design::Varied& varied : plan.vary) {
+    const auto set = settings.parameters.find(varied.range.parameter);
+    if (set == settings.parameters.end() || varied.start == set->second.number) continue;
+    const auto [low, high] = std::minmax(varied.range.from, varied.range.to);
+    if (!varied.start && set->second.number >= low && set->second.number <= high) {
+      varied.start = set->second.number;
+    } else {
+      mistakes.note(set->second.place,
+                    fmt::format("{} is varied from {}, so this value is not used", set->first->name,
+                                set->first->text(varied.first())));
+    }
+  }
+}
+
 void refuse_overlaps(const SweepSettings& settings, const SweepSettings::Fit& fit,
                      Mistakes& mistakes) {
   for (const SweepSettings::PlacedTarget& target : fit.targets) {
@@ -68,6 +84,7 @@ design::FitPlan resolve_fit(const SweepSettings& settings, const SweepSettings::
   if (fit.check_realizations)
     plan.check_realizations = static_cast<std::size_t>(fit.check_realizations->number);
 
+  start_at_set_values(settings, plan, mistakes);
   refuse_overlaps(settings, fit, mistakes);
   if (mistakes.count() > 0) return plan;
   if (plan.vary.empty()) {

@@ -34,7 +34,12 @@ class SettingsReader {
     for (const Entry& entry : root.entries) {
       if (!entry.key.starts_with("x-") && !read_setting(entry)) names_.unknown_at_top(entry);
     }
-    for (const Parameter column : settings.columns) refuse_elsewhere(column);
+    for (const Parameter column : settings.columns) refuse_elsewhere(column, "points");
+    if (settings.fit) {
+      auto varied = std::exchange(settings.fit->vary, {});
+      for (const auto& item : varied) refuse_elsewhere(item.named(), "vary");
+      settings.fit->vary = std::move(varied);
+    }
     names_ = NameReader(mistakes_, true);
     overriding_ = true;
   }
@@ -78,7 +83,7 @@ class SettingsReader {
     } else if (entry.key == "sample") {
       settings.sample = read_sample(entry, names_, mistakes_);
     } else if (entry.key == "fit") {
-      settings.fit = read_fit(entry, names_, mistakes_);
+      settings.fit = read_fit(entry, mistakes_);
     } else if (entry.key == "points") {
       read_points(entry);
     } else if (entry.key == "seed") {
@@ -121,17 +126,16 @@ class SettingsReader {
     return found;
   }
 
-  /// A column of the listed points may have a default under `parameters`, but no other role.
-  void refuse_elsewhere(Parameter column) {
-    auto other = drop_from_blocks(column);
-    if (const auto axis = find_axis(column); axis != settings.axes.end()) {
+  /// A listed or varied parameter may have a default under `parameters`, but no other role.
+  void refuse_elsewhere(Parameter parameter, const char* role) {
+    auto other = drop_from_blocks(parameter);
+    if (const auto axis = find_axis(parameter); axis != settings.axes.end()) {
       other = {"axes", axis->place};
       settings.axes.erase(axis);
     }
     if (!other) return;
-    mistakes_.add(other->second,
-                  fmt::format("{} is given twice, under {} and under points; remove one",
-                              column->name, other->first));
+    mistakes_.add(other->second, fmt::format("{} is given twice, under {} and under {}; remove one",
+                                             parameter->name, other->first, role));
   }
 
   void drop_from_points(Parameter parameter) {

@@ -107,6 +107,24 @@ def test_a_bad_fit_block_is_refused_with_its_line(tmp_path, vary, target, says):
     assert "a.yaml:2" in message and says in message, message
 
 
+@pytest.mark.parametrize("value, more, start, noted", [
+    (3, {}, 3, False), (9, {}, 5, True), (3, {"start": 4}, 4, True)])
+def test_a_set_value_of_what_is_varied_is_the_start(tmp_path, value, more, start, noted):
+    sweep = write_fit(tmp_path / "a.yaml", {"mf_gr.weight": {"from": 2, "to": 8, **more}}, TARGETS,
+                      {"trials": 1, "mf_gr.weight": value})
+    result = blinksweep("plan", sweep, "--json")
+    assert json.loads(result.stdout)["fit"]["vary"]["mf_gr.weight"]["start"] == start
+    assert ("is not used" in result.stderr) == noted
+
+
+@pytest.mark.parametrize("other", [
+    {"axes": {"mf_gr.weight": [3]}}, {"points": [{"mf_gr.weight": 3}]},
+    {"derived": {"mf_gr.weight": "3"}}, {"sample": {"count": 2, "of": dict(WEIGHT)}}])
+def test_what_is_varied_has_no_other_role(tmp_path, other):
+    sweep = write_fit(tmp_path / "a.yaml", WEIGHT, TARGETS, **other)
+    assert "mf_gr.weight is given twice" in blinksweep("plan", sweep, status=2).stderr
+
+
 def test_plan_bounds_the_cost(done):
     plan = json.loads(blinksweep("plan", done.with_suffix(".yaml"), "--json").stdout)
     assert plan["tasks"] == 2 * 2 * (17 * 2 + 8) >= tasks_in(done)

@@ -78,13 +78,15 @@ def test_intervals_are_those_of_resampled_points_and_part_effects_from_none(samp
     table = np.array([[point[name] for name in (*RANGES, "gr_rate_trial")]
                       for point in report["points"]])
     generator = np.random.default_rng(1)
-    resamples = [rankdata(generator.choice(table, len(table)), axis=0).T for _ in range(1000)]
+    resamples = [generator.choice(rankdata(table, axis=0), len(table)).T for _ in range(1000)]
     rows = effects(report, "gr_rate_trial")
     for index, name in enumerate(RANGES):
         low, high = np.percentile([partial_r(ranks[:3], ranks[3], index) for ranks in resamples],
                                   [2.5, 97.5])
         assert [rows[name]["r_low"], rows[name]["r_high"]] == pytest.approx(
             [low, high], abs=0.15 * (high - low))
+    assert all(row["r_low"] <= row["r"] <= row["r_high"] for row in report["sensitivity"]
+               if row["r_low"] is not None and row["points"] == len(table))
     assert rows["mf_gr.weight"]["r_low"] > 0.5 and rows["p_c"]["r_high"] < -0.5
     assert rows["us.rate"]["r_low"] < 0 < rows["us.rate"]["r_high"]
 

@@ -95,7 +95,8 @@ def test_a_rank_that_cannot_see_the_file_ends_all_with_one_message(alone, tmp_pa
 
 def test_the_coordinator_hands_out_tasks_while_it_simulates_and_idle_ranks_sleep(tmp_path):
     # Rank 0 takes the first task, which outlasts this test.
-    sweep = write_sweep(tmp_path / "a.yaml", realizations=1, axes={"trials": [50_000, 1, 2, 3, 4]})
+    points = [{"trials": 1 if i else 50_000, "p_c": 0.01 * (i + 1)} for i in range(5)]
+    sweep = write_sweep(tmp_path / "a.yaml", realizations=1, points=points)
     with Job("run", sweep, "-o", tmp_path / "a.h5", "--threads", 1, ranks=2) as job:
         wait_for(lambda: done_tasks(tmp_path / "a.h5") == {(1, 0), (2, 0), (3, 0), (4, 0)})
 

@@ -58,6 +58,7 @@ bool standardise(std::span<double> values);
 double dot(std::span<const double> a, std::span<const double> b);
 double pearson(Series a, Series b);
 /// Ties get the mean of their ranks.
+Series ranks_of(const Series& values);
 double spearman(const Series& a, const Series& b);
 
 /// Interpolates linearly between the sorted values.

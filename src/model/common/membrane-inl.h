@@ -46,10 +46,9 @@ HWY_INLINE Floats relaxation(Floats x) {
   return hn::Div(above, below);
 }
 
-/// One step, from the drive before and after the channels' decay.
+/// One step, from the drive before and after the channels' decay, and the slope before.
 template <Integrator method>
-HWY_INLINE Floats advance_potential(Floats v, const Drive& before, const Drive& after) {
-  const Floats slope = before.slope(v);
+HWY_INLINE Floats advance_potential(Floats v, Floats slope, const Drive& before, const Drive& after) {
   if constexpr (method == Integrator::exponential) {
     // v <- E + (v - E) exp(-G dt / C), with E = I / G
     return fused(slope, relaxation(before.conductance), v);
@@ -73,7 +72,11 @@ struct MembraneLanes {
   /// conductance to its maximum.
   template <Integrator method>
   HWY_INLINE Flags advance(Floats& v, const Drive& before, const Drive& after) const {
-    v = advance_potential<method>(v, before, after);
+    return advance<method>(v, before.slope(v), before, after);
+  }
+  template <Integrator method>
+  HWY_INLINE Flags advance(Floats& v, Floats slope, const Drive& before, const Drive& after) const {
+    v = advance_potential<method>(v, slope, before, after);
     return hn::Ge(v, threshold);
   }
 

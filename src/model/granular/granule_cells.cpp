@@ -20,6 +20,12 @@ struct SharedDrive {
   Drive after;
 };
 
+/// The first half of some cells' step.
+struct OpenCells {
+  SharedDrive drive;
+  Floats slope;
+};
+
 HWY_INLINE SharedDrive open_inhibition(const GranuleCells::Constants& constants,
                                        const GranuleCells::Block& block, std::size_t cluster,
                                        const Drive& steady, const std::int32_t* golgi_spikes) {
@@ -54,7 +60,10 @@ HWY_NOINLINE bool advance_block_by(const GranuleCells::Constants& constants,
                                    const GranuleCells::Phase phase, const GranuleCells::Block block,
                                    const std::int32_t* golgi_spikes, RowBits* fired) {
   const MembraneLanes membrane(constants.membrane);
-  const auto [ampa, nmda, ahp, potential] = block.cells;
+  const float* const ampa = block.cells[GranuleCells::ampa_field];
+  const float* const nmda = block.cells[GranuleCells::nmda_field];
+  const float* const ahp = block.cells[GranuleCells::ahp_field];
+  float* const potential = block.cells[GranuleCells::potential_field];
   unsigned diverged = 0;
 
   std::array<SharedDrive, GranuleLayout::block_width / lanes> of_clusters;
@@ -70,22 +79,32 @@ HWY_NOINLINE bool advance_block_by(const GranuleCells::Constants& constants,
     for (std::size_t part = 0; part < parts_per_row; ++part)
       shared[part] = of_clusters[tile * parts_per_row + part];
 
+    const auto open = [&](std::size_t row, std::size_t part) HWY_ATTR {
+      const std::size_t slot = row * row_width + part * lanes;
+      SharedDrive drive = shared[part];
+      add_scaled<usual>(drive, ampa + slot, phase[GranuleCells::ampa_field]);
+      add_scaled<usual>(drive, nmda + slot, phase[GranuleCells::nmda_field]);
+      add_scaled<false>(drive, ahp + slot, phase[GranuleCells::ahp_field]);
+      return OpenCells{drive, drive.before.slope(hn::Load(floats, potential + slot))};
+    };
+    // A cell's update is one long chain, too long for a processor to overlap enough of them. So
+    // each row is opened a turn early; the block's state goes on past the last.
+    std::array<OpenCells, parts_per_row> next;
+    for (std::size_t part = 0; part < parts_per_row; ++part)
+      next[part] = open(tile * block.cluster_size, part);
+
     const std::size_t end = (tile + 1) * block.cluster_size;
-    HWY_UNROLL(2)
     for (std::size_t row = tile * block.cluster_size; row < end; ++row) {
       HWY_UNROLL(2)
       for (std::size_t part = 0; part < parts_per_row; ++part) {
-        const std::size_t slot = row * row_width + part * lanes;
-        SharedDrive drive = shared[part];
-        add_scaled<usual>(drive, ampa + slot, phase[GranuleCells::ampa_field]);
-        add_scaled<usual>(drive, nmda + slot, phase[GranuleCells::nmda_field]);
-        add_scaled<false>(drive, ahp + slot, phase[GranuleCells::ahp_field]);
-
-        Floats v = hn::Load(floats, potential + slot);
-        const Flags fires = membrane.advance<method>(v, drive.before, drive.after);
-        hn::Store(v, floats, potential + slot);
+        float* const stored = potential + row * row_width + part * lanes;
+        const auto [drive, slope] = next[part];
+        Floats v = hn::Load(floats, stored);
+        const Flags fires = membrane.advance<method>(v, slope, drive.before, drive.after);
+        hn::Store(v, floats, stored);
         store_bits(fires, fired + row, part);
         if constexpr (!usual) diverged |= (membrane.out_of_bounds(v) << (part * lanes)) & real;
+        next[part] = open(row + 1, part);
       }
     }
     if (block.clusters - cluster < row_width) {

@@ -93,8 +93,8 @@ class Bench:
         """A fit's core-seconds for each task: inside simulation, and outside it."""
         report = self.output("mpirun", "--oversubscribe", "-np", ranks,
                              self.build / "bench" / "fit_overhead", *self.fresh_files(settings))
-        whole, inside, tasks = (sum(map(float, column))
-                                for column in zip(*map(str.split, report.splitlines())))
+        numbers = [float(word) for word in report.split()]
+        whole, inside, tasks = (sum(numbers[column::3]) for column in range(3))
         return inside / tasks, (whole - inside) / tasks
 
     def step_parts(self) -> dict[str, list[float]]:

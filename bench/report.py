@@ -123,10 +123,10 @@ def report_fits(bench: Bench) -> None:
         return {"fit": {"vary": vary, "targets": targets, "evaluations": evaluations}}
 
     trials = max(1, round(1e6 / 2000 / bench.run(SHORT).step))
+    cases = [("tiny", TINY, count, ranks) for ranks in (1, 2) for count in (200, 2000)]
+    cases += [("of about a second", {"trials": trials}, 200, ranks) for ranks in (1, 2)]
     rows = []
-    for tasks, settings, evaluations, ranks in [
-            *(("tiny", TINY, count, ranks) for ranks in (1, 2) for count in (200, 2000)),
-            ("of about a second", {"trials": trials}, 200, 2)]:
+    for tasks, settings, evaluations, ranks in cases:
         inside, outside = bench.fit_overhead({**settings, **endless(evaluations)}, ranks)
         rows.append((tasks, f"{evaluations:,}", str(ranks), f"{1e3 * inside:,.1f}",
                      f"{1e3 * outside:.1f}"))

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, Optional
 
-from .summary import Estimate, Floats, Json, floats
+from .summary import Floats, Json, Record, floats
 from .wording import Label, Value, counted, number, with_unit
 
 _KINDS = {"value": "", "at_least": "at least ", "at_most": "at most "}
@@ -43,8 +43,7 @@ class PointFit:
         self.candidates: Floats = floats(fields["history"]["candidate"])  # [evaluation, varied]
         targets = fields["targets"]
         self.searched: Floats = floats([target["searched"] for target in targets])
-        self.reached = [Estimate(*floats([target["reached" + end] for end in ("", "_low", "_high")]))
-                        for target in targets]
+        self.reached = [Record(target).estimate("reached") for target in targets]
         self.met: list[Optional[bool]] = [target["met"] for target in targets]
 
 

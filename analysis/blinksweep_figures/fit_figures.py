@@ -107,8 +107,8 @@ def targets(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
         _shade_what_is_met(axes, target)
         _name_points(axes, fit.points)
     sheet.key(axes)
-    return ("Each target against what the answer reached: on the realizations that the search used, "
-            "and on unseen ones, with 95% intervals. Only the unseen ones decide whether it is met.")
+    return ("Each target against what the answer reached: on the search's realizations, and on "
+            "unseen ones, with 95% intervals. Only the unseen ones decide whether it is met.")
 
 
 def candidates(sheet: Sheet, fit: Fit, shown: PointFit) -> str:

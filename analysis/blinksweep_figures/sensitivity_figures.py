@@ -75,7 +75,7 @@ def ranked(sheet: Sheet, study: Study, shown: Point) -> str:
         title = f"{label.text}\n{_R_SQUARED} = {number(effects[0].r_squared, 2)}"
         _draw_bars(sheet.panel(2 * row, column, _PARTIAL_R, title=title), effects)
         _draw_scatter(sheet.panel(2 * row + 1, column, up=label.heading), study, effects[0])
-    return (f"For each main measure, its {_PARTIAL_R} with the sampled parameters, strongest first, "
+    return (f"For each main measure, its {_PARTIAL_R} with the sampled parameters, in order, "
             f"and below that its values against the strongest. {_R_SQUARED} is the share of the "
             "ranks' variance that steady rises and falls explain. Where it is low, a parameter "
             "with a peaked effect can have a correlation near zero.")

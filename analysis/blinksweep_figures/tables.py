@@ -94,8 +94,8 @@ def targets_table(fit: Fit) -> Table:
             for point in fit.points
             for target, searched, reached, met in zip(fit.targets, point.searched, point.reached,
                                                       point.met)]
-    return Table("targets", "Brackets are 95% bootstrap intervals over the unseen realizations, and "
-                 "a dash is undefined.",
+    return Table("targets", "Brackets are 95% bootstrap intervals over the unseen realizations, "
+                 "and a dash is undefined.",
                  ["point", "measure", "target", "in the search", "unseen", "met"], rows)
 
 

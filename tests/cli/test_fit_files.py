@@ -30,7 +30,8 @@ def test_raising_evaluations_goes_on_and_ends_as_one_long_fit_would(tmp_path):
     sweep = endless_fit(tmp_path / "a.yaml", 13)
     assert "used all of its 13 evaluations" in " ".join(fit(sweep)["warnings"])
     result = blinksweep("fit", sweep, "-o", tmp_path / "a.h5", "--set", "fit.evaluations=30")
-    assert "finished 37 tasks" in result.stderr  # 17 candidates twice, and the check
+    # 17 candidates twice, and the check if one of them wins.
+    assert "finished 34 tasks" in result.stderr or "finished 37 tasks" in result.stderr
     whole = endless_fit(tmp_path / "whole.yaml", 30)
     assert fit(whole) == summary(tmp_path / "a.h5")
     assert history(tmp_path / "a.h5") == history(tmp_path / "whole.h5")

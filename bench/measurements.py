@@ -69,7 +69,9 @@ class Bench:
         """The seconds that separate processes take over the same sweep, all at once."""
         benches = [replace(self, scratch=self.scratch / str(copy)) for copy in range(copies)]
         with ThreadPoolExecutor(copies) as pool:
-            return max(run.seconds for run in pool.map(lambda bench: bench.run(settings), benches))
+            runs = [pool.submit(bench.run, settings) for bench in benches]
+        seconds: list[float] = [run.result().seconds for run in runs]
+        return max(seconds)
 
     def floor(self, cells: int) -> float:
         return float(self.output(self.build / "bench" / "floor", cells))

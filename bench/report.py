@@ -124,7 +124,8 @@ def report_fits(bench: Bench) -> None:
 
     trials = max(1, round(1e6 / 2000 / bench.run(SHORT).step))
     cases = [("tiny", TINY, count, ranks) for ranks in (1, 2) for count in (200, 2000)]
-    cases += [("of about a second", {"trials": trials}, 200, ranks) for ranks in (1, 2)]
+    cases += [(f"of about a second, {count} to a candidate",
+               {"trials": trials, "realizations": count}, 200, 2) for count in (1, 2)]
     rows = []
     for tasks, settings, evaluations, ranks in cases:
         inside, outside = bench.fit_overhead({**settings, **endless(evaluations)}, ranks)

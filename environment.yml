@@ -2,7 +2,8 @@
 #
 #   conda env create -f environment.yml && conda activate blinksweep
 #
-# Random123 is not listed, as some mirrors lack it; CMake downloads a pinned release.
+# Two packages are not listed, as some mirrors lack them. CMake downloads a pinned Random123. For the
+# command `fit`, add the optimiser before you build: conda install -c conda-forge pagmo-devel eigen
 name: blinksweep
 channels:
   - conda-forge
@@ -22,8 +23,6 @@ dependencies:
   - fmt>=8
   - libhwy>=1.0
   - muparser>=2.3
-  - pagmo-devel
-  - eigen
   - libiconv
   - zlib
   # plot

@@ -3,8 +3,12 @@
 import json
 
 import h5py
+import pytest
 
 from harness import blinksweep, run_sweep, summary, write_sweep
+
+needs_optimiser = pytest.mark.skipif("optimiser: none" in blinksweep("--version").stdout,
+                                     reason="the program was built without pagmo")
 
 ONE_TRIAL = {"trials": 1}
 WEIGHT = {"mf_gr.weight": {"from": 2, "to": 8}}

@@ -3,8 +3,10 @@
 import pytest
 import yaml
 
-from fits import THREE, WEIGHT, fit, history, measured, write_fit
+from fits import THREE, WEIGHT, fit, history, measured, needs_optimiser, write_fit
 from harness import blinksweep, datasets, summary
+
+pytestmark = needs_optimiser
 
 # Golgi feedback makes the small ring's rates ragged, so that several settings give the same ones.
 UNINHIBITED = {"trials": 1, "go_gr.weight": 0}

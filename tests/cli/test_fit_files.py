@@ -9,9 +9,11 @@ import xarray
 
 from blinksweep_figures import catalogue
 from blinksweep_figures.fit import Fit
-from fits import WEIGHT, endless_fit, fit, history, tasks_in, write_fit
+from fits import WEIGHT, endless_fit, fit, history, needs_optimiser, tasks_in, write_fit
 from harness import blinksweep, run_sweep, summary
 from plot_fixtures import assert_legible, plot, tagged
+
+pytestmark = needs_optimiser
 
 TARGETS = [{"measure": "gr_rate_trial", "value": 30, "within": 3},
            {"measure": "gr_rate_break", "at": {"isi": 250}, "at_least": 500, "within": 1000},

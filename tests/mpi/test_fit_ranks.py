@@ -7,8 +7,10 @@ import time
 
 import pytest
 
-from fits import endless_fit, fit, history, tasks_in, write_fit
+from fits import endless_fit, fit, history, needs_optimiser, tasks_in, write_fit
 from harness import Job, blinksweep, wait_for
+
+pytestmark = needs_optimiser
 
 
 @pytest.fixture(scope="module")

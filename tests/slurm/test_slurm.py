@@ -12,7 +12,7 @@ from pathlib import Path
 import h5py
 import pytest
 
-from fits import endless_fit, fit, tasks_in
+from fits import endless_fit, fit, needs_optimiser, tasks_in
 from harness import (PROGRAM, ROOT, assert_same_bits, counts, done_tasks, rank_process, run_sweep,
                      summary, wait_for)
 
@@ -107,6 +107,7 @@ def test_a_warned_job_requeues_itself_and_finishes(cluster, whole, tmp_path):
     assert sorted(os.listdir(tmp_path)) == ["my results.h5", f"slurm-{job}.out"]
 
 
+@needs_optimiser
 def test_a_fit_is_requeued_and_ends_with_the_same_answer(cluster, tmp_path):
     sweep, results = endless_fit(tmp_path / "whole.yaml", 120, trials=10), tmp_path / "a.h5"
     job = cluster.submit("sweep.sbatch", sweep, results, flags=["--write", "best.yaml"])

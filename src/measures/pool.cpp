@@ -77,8 +77,8 @@ Pool::Pool(const Series& puff, std::span<const double> state) : Pool(puff) {
   const auto take = [&](std::size_t count) {
     const auto taken = state.first(std::min(count, state.size()));
     state = state.subspan(taken.size());
-    Series values(taken.begin(), taken.end());
-    values.resize(count);
+    Series values(count);
+    std::copy(taken.begin(), taken.end(), values.begin());
     return values;
   };
   first_responses_ = take(1);

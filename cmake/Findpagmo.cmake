@@ -24,6 +24,7 @@ if(pagmo_FOUND)
   # conda-forge's are built without it, whatever flags this build has.
   get_filename_component(pagmo_prefix ${PAGMO_INCLUDE_DIR} DIRECTORY)
   if(pagmo_prefix STREQUAL /usr OR EXISTS ${pagmo_prefix}/conda-meta)
-    target_compile_definitions(pagmo::pagmo INTERFACE EIGEN_MAX_ALIGN_BYTES=16)
+    target_compile_definitions(pagmo::pagmo INTERFACE
+      EIGEN_MAX_ALIGN_BYTES=16 EIGEN_MALLOC_ALREADY_ALIGNED=1)
   endif()
 endif()

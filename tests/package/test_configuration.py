@@ -1,7 +1,9 @@
 """What CMake and the scripts make of a machine's libraries."""
 
 import hashlib
+import json
 import os
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
@@ -23,6 +25,20 @@ def test_a_missing_optimiser_is_named_and_stops_nothing(tmp_path):
     status, message = configure(tmp_path, "-DCMAKE_DISABLE_FIND_PACKAGE_pagmo=ON")
     assert status == 0 and "libpagmo-dev" in message
     assert "no_pagmo" in (tmp_path / "build/compile_commands.json").read_text()
+
+
+def test_the_systems_optimiser_works_in_a_build_for_this_processor(tmp_path):
+    """Left alone, Eigen would then free the library's memory in another way than it was got."""
+    assert configure(tmp_path, "-DCMAKE_CXX_FLAGS=-march=native")[0] == 0
+    commands = json.loads((tmp_path / "build/compile_commands.json").read_text())
+    (entry,) = (entry for entry in commands if entry["file"].endswith("/pagmo/cma_es.cpp"))
+    words = shlex.split(entry["command"])
+    (tmp_path / "main.cpp").write_text(
+        '#include "fit/cma_es.hpp"\n'
+        "int main() { return blinksweep::fit::CmaEs({0.5, 0.5}, 8, 1).ask().size() != 8; }\n")
+    subprocess.run([*words[:words.index("-o")], entry["file"], "main.cpp", "-lpagmo",
+                    "-lboost_serialization", "-o", "search"], cwd=tmp_path, check=True)
+    assert subprocess.run([tmp_path / "search"]).returncode == 0
 
 
 def test_a_serial_hdf5_stops_cmake(tmp_path):

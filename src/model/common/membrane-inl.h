@@ -48,7 +48,8 @@ HWY_INLINE Floats relaxation(Floats x) {
 
 /// One step, from the drive before and after the channels' decay, and the slope before.
 template <Integrator method>
-HWY_INLINE Floats advance_potential(Floats v, Floats slope, const Drive& before, const Drive& after) {
+HWY_INLINE Floats advance_potential(Floats v, Floats slope, const Drive& before,
+                                    const Drive& after) {
   if constexpr (method == Integrator::exponential) {
     // v <- E + (v - E) exp(-G dt / C), with E = I / G
     return fused(slope, relaxation(before.conductance), v);

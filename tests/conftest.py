@@ -9,6 +9,14 @@ def pytest_addoption(parser):
     parser.addoption("--kills", type=int, default=12, help="runs to kill at random moments")
 
 
+@pytest.fixture(scope="session")
+def optimiser():
+    from harness import blinksweep  # not above, where its assertions would not yet be rewritten
+
+    if "optimiser: none" in blinksweep("--version").stdout:
+        pytest.skip("the program was built without pagmo")
+
+
 @pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_makereport():
     report = (yield).get_result()

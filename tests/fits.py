@@ -7,8 +7,7 @@ import pytest
 
 from harness import blinksweep, run_sweep, summary, write_sweep
 
-needs_optimiser = pytest.mark.skipif("optimiser: none" in blinksweep("--version").stdout,
-                                     reason="the program was built without pagmo")
+needs_optimiser = pytest.mark.usefixtures("optimiser")
 
 ONE_TRIAL = {"trials": 1}
 WEIGHT = {"mf_gr.weight": {"from": 2, "to": 8}}

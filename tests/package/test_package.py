@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from harness import ROOT, blinksweep, environment
+from harness import ROOT, environment
 
 pytestmark = pytest.mark.package
 
@@ -61,8 +61,9 @@ def test_a_build_without_the_optimiser_runs_sweeps_and_says_what_a_fit_needs(bui
     refusal = subprocess.run([program, "fit", example, "-o", tmp_path / "fit.h5"], text=True,
                              capture_output=True, env=environment())
     assert refusal.returncode == 1 and "libpagmo-dev" in refusal.stderr
-    blinksweep("fit", example, "-o", tmp_path / "fit.h5", "--set", "fit.evaluations=1")
-    assert "best of 1 evaluation" in call(program, "status", tmp_path / "fit.h5")
+    call(built / "moved prefix/bin/blinksweep", "fit", example, "-o", tmp_path / "fit.h5", "--set",
+         "fit.evaluations=2")
+    assert "best of 2 evaluations" in call(program, "status", tmp_path / "fit.h5")
 
 
 def test_this_compilers_build_gives_the_known_bits(built):

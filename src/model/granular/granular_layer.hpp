@@ -32,7 +32,9 @@ class GranularLayer {
     std::int64_t step;
     CellKind kind;
 
-    auto operator<=>(const Fault&) const = default;
+    bool operator<(const Fault& other) const {
+      return step != other.step ? step < other.step : kind < other.kind;
+    }
   };
 
   /// What one thread keeps to itself.

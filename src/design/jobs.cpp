@@ -17,7 +17,7 @@ double granular_cost(const model::Parameters& point) {
 
 /// Its weights cost a share of the layer's time, and its few cells as much as many granule cells.
 double readout_cost(const model::Parameters& point) {
-  constexpr double share_of_layer = 0.02;
+  constexpr double share_of_layer = 0.03;
   constexpr double circuit_cells = 700;
   return share_of_layer * granular_cost(point) +
          circuit_cells * static_cast<double>(model::total_steps(point));

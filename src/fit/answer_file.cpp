@@ -9,10 +9,10 @@
 #include <vector>
 
 #include "blinksweep/fit/report.hpp"
-#include "blinksweep/model/consistency.hpp"
 #include "blinksweep/store/disk.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
+#include "fit/judge.hpp"
 #include "fit/standing.hpp"
 
 namespace blinksweep::fit {
@@ -32,19 +32,6 @@ std::string entry(const model::ParameterInfo& parameter, double value) {
   return parameter.name + ": " + text;
 }
 
-/// Why `run` would refuse these values. A fit may never have tried them without a target's `at`.
-std::string obstacle(const Problem& problem, const design::Settings& settings) {
-  model::Parameters parameters = problem.design.base;
-  for (const auto& [parameter, value] : settings) parameter->set(parameters, value);
-  try {
-    design::Formulas(problem.plan.formulas).apply(parameters);
-  } catch (const design::FormulaError& error) {
-    return error.what();
-  }
-  const std::vector<model::Conflict> conflicts = model::find_conflicts(parameters);
-  return conflicts.empty() ? "" : conflicts.front().message;
-}
-
 std::string shared_settings(const Problem& problem) {
   const design::Design& design = problem.design;
   std::string text =
@@ -61,12 +48,15 @@ std::string shared_settings(const Problem& problem) {
 }
 
 std::string listed_points(const Outcome& outcome, const Notify& warn) {
+  const design::Formulas formulas(outcome.problem.plan.formulas);
   std::string text;
   for (std::size_t point = 0; point < outcome.points.size(); ++point) {
     const Standing standing(outcome, point);
     design::Settings settings = standing.fixed;
     settings.insert(settings.end(), standing.best.begin(), standing.best.end());
-    if (const std::string why = obstacle(outcome.problem, settings); !why.empty()) {
+    // The fit may never have tried these values without a target's `at`.
+    model::Parameters parameters = outcome.problem.design.base;
+    if (const std::string why = apply_and_check(settings, formulas, parameters); !why.empty()) {
       warn(fmt::format("--write leaves out the answer {}: {}", design::settings_label(settings),
                        why));
       continue;

@@ -31,6 +31,18 @@ measures::Estimate estimate_of(const std::string& measure, const model::Paramete
 
 }  // namespace
 
+std::string apply_and_check(const design::Settings& settings, const design::Formulas& formulas,
+                            model::Parameters& parameters) {
+  for (const auto& [parameter, value] : settings) parameter->set(parameters, value);
+  try {
+    formulas.apply(parameters);
+  } catch (const design::FormulaError& error) {
+    return error.what();
+  }
+  const std::vector<model::Conflict> conflicts = model::find_conflicts(parameters);
+  return conflicts.empty() ? "" : conflicts.front().message;
+}
+
 Judge::Judge(const Problem& problem, const TaskCache& cache)
     : problem_(problem),
       cache_(cache),
@@ -42,15 +54,9 @@ std::vector<model::Parameters> Judge::parameters_of(std::size_t point,
   std::vector<model::Parameters> by_condition;
   for (const design::Settings& condition : conditions_) {
     model::Parameters& parameters = by_condition.emplace_back(problem_.design.parameters(point));
-    for (const auto& settings : {problem_.plan.settings_of(candidate), condition}) {
-      for (const auto& [parameter, value] : settings) parameter->set(parameters, value);
-    }
-    try {
-      formulas_.apply(parameters);
-    } catch (const design::FormulaError&) {
-      return {};
-    }
-    if (!model::find_conflicts(parameters).empty()) return {};
+    design::Settings settings = problem_.plan.settings_of(candidate);
+    settings.insert(settings.end(), condition.begin(), condition.end());
+    if (!apply_and_check(settings, formulas_, parameters).empty()) return {};
   }
   return by_condition;
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "blinksweep/fit/outcome.hpp"
@@ -9,6 +10,11 @@
 #include "fit/batch.hpp"
 
 namespace blinksweep::fit {
+
+/// Applies the settings, and then the formulas. Returns why `run` would refuse the result, or
+/// nothing if it would not.
+std::string apply_and_check(const design::Settings& settings, const design::Formulas& formulas,
+                            model::Parameters& parameters);
 
 /// Turns a candidate into tasks, and their results into what it reached.
 class Judge {

@@ -10,7 +10,7 @@ namespace blinksweep::fit {
 
 // Until a point's winner has been checked, these give its best candidate so far, and say so.
 
-/// "2 of 3 targets are met on 8 unseen realizations."
+/// "Every target is met, on 8 unseen realizations."
 std::string answer_of(const Outcome& outcome);
 /// What is unmet, what sits at an edge, and what else should make the user doubt the answer.
 std::vector<std::string> warnings_of(const Outcome& outcome);

@@ -26,6 +26,11 @@ CASES = {
     "fixed wiring": {"parameters": {"wiring": "fixed"}},
     "extinction": {"parameters": {"extinction_trials": 2}},
     "partial reinforcement": {"parameters": {"us.probability": 0.5}},
+    # More spikes reach a Golgi cell in one step than 16 bits can count.
+    "huge clusters": {"realizations": 1, "parameters": {
+        "ring.clusters": 100, "ring.cluster_size": 1000, "gr_pc.reach": 21, "gr_go.reach": 45,
+        "gr_go.probability": 1, "gr_go.weight": 2e-8, "cs.transient_rate": 1000, "trials": 1}},
+    "single cells": {"parameters": {"ring.cluster_size": 1, "gr_go.weight": 1e-4}},
     "full calibrated": {"ring": {}, "realizations": 1},
     "full published": {"ring": {}, "realizations": 1, "preset": "published"},
 }

@@ -1,5 +1,7 @@
 #include "model/common/population.hpp"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
@@ -11,25 +13,31 @@
 HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
 
-template <Integrator method>
-HWY_INLINE bool advance_rows_by(const Population& cells, float* row, std::size_t remaining,
-                                std::span<RowBits> fired) {
+/// With `count` known, the synapses' constants stay in registers.
+template <Integrator method, std::size_t count>
+bool advance_rows_by(const Population& cells, float* row, std::size_t remaining,
+                     std::span<RowBits> fired) {
   const MembraneLanes membrane(cells.membrane());
   const Channel ahp = cells.membrane().ahp;
-  const std::span synapses(cells.synapses());
+  std::array<Population::Synapse, count> synapses;
+  std::copy_n(cells.synapses().begin(), count, synapses.begin());
   const std::size_t stride = cells.row_stride();
   unsigned diverged = 0;
 
   for (RowBits& row_fired : fired) {
     unsigned bits = 0;
+    unsigned out_of_bounds = 0;
+    HWY_UNROLL(2)
     for (std::size_t lane = 0; lane < row_width; lane += lanes) {
+      if (lane >= remaining) break;
       float* const v_at = row + Population::potential_field * row_width + lane;
       float* const ahp_at = row + Population::ahp_field * row_width + lane;
       float* state_at = row + Population::first_synapse_field * row_width + lane;
-      const float* const inputs = state_at + synapses.size() * row_width;
+      const float* const inputs = state_at + count * row_width;
 
       Drive before = membrane.steady;
       Drive after = membrane.steady;
+      HWY_UNROLL(3)
       for (const auto& [input, channel] : synapses) {
         const Floats opened = fused(hn::Load(floats, inputs + input * row_width), all(channel.gain),
                                     hn::Load(floats, state_at));
@@ -41,22 +49,28 @@ HWY_INLINE bool advance_rows_by(const Population& cells, float* row, std::size_t
       const Floats decayed = add_channel(ahp, hn::Load(floats, ahp_at), before, after);
       const Flags fires = membrane.advance<method>(v, before, after);
       bits |= bits_of(floats, fires) << lane;
-      diverged |= (membrane.out_of_bounds(v) << lane) & real_lanes(remaining);
+      out_of_bounds |= membrane.out_of_bounds(v) << lane;
       hn::Store(v, floats, v_at);
       hn::Store(hn::IfThenElse(fires, all(ahp.gain), decayed), floats, ahp_at);
     }
     row_fired = static_cast<RowBits>(bits & real_lanes(remaining));
+    diverged |= out_of_bounds & real_lanes(remaining);
     row += stride;
     remaining -= row_width;
   }
   return diverged == 0;
 }
 
+template <Integrator method>
+constexpr std::array by_synapses{&advance_rows_by<method, 1>, &advance_rows_by<method, 2>,
+                                 &advance_rows_by<method, 3>};
+
 bool advance_rows(const Population& cells, float* row, std::size_t remaining,
                   std::span<RowBits> fired) {
-  return cells.membrane().integrator == Integrator::exponential
-             ? advance_rows_by<Integrator::exponential>(cells, row, remaining, fired)
-             : advance_rows_by<Integrator::heun>(cells, row, remaining, fired);
+  const auto& kernels = cells.membrane().integrator == Integrator::exponential
+                            ? by_synapses<Integrator::exponential>
+                            : by_synapses<Integrator::heun>;
+  return kernels.at(cells.synapses().size() - 1)(cells, row, remaining, fired);
 }
 
 }  // namespace blinksweep::model::HWY_NAMESPACE

@@ -22,6 +22,7 @@ class Population {
   /// Each row of cells keeps these fields together, followed by its synapses and its inputs.
   enum Field : std::size_t { potential_field, ahp_field, first_synapse_field };
 
+  /// There are one to three synapses.
   Population(const Membrane& membrane, std::vector<Synapse> synapses,
              const std::vector<float>& potentials);
 

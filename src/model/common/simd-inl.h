@@ -112,28 +112,18 @@ HWY_INLINE Floats add_where(Floats sum, const RowBits* rows, std::size_t first, 
   }
 }
 
-/// Calls `act(prepare(entry))` for each entry in order, but prepares three entries early, so three
-/// past the end must be readable. Many hosts forbid a load to pass a store whose address is still
-/// unknown, and a plain loop that stores where its list says then runs at a third of the speed.
-template <class Entry, class Prepare, class Act>
-HWY_INLINE void look_ahead(std::span<const Entry> list, Prepare prepare, Act act) {
-  const Entry* entry = list.data();
-  auto first = prepare(entry[0]);
-  auto second = prepare(entry[1]);
-  auto third = prepare(entry[2]);
-  for (const Entry* const end = entry + list.size(); entry != end; ++entry) {
-    const auto fourth = prepare(entry[3]);
-    act(first);
-    first = second;
-    second = third;
-    third = fourth;
-  }
-}
-
+/// Calls `act` with each four entries in order. Up to three lie past the end, and must be
+/// harmless; four more must be readable. Many hosts forbid a load to pass a store whose address is
+/// still unknown, so a loop that stores where its list says must read the list well ahead.
 template <class Entry, class Act>
-HWY_INLINE void look_ahead(std::span<const Entry> list, Act act) {
-  look_ahead(
-      list, [](Entry entry) HWY_ATTR { return entry; }, act);
+HWY_INLINE void in_fours(std::span<const Entry> list, Act act) {
+  const Entry* entry = list.data();
+  std::array<std::size_t, 4> now{entry[0], entry[1], entry[2], entry[3]};
+  for (const Entry* const end = entry + list.size(); entry < end; entry += now.size()) {
+    const std::array<std::size_t, 4> next{entry[4], entry[5], entry[6], entry[7]};
+    act(now);
+    now = next;
+  }
 }
 
 /// The lanes of a row that hold real cells, when `remaining` cells are left from its start.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -12,24 +13,8 @@
 
 namespace blinksweep::model {
 
-/// Two numbers in one word, so that a vector can list several at once.
-struct Listed {
-  std::uint32_t word;
-
-  static Listed of(std::size_t value, std::size_t cluster) {
-    return {static_cast<std::uint32_t>(value | cluster << 16U)};
-  }
-  /// A spike's slot in its block, or a cluster's count of spikes.
-  [[nodiscard]] std::size_t value() const { return word & 0xFFFFU; }
-  /// In its block.
-  [[nodiscard]] std::size_t cluster() const { return word >> 16U; }
-};
-
-/// The granule spikes of one block in one step.
-struct BlockSpikes {
-  std::span<const Listed> cells;     // in the order of their slots
-  std::span<const Listed> clusters;  // those that fired, in order
-};
+/// A granule cell's slot in its block, or a count of cells there. A block has at most 64,000.
+using Slot = std::uint16_t;
 
 /// All that passes from the granular layer to its readouts. The layer fills it a stretch of steps
 /// ahead, and they then read that stretch. Masks are kept longer, for the window of plasticity.
@@ -37,6 +22,10 @@ class SpikeBuffer {
  public:
   /// Kernels may read or write this many entries past the end of a list or of a block's rows.
   static constexpr std::size_t slack = 64;
+  /// This many spare slots stay after each list of cells.
+  static constexpr std::size_t padding = 3;
+  /// This many rows of zeros come before a block's rows.
+  static constexpr std::size_t lead = 8;
 
   /// `history` is how many steps before a stretch must keep their masks.
   SpikeBuffer(GranuleLayout layout, std::size_t history);
@@ -64,48 +53,68 @@ class SpikeBuffer {
 
   [[nodiscard]] const GranuleLayout& layout() const { return layout_; }
 
-  [[nodiscard]] const RowBits* granule_rows(std::size_t block, std::size_t in_ring) const {
-    return &granule_rows_[block * block_stride_ + in_ring * layout_.rows_in(0)];
+  /// Where one block's spikes of one step go, in three forms. Steps come in order.
+  struct Room {
+    RowBits* rows;
+    Slot* counts;  // for each of a whole block's clusters
+    Slot* cells;   // those that fired, in order
+    Slot** next_cells;
+    Slot spare;
+
+    /// Ends the list of cells.
+    std::span<const Slot> close(Slot* end) const {
+      std::fill_n(end, 8, spare);
+      *next_cells = end + padding;
+      return {cells, end};
+    }
+  };
+  Room room(std::size_t block, const Step& step) {
+    Slot** const start = &list_starts_[block * starts_stride_ + step.in_stretch];
+    return {&granule_rows_[rows_at(block, step.in_ring)], &cluster_counts_[counts_at(block, step)],
+            *start, start + 1, spare_};
   }
-  RowBits* granule_rows(std::size_t block, std::size_t in_ring) {
-    return &granule_rows_[block * block_stride_ + in_ring * layout_.rows_in(0)];
+  /// A slot past those of every block, where a loop that overruns its list does no harm.
+  static Slot spare_slot(GranuleLayout layout) { return static_cast<Slot>(layout.slots_in(0)); }
+
+  [[nodiscard]] const RowBits* granule_rows(std::size_t block, std::size_t in_ring) const {
+    return &granule_rows_[rows_at(block, in_ring)];
+  }
+  [[nodiscard]] std::span<const Slot> cells(std::size_t block, const Step& step) const {
+    Slot* const* const start = &list_starts_[block * starts_stride_ + step.in_stretch];
+    return {start[0], start[1] - padding};
+  }
+  /// Those of later blocks follow.
+  [[nodiscard]] const Slot* counts(std::size_t block, const Step& step) const {
+    return &cluster_counts_[counts_at(block, step)];
   }
   /// A bit for each Golgi cell, padded to whole blocks.
   std::span<RowBits> golgi_rows(std::size_t in_ring) {
     return std::span(golgi_rows_).subspan(in_ring * golgi_stride_, golgi_stride_);
   }
 
-  [[nodiscard]] BlockSpikes spikes(std::size_t block, const Step& step) const {
-    const Lists& lists = lists_[block];
-    const Start* start = &lists.starts[step.in_stretch];
-    return {{&lists.entries[start->cells], &lists.entries[start->clusters]},
-            {&lists.entries[start->clusters], &lists.entries[start[1].cells]}};
-  }
-
-  /// Lists and counts the spikes of a block, once its rows are written. Steps come in order.
-  BlockSpikes list_spikes(std::size_t block, const Step& step);
-
   [[nodiscard]] GranularReport report(const Step& step) const;
 
  private:
-  struct Start {
-    std::uint32_t cells = 0;
-    std::uint32_t clusters = 0;
-  };
-  struct Lists {
-    std::unique_ptr<Listed[]> entries;  // room for every cell to fire; only what is used is touched
-    AlignedArray<Start> starts;         // by step of the stretch, and its end
-  };
+  [[nodiscard]] std::size_t rows_at(std::size_t block, std::size_t in_ring) const {
+    return block * block_stride_ + in_ring * step_stride_ + lead;
+  }
+  [[nodiscard]] std::size_t counts_at(std::size_t block, const Step& step) const {
+    return step.in_stretch * counts_stride_ + block * GranuleLayout::block_width;
+  }
 
   GranuleLayout layout_;
+  Slot spare_;
   std::size_t ring_steps_;
+  std::size_t step_stride_;
   std::size_t block_stride_;  // each block's masks are in one piece, apart from other threads'
   std::size_t golgi_stride_;
+  std::size_t counts_stride_;
+  std::size_t starts_stride_;
   AlignedArray<RowBits> granule_rows_;
   AlignedArray<RowBits> golgi_rows_;
-  AlignedArray<std::uint16_t> cluster_counts_;  // [step of the stretch][cluster]
-  std::vector<Listed> first_in_byte_;           // for each byte of a block's masks
-  std::vector<Lists> lists_;                    // by block
+  AlignedArray<Slot> cluster_counts_;           // [step of the stretch][cluster]
+  std::vector<std::unique_ptr<Slot[]>> lists_;  // by block; only what is used is ever touched
+  AlignedArray<Slot*> list_starts_;             // [block][step of the stretch, and its end]
 };
 
 }  // namespace blinksweep::model

@@ -1,53 +1,36 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
-#include <cstdint>
-#include <vector>
+#include <memory>
+#include <span>
 
-#include "blinksweep/model/layout.hpp"
 #include "blinksweep/model/parameters.hpp"
 #include "blinksweep/model/random.hpp"
-#include "model/common/aligned_array.hpp"
 #include "model/common/spike_buffer.hpp"
 
 namespace blinksweep::model {
 
-/// Carries granule spikes to the Golgi cells.
-///
-/// The Golgi cells that a block can reach form a stretch of the ring (112 by default), so a
-/// source's contacts are a bit mask, and delivery is a masked add. Each block leaves its counts
-/// in its own outbox; in the next step, each block collects from the outboxes that overlap it.
+/// Carries granule spikes to the Golgi cells. Each block sends its spikes, and in the next step
+/// each collects what reaches it.
 class GolgiExcitation {
  public:
-  /// A wider stretch is served in several windows.
-  static constexpr std::size_t window_width = 128;
-  /// Bit b of byte i is Golgi cell 16 b + i of the window, so a vector tests one bit of each byte.
-  using Contacts = std::array<std::uint8_t, window_width / 8>;
-  using Count = std::uint16_t;  // a block has at most 64,000 cells
+  /// The kind that suits gr_go.wiring.
+  static std::unique_ptr<GolgiExcitation> make(const Parameters& parameters, Seed seed);
+  /// An upper estimate of its memory.
+  static double bytes(const Parameters& parameters);
 
-  GolgiExcitation(const Parameters& parameters, Seed seed);
+  GolgiExcitation() = default;
+  GolgiExcitation(const GolgiExcitation&) = delete;
+  GolgiExcitation& operator=(const GolgiExcitation&) = delete;
+  virtual ~GolgiExcitation() = default;
 
   /// Steps alternate between two sides, so that one is read while the other is written.
-  void send(std::size_t block, const BlockSpikes& spikes, std::size_t side);
+  virtual void send(std::size_t block, std::span<const Slot> cells, const Slot* counts,
+                    std::size_t side) = 0;
 
   /// Writes the spikes that reach each row of the block's Golgi cells, `stride` floats apart.
-  void collect(std::size_t block, std::size_t side, float* inputs, std::size_t stride) const;
-
-  static std::size_t windows(const Parameters& parameters);
-
- private:
-  void find_overlaps(std::int64_t reach);
-
-  GranuleLayout layout_;
-  bool by_cell_;
-  std::size_t windows_;
-  std::size_t sources_;              // slots, or clusters
-  AlignedArray<Contacts> contacts_;  // [window][source]
-  /// An outbox has a block's width of zeros on each side, so any overlap is read at full width.
-  std::size_t outbox_stride_;
-  std::array<AlignedArray<Count>, 2> outboxes_;
-  std::vector<std::vector<std::size_t>> overlaps_;  // for each block, where to read in outboxes_
+  virtual void collect(std::size_t block, std::size_t side, float* inputs,
+                       std::size_t stride) const = 0;
 };
 
 }  // namespace blinksweep::model

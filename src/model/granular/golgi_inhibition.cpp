@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "model/common/aligned_array.hpp"
+
 namespace blinksweep::model {
 namespace {
 
@@ -12,8 +14,7 @@ constexpr std::size_t block_width = GranuleLayout::block_width;
 
 }  // namespace
 
-GolgiInhibition::GolgiInhibition(GranuleLayout layout, const GolgiContacts& contacts)
-    : bundles_(layout.blocks()) {
+GolgiInhibition::GolgiInhibition(GranuleLayout layout, const GolgiContacts& contacts) {
   for (std::size_t block = 0; block < layout.blocks(); ++block) {
     std::vector<std::pair<std::uint32_t, std::uint8_t>> by_golgi;
     for (std::size_t cluster = 0; cluster < layout.clusters_in(block); ++cluster) {
@@ -23,30 +24,41 @@ GolgiInhibition::GolgiInhibition(GranuleLayout layout, const GolgiContacts& cont
     }
     std::sort(by_golgi.begin(), by_golgi.end());
 
-    std::vector<Bundle>& bundles = bundles_[block];
+    first_bundles_.push_back(bundles_.size());
     for (const auto& [golgi, cluster] : by_golgi) {
-      if (bundles.empty() || bundles.back().source_block != golgi / block_width) {
-        bundles.emplace_back().source_block = golgi / block_width;
+      if (bundles_.size() == first_bundles_.back() ||
+          sources_.back().block != golgi / block_width) {
+        sources_.push_back({golgi / block_width, 0});
+        bundles_.emplace_back();
       }
-      ++bundles.back().starts[golgi % block_width + 1];
-      bundles.back().clusters.push_back(cluster);
+      sources_.back().connected |= std::uint64_t{1} << golgi % block_width;
+      ++bundles_.back().starts[golgi % block_width + 1];
+      bundles_.back().clusters.push_back(cluster);
     }
-    for (Bundle& bundle : bundles) {
-      std::partial_sum(bundle.starts.begin(), bundle.starts.end(), bundle.starts.begin());
-    }
+  }
+  first_bundles_.push_back(bundles_.size());
+  for (Bundle& bundle : bundles_) {
+    std::partial_sum(bundle.starts.begin(), bundle.starts.end(), bundle.starts.begin());
   }
 }
 
-void GolgiInhibition::collect(std::size_t block, std::span<const RowBits> fired,
-                              std::span<std::int32_t, block_width> counts) const {
-  for (const Bundle& bundle : bundles_[block]) {
+const std::int32_t* GolgiInhibition::collect(std::size_t block, std::span<const RowBits> fired,
+                                             Counts& scratch) const {
+  alignas(cache_line) static constexpr Counts none{};
+  const std::int32_t* counts = none.data();
+  for (std::size_t index = first_bundles_[block]; index < first_bundles_[block + 1]; ++index) {
     std::uint64_t bits = 0;
-    std::memcpy(&bits, &fired[bundle.source_block * GranuleLayout::tiles_per_block], sizeof bits);
+    std::memcpy(&bits, &fired[sources_[index].block * GranuleLayout::tiles_per_block], sizeof bits);
+    bits &= sources_[index].connected;
+    if (bits == 0) continue;
+    if (std::exchange(counts, scratch.data()) == none.data()) scratch = none;
+    const Bundle& bundle = bundles_[index];
     for_each_bit(bits, [&](std::size_t golgi) {
       const std::uint32_t end = bundle.starts[golgi + 1];
-      for (std::uint32_t i = bundle.starts[golgi]; i < end; ++i) ++counts[bundle.clusters[i]];
+      for (std::uint32_t i = bundle.starts[golgi]; i < end; ++i) ++scratch[bundle.clusters[i]];
     });
   }
+  return counts;
 }
 
 }  // namespace blinksweep::model

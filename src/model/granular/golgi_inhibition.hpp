@@ -17,19 +17,27 @@ class GolgiInhibition {
  public:
   GolgiInhibition(GranuleLayout layout, const GolgiContacts& contacts);
 
-  /// Adds the spikes that reach each of a block's clusters. `fired` is padded to whole blocks.
-  void collect(std::size_t block, std::span<const RowBits> fired,
-               std::span<std::int32_t, GranuleLayout::block_width> counts) const;
+  /// The spikes that reach each of a block's clusters. `fired` is padded to whole blocks. The
+  /// answer may lie in `scratch`.
+  using Counts = std::array<std::int32_t, GranuleLayout::block_width>;
+  const std::int32_t* collect(std::size_t block, std::span<const RowBits> fired,
+                              Counts& scratch) const;
 
  private:
   /// The contacts from one block of Golgi cells to one block of clusters.
   struct Bundle {
-    std::size_t source_block = 0;
     std::array<std::uint32_t, GranuleLayout::block_width + 1> starts{};  // by Golgi cell
     std::vector<std::uint8_t> clusters;
   };
+  /// Apart from the bundles, which most steps never touch.
+  struct Source {
+    std::size_t block;
+    std::uint64_t connected;  // a bit for each of its Golgi cells
+  };
 
-  std::vector<std::vector<Bundle>> bundles_;  // by the block reached
+  std::vector<std::size_t> first_bundles_;  // by the block reached, and their end
+  std::vector<Source> sources_;
+  std::vector<Bundle> bundles_;
 };
 
 }  // namespace blinksweep::model

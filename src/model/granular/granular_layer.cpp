@@ -30,7 +30,7 @@ GranularLayer::GranularLayer(const Parameters& parameters, Seed seed, std::size_
       input_(parameters, seed),
       granules_(parameters, seed, input_.scratch_size(), threads),
       golgi_(make_golgi_cells(parameters, seed)),
-      excitation_(parameters, seed),
+      excitation_(GolgiExcitation::make(parameters, seed)),
       inhibition_(layout_, draw_golgi_contacts(parameters, seed)),
       faults_(layout_.blocks()) {}
 
@@ -63,13 +63,11 @@ void GranularLayer::advance(std::span<const Step> steps, Hand& hand, Crew::Membe
 }
 
 void GranularLayer::advance_golgi(Blocks blocks, std::span<const Step> steps) {
-  for (const Step& step : steps) {
-    for (const std::size_t block : blocks) {
-      excitation_.collect(block, side_of(step.number - 1), &golgi_.input(0, block * block_width),
-                          golgi_.row_stride());
-    }
-    for (const std::size_t block : blocks) {
-      const std::size_t first_row = block * GranuleLayout::tiles_per_block;
+  for (const std::size_t block : blocks) {
+    const std::size_t first_row = block * GranuleLayout::tiles_per_block;
+    for (const Step& step : steps) {
+      excitation_->collect(block, side_of(step.number - 1), &golgi_.input(0, block * block_width),
+                           golgi_.row_stride());
       const auto fired =
           spikes_.golgi_rows(step.in_ring).subspan(first_row, layout_.tiles_in(block));
       if (!golgi_.advance(first_row, fired)) note(block, {step.number, CellKind::golgi});
@@ -78,23 +76,21 @@ void GranularLayer::advance_golgi(Blocks blocks, std::span<const Step> steps) {
 }
 
 void GranularLayer::advance_granules(Blocks blocks, std::span<const Step> steps, Hand& hand) {
+  if (steps.empty()) return;
+  const std::array phases{&granules_.phase_at(steps.front().number),
+                          &granules_.phase_at(steps.back().number)};
   for (const std::size_t block : blocks) {
-    for (const Step& step : steps) {
-      RowBits* const fired = spikes_.granule_rows(block, step.in_ring);
-      // The ring of masks is too long to stay in the cache.
-      for (std::size_t row = 0; row < layout_.rows_in(block); row += cache_line / sizeof(RowBits)) {
-        __builtin_prefetch(fired + row, 1);
-      }
-      alignas(cache_line) std::array<std::int32_t, block_width> golgi_spikes{};
-      inhibition_.collect(block, spikes_.golgi_rows(spikes_.before(step.in_ring)), golgi_spikes);
-      granules_.excite(block, step.number,
-                       input_.granule_events(block, step.number, step.moment, hand.random_words));
-      if (!granules_.advance(block, step.number, golgi_spikes.data(), fired)) {
-        note(block, {step.number, CellKind::granule});
-      }
-      const BlockSpikes listed = spikes_.list_spikes(block, step);
-      granules_.finish(block, step.number, listed.cells);
-      excitation_.send(block, listed, side_of(step.number));
+    for (std::size_t index = 0; index < steps.size(); ++index) {
+      const Step& step = steps[index];
+      const SpikeBuffer::Room room = spikes_.room(block, step);
+      alignas(cache_line) GolgiInhibition::Counts scratch;
+      const std::int32_t* const golgi_spikes =
+          inhibition_.collect(block, spikes_.golgi_rows(spikes_.before(step.in_ring)), scratch);
+      const auto events = input_.granule_events(block, step.number, step.moment, hand.random_words);
+      const auto [fired, in_bounds] =
+          granules_.advance(block, *phases[index], {events, golgi_spikes}, room);
+      if (!in_bounds) note(block, {step.number, CellKind::granule});
+      excitation_->send(block, fired, room.counts, side_of(step.number));
     }
   }
 }
@@ -113,15 +109,13 @@ std::optional<GranularLayer::Fault> GranularLayer::fault() const {
 
 double GranularLayer::bytes(const Parameters& parameters) {
   const GranuleLayout layout = granule_layout(parameters);
-  const auto masks =
-      static_cast<double>(GolgiExcitation::windows(parameters) * sizeof(GolgiExcitation::Contacts));
   const double contacts =
       2 * parameters.p_c * parameters.go_gr.glomeruli * (2 * parameters.go_gr.reach + 1);
   // Four floats of state, and two words while the potentials are drawn.
-  const double per_slot = 24 + (parameters.gr_go.wiring == FibreWiring::cell ? masks : 0);
-  const double per_cluster = 160 + masks + 10 * contacts + parameters.go_gr.reach / 6.0;
+  const double per_slot = 24;
+  const double per_cluster = 160 + 10 * contacts + parameters.go_gr.reach / 6.0;
   return per_slot * static_cast<double>(layout.slots()) +
-         per_cluster * static_cast<double>(layout.clusters);
+         per_cluster * static_cast<double>(layout.clusters) + GolgiExcitation::bytes(parameters);
 }
 
 }  // namespace blinksweep::model

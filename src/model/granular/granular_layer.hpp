@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -74,7 +75,7 @@ class GranularLayer {
   MossyInput input_;
   GranuleCells granules_;
   Population golgi_;
-  GolgiExcitation excitation_;
+  std::unique_ptr<GolgiExcitation> excitation_;
   GolgiInhibition inhibition_;
   std::vector<std::optional<Fault>> faults_;  // by block
 };

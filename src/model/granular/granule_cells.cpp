@@ -10,6 +10,7 @@
 #include <hwy/foreach_target.h>
 
 #include "model/common/membrane-inl.h"
+#include "model/granular/spike_tally-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
@@ -26,19 +27,39 @@ struct OpenCells {
   Floats slope;
 };
 
-HWY_INLINE SharedDrive open_inhibition(const GranuleCells::Constants& constants,
-                                       const GranuleCells::Block& block, std::size_t cluster,
-                                       const Drive& steady, const std::int32_t* golgi_spikes) {
-  SharedDrive shared{steady, steady};
-  const Floats arriving = hn::ConvertTo(floats, hn::Load(ints, golgi_spikes + cluster));
-  for (std::size_t part = 0; part < 2; ++part) {
-    const Channel& channel = constants.gaba[part];
-    float* const state = block.gaba[part] + cluster;
-    const Floats opened = fused(arriving, all(channel.gain), hn::Load(floats, state));
-    hn::Store(add_channel(channel, opened, shared.before, shared.after), floats, state);
+/// The drive of each of a block's clusters from the leak and the Golgi cells. It is kept as plain
+/// floats, for GCC copies a struct of vectors in halves, and the next load then stalls.
+class ClusterDrives {
+ public:
+  HWY_INLINE ClusterDrives(const GranuleCells::Constants& constants,
+                           const GranuleCells::Block& block, const Drive& steady,
+                           const std::int32_t* golgi_spikes) {
+    const std::array<Channel, 2> gaba = constants.gaba;
+    for (std::size_t cluster = 0; cluster < GranuleLayout::block_width; cluster += lanes) {
+      SharedDrive shared{steady, steady};
+      const Floats arriving = hn::ConvertTo(floats, hn::Load(ints, golgi_spikes + cluster));
+      HWY_UNROLL(2)
+      for (std::size_t part = 0; part < gaba.size(); ++part) {
+        float* const state = block.gaba[part] + cluster;
+        const Floats opened = fused(arriving, all(gaba[part].gain), hn::Load(floats, state));
+        hn::Store(add_channel(gaba[part], opened, shared.before, shared.after), floats, state);
+      }
+      hn::Store(shared.before.conductance, floats, &values_[0][cluster]);
+      hn::Store(shared.before.current, floats, &values_[1][cluster]);
+      hn::Store(shared.after.conductance, floats, &values_[2][cluster]);
+      hn::Store(shared.after.current, floats, &values_[3][cluster]);
+    }
   }
-  return shared;
-}
+
+  [[nodiscard]] HWY_INLINE SharedDrive from(std::size_t cluster) const {
+    const auto load = [&](std::size_t value)
+                          HWY_ATTR { return hn::Load(floats, &values_[value][cluster]); };
+    return {{load(0), load(1)}, {load(2), load(3)}};
+  }
+
+ private:
+  alignas(cache_line) std::array<std::array<float, GranuleLayout::block_width>, 4> values_;
+};
 
 template <bool reverses_at_zero>
 HWY_INLINE void add_scaled(Drive& drive, Floats stored, float scale, float reversal) {
@@ -54,38 +75,35 @@ HWY_INLINE void add_scaled(SharedDrive& drive, const float* at,
   add_scaled<reverses_at_zero>(drive.after, stored, scaled.after, scaled.reversal);
 }
 
+/// Where a cell's AMPA value is. Its NMDA value is a vector further on, so that on most processors
+/// a mossy spike touches one cache line.
+HWY_INLINE std::uint32_t excitation_index(std::uint32_t slot) {
+  return slot + (slot & ~std::uint32_t{lanes - 1});
+}
+
 /// The loop that takes most of a run's time. Arguments are copies, so stores cannot alias them.
 template <Integrator method, bool usual>
-HWY_NOINLINE bool advance_block_by(const GranuleCells::Constants& constants,
-                                   const GranuleCells::Phase phase, const GranuleCells::Block block,
-                                   const std::int32_t* golgi_spikes, RowBits* fired) {
+HWY_NOINLINE GranuleCells::Outcome update_cells(const GranuleCells::Constants& constants,
+                                                const GranuleCells::Phase phase,
+                                                const GranuleCells::Block block,
+                                                const std::int32_t* golgi_spikes,
+                                                const SpikeBuffer::Room room) {
   const MembraneLanes membrane(constants.membrane);
-  const float* const ampa = block.cells[GranuleCells::ampa_field];
-  const float* const nmda = block.cells[GranuleCells::nmda_field];
-  const float* const ahp = block.cells[GranuleCells::ahp_field];
-  float* const potential = block.cells[GranuleCells::potential_field];
   unsigned diverged = 0;
+  SpikeTally::Notes notes;
+  SpikeTally tally(room, block.cluster_size, notes);
 
-  std::array<SharedDrive, GranuleLayout::block_width / lanes> of_clusters;
-  for (std::size_t part = 0; part < of_clusters.size(); ++part) {
-    of_clusters[part] =
-        open_inhibition(constants, block, part * lanes, membrane.steady, golgi_spikes);
-  }
+  const ClusterDrives shared(constants, block, membrane.steady, golgi_spikes);
 
   for (std::size_t tile = 0; tile < rows_for(block.clusters); ++tile) {
-    const std::size_t cluster = tile * row_width;
-    const unsigned real = real_lanes(block.clusters - cluster);
-    std::array<SharedDrive, parts_per_row> shared;
-    for (std::size_t part = 0; part < parts_per_row; ++part)
-      shared[part] = of_clusters[tile * parts_per_row + part];
-
-    const auto open = [&](std::size_t row, std::size_t part) HWY_ATTR {
-      const std::size_t slot = row * row_width + part * lanes;
-      SharedDrive drive = shared[part];
-      add_scaled<usual>(drive, ampa + slot, phase[GranuleCells::ampa_field]);
-      add_scaled<usual>(drive, nmda + slot, phase[GranuleCells::nmda_field]);
-      add_scaled<false>(drive, ahp + slot, phase[GranuleCells::ahp_field]);
-      return OpenCells{drive, drive.before.slope(hn::Load(floats, potential + slot))};
+    const unsigned real = real_lanes(block.clusters - tile * row_width);
+    const auto open = [&](std::size_t of_row, std::size_t part) HWY_ATTR {
+      const std::size_t slot = of_row * row_width + part * lanes;
+      SharedDrive drive = shared.from(tile * row_width + part * lanes);
+      add_scaled<usual>(drive, block.excitation + 2 * slot, phase.ampa);
+      add_scaled<usual>(drive, block.excitation + 2 * slot + lanes, phase.nmda);
+      add_scaled<false>(drive, block.ahp + slot, phase.ahp);
+      return OpenCells{drive, drive.before.slope(hn::Load(floats, block.potential + slot))};
     };
     // A cell's update is one long chain, too long for a processor to overlap enough of them. So
     // each row is opened a turn early; the block's state goes on past the last.
@@ -93,56 +111,88 @@ HWY_NOINLINE bool advance_block_by(const GranuleCells::Constants& constants,
     for (std::size_t part = 0; part < parts_per_row; ++part)
       next[part] = open(tile * block.cluster_size, part);
 
-    const std::size_t end = (tile + 1) * block.cluster_size;
-    for (std::size_t row = tile * block.cluster_size; row < end; ++row) {
+    tally.alongside((tile + 1) * block.cluster_size, [&](std::size_t row) HWY_ATTR {
       HWY_UNROLL(2)
       for (std::size_t part = 0; part < parts_per_row; ++part) {
-        float* const stored = potential + row * row_width + part * lanes;
+        float* const stored = block.potential + row * row_width + part * lanes;
         const auto [drive, slope] = next[part];
         Floats v = hn::Load(floats, stored);
         const Flags fires = membrane.advance<method>(v, slope, drive.before, drive.after);
         hn::Store(v, floats, stored);
-        store_bits(fires, fired + row, part);
+        store_bits(fires, room.rows + row, part);
         if constexpr (!usual) diverged |= (membrane.out_of_bounds(v) << (part * lanes)) & real;
         next[part] = open(row + 1, part);
       }
-    }
-    if (block.clusters - cluster < row_width) {
-      for (std::size_t row = tile * block.cluster_size; row < end; ++row) fired[row] &= real;
-    }
+      if constexpr (!usual) room.rows[row] &= real;
+    });
   }
-  return diverged == 0;
+  return {tally.finish(), diverged == 0};
 }
 
-bool advance_block(const GranuleCells::Constants& constants, const GranuleCells::Phase& phase,
-                   const GranuleCells::Block& block, const std::int32_t* golgi_spikes,
-                   RowBits* fired) {
-  auto* kernel = &advance_block_by<Integrator::heun, false>;
+HWY_INLINE void add_events(std::span<std::uint32_t> events, const GranuleCells::Phase& phase,
+                           const GranuleCells::Block& block, Slot spare) {
+  const auto slots = static_cast<std::uint32_t>(block.slots);
+  std::uint32_t* const words = events.data();
+  for (std::size_t first = 0; first < events.size(); first += lanes) {
+#if HWY_TARGET == HWY_SCALAR
+    words[first] = excitation_index(to_index(words[first], slots));
+#else
+    const hn::RebindToUnsigned<decltype(floats)> narrow;
+    const hn::RepartitionToWide<decltype(narrow)> wide;
+    const auto word = hn::LoadU(narrow, words + first);
+    const auto upper = [&](auto pairs) HWY_ATTR {
+      return hn::BitCast(narrow, hn::ShiftRight<32>(hn::BitCast(wide, pairs)));
+    };
+    const auto slot =
+        hn::OddEven(hn::BitCast(narrow, hn::MulEven(upper(word), hn::Set(narrow, slots))),
+                    upper(hn::MulEven(word, hn::Set(narrow, slots))));
+    hn::StoreU(hn::Add(slot, hn::AndNot(hn::Set(narrow, lanes - 1), slot)), narrow, words + first);
+#endif
+  }
+  std::fill_n(words + events.size(), 4, excitation_index(spare));
+
+  in_fours<std::uint32_t>(events, [excitation = block.excitation, ampa = phase.ampa.spike,
+                                   nmda = phase.nmda.spike](const auto& indices) HWY_ATTR {
+    HWY_UNROLL(4)
+    for (const std::size_t index : indices) {
+      excitation[index] += ampa;
+      excitation[index + lanes] += nmda;
+    }
+  });
+}
+
+HWY_INLINE void multiply_scales_in(const GranuleCells::Phase phase,
+                                   const GranuleCells::Block block) {
+  const auto multiply = [](float* stored, float scale) HWY_ATTR {
+    hn::Store(hn::Mul(hn::Load(floats, stored), all(scale)), floats, stored);
+  };
+  for (std::size_t slot = 0; slot < block.slots; slot += lanes) {
+    multiply(block.excitation + 2 * slot, phase.ampa.after);
+    multiply(block.excitation + 2 * slot + lanes, phase.nmda.after);
+    multiply(block.ahp + slot, phase.ahp.after);
+  }
+}
+
+GranuleCells::Outcome advance_block(const GranuleCells::Constants& constants,
+                                    const GranuleCells::Phase& phase,
+                                    const GranuleCells::Block& block,
+                                    const GranuleCells::Input& input,
+                                    const SpikeBuffer::Room& room) {
+  add_events(input.mossy_events, phase, block, room.spare);
+
+  auto* update = &update_cells<Integrator::heun, false>;
   if (constants.membrane.integrator == Integrator::exponential) {
-    kernel = constants.usual ? &advance_block_by<Integrator::exponential, true>
-                             : &advance_block_by<Integrator::exponential, false>;
+    update = constants.usual && block.clusters % row_width == 0
+                 ? &update_cells<Integrator::exponential, true>
+                 : &update_cells<Integrator::exponential, false>;
   }
-  return kernel(constants, phase, block, golgi_spikes, fired);
-}
+  const GranuleCells::Outcome outcome = update(constants, phase, block, input.golgi_spikes, room);
 
-void add_events(std::span<const std::uint32_t> events, std::uint32_t slots, float* ampa,
-                float* nmda, float ampa_gain, float nmda_gain) {
-  look_ahead(
-      events, [=](std::uint32_t word) HWY_ATTR { return std::size_t{to_index(word, slots)}; },
-      [=](std::size_t slot) HWY_ATTR {
-        ampa[slot] += ampa_gain;
-        nmda[slot] += nmda_gain;
-      });
-}
-
-void set_where_fired(std::span<const Listed> fired, float value, float* stored) {
-  look_ahead(fired, [=](Listed cell) HWY_ATTR { stored[cell.value()] = value; });
-}
-
-void multiply_in(float scale, std::span<float> stored) {
-  for (std::size_t slot = 0; slot < stored.size(); slot += lanes) {
-    hn::Store(hn::Mul(hn::Load(floats, &stored[slot]), all(scale)), floats, &stored[slot]);
-  }
+  in_fours(outcome.fired, [ahp = block.ahp, full = phase.ahp.spike](const auto& slots) HWY_ATTR {
+    for (const std::size_t slot : slots) ahp[slot] = full;
+  });
+  if (phase.last) multiply_scales_in(phase, block);
+  return outcome;
 }
 
 }  // namespace blinksweep::model::HWY_NAMESPACE
@@ -153,9 +203,6 @@ namespace blinksweep::model {
 namespace {
 
 HWY_EXPORT(advance_block);
-HWY_EXPORT(add_events);
-HWY_EXPORT(set_where_fired);
-HWY_EXPORT(multiply_in);
 
 /// An exponential step moves v toward a weighted mean of the reversal potentials, so v stays
 /// among them for as long as the conductances are too small to overflow the update.
@@ -194,24 +241,26 @@ std::vector<GranuleCells::Phase> phases_of(const Parameters& parameters, const M
                             membrane.ahp};
   std::array scales{1.0, 1.0, 1.0};
   std::vector<GranuleCells::Phase> phases;
-  while (phases.size() < most_phases) {
-    GranuleCells::Phase phase{};
-    for (std::size_t field = 0; field < channels.size(); ++field) {
-      const Channel& channel = channels[field];
-      const double before = scales[field];
-      const double after = before * std::max<double>(channel.decay, smallest_scale);
-      if (after < smallest_scale) return phases;
-      const double at_spike = field == GranuleCells::ahp_field ? after : before;
-      phase[field] = {static_cast<float>(before), static_cast<float>(after),
-                      static_cast<float>(channel.gain / at_spike), channel.reversal};
-      scales[field] = after;
-    }
-    phases.push_back(phase);
+  const auto lasts = [&](std::size_t field) {
+    return scales[field] * std::max<double>(channels[field].decay, smallest_scale) >=
+           smallest_scale;
+  };
+  const auto decay = [&](std::size_t field, bool spike_at_end) {
+    const Channel& channel = channels[field];
+    const double before = scales[field];
+    const double after = scales[field] *= std::max<double>(channel.decay, smallest_scale);
+    return GranuleCells::Scaled{static_cast<float>(before), static_cast<float>(after),
+                                static_cast<float>(channel.gain / (spike_at_end ? after : before)),
+                                channel.reversal};
+  };
+  while (phases.size() < most_phases && lasts(0) && lasts(1) && lasts(2)) {
+    phases.push_back({decay(0, false), decay(1, false), decay(2, true)});
   }
+  phases.back().last = true;
   return phases;
 }
 
-/// Keeps the four streams of the update out of one another's cache sets.
+/// Keeps the streams of the update out of one another's cache sets.
 std::size_t padded_stride(std::size_t slots) {
   constexpr std::size_t kilobyte = 1024 / sizeof(float);
   return slots % kilobyte == 0 ? slots + kilobyte / 2 : slots;
@@ -225,60 +274,41 @@ GranuleCells::GranuleCells(const Parameters& parameters, Seed seed, std::size_t 
                            std::size_t threads)
     : layout_(granule_layout(parameters)),
       constants_(constants_of(parameters, most_events)),
-      phases_(phases_of(parameters, constants_.membrane)),
-      field_stride_(padded_stride(layout_.slots_in(0))),
-      block_starts_(
-          block_starts(layout_.blocks(), fields * field_stride_ + 2 * block_width, threads)),
-      state_(block_starts_.back()) {
+      phases_(phases_of(parameters, constants_.membrane)) {
+  // A block's state is in one piece: four floats a cell, then the inhibition of its clusters.
+  const std::size_t stride = padded_stride(SpikeBuffer::spare_slot(layout_) + row_width);
+  const auto starts = block_starts(layout_.blocks(), 4 * stride + 2 * block_width, threads);
+  state_.resize(starts.back());
+  for (std::size_t block = 0; block < layout_.blocks(); ++block) {
+    float* const first = &state_[starts[block]];
+    blocks_.push_back({.excitation = first,
+                       .ahp = first + 2 * stride,
+                       .potential = first + 3 * stride,
+                       .gaba = {first + 4 * stride, first + 4 * stride + block_width},
+                       .clusters = layout_.clusters_in(block),
+                       .cluster_size = layout_.cluster_size,
+                       .slots = layout_.slots_in(block)});
+  }
+
   const auto start =
       initial_potentials(parameters.gr, CellKind::granule, layout_.cells(), parameters, seed);
-  for (std::size_t cell = 0; cell < start.size(); ++cell) {
-    state_[potential_index(cell)] = start[cell];
-  }
+  for (std::size_t cell = 0; cell < start.size(); ++cell) *potential_of(cell) = start[cell];
 }
 
-std::size_t GranuleCells::potential_index(std::size_t cell) const {
+float* GranuleCells::potential_of(std::size_t cell) const {
   const std::size_t block = layout_.block_of(cell);
-  return start_of(potential_field, block) + layout_.slot_of(cell) - layout_.first_slot(block);
+  return blocks_[block].potential + (layout_.slot_of(cell) - layout_.first_slot(block));
 }
 
-void GranuleCells::excite(std::size_t block, std::int64_t step,
-                          std::span<const std::uint32_t> events) {
-  const Phase& phase = phase_at(step);
-  const auto kernel = HWY_DYNAMIC_DISPATCH(add_events);
-  kernel(events, static_cast<std::uint32_t>(layout_.slots_in(block)), field(ampa_field, block),
-         field(nmda_field, block), phase[ampa_field].spike, phase[nmda_field].spike);
-}
-
-bool GranuleCells::advance(std::size_t block, std::int64_t step, const std::int32_t* golgi_spikes,
-                           RowBits* fired) {
-  float* const gaba = field(fields, block);
-  const Block state{{field(ampa_field, block), field(nmda_field, block), field(ahp_field, block),
-                     field(potential_field, block)},
-                    {gaba, gaba + block_width},
-                    layout_.clusters_in(block),
-                    layout_.cluster_size};
+GranuleCells::Outcome GranuleCells::advance(std::size_t block, const Phase& phase,
+                                            const Input& input, const SpikeBuffer::Room& room) {
   const auto kernel = HWY_DYNAMIC_DISPATCH(advance_block);
-  return kernel(constants_, phase_at(step), state, golgi_spikes, fired);
-}
-
-void GranuleCells::finish(std::size_t block, std::int64_t step, std::span<const Listed> fired) {
-  const Phase& phase = phase_at(step);
-  const auto set = HWY_DYNAMIC_DISPATCH(set_where_fired);
-  set(fired, phase[ahp_field].spike, field(ahp_field, block));
-
-  if (&phase != &phases_.back()) return;
-  const auto multiply = HWY_DYNAMIC_DISPATCH(multiply_in);
-  for (std::size_t scaled = 0; scaled < scaled_fields; ++scaled) {
-    multiply(phase[scaled].after, {field(scaled, block), layout_.slots_in(block)});
-  }
+  return kernel(constants_, phase, blocks_[block], input, room);
 }
 
 std::vector<float> GranuleCells::potentials() const {
   std::vector<float> all(layout_.cells());
-  for (std::size_t cell = 0; cell < all.size(); ++cell) {
-    all[cell] = state_[potential_index(cell)];
-  }
+  for (std::size_t cell = 0; cell < all.size(); ++cell) all[cell] = *potential_of(cell);
   return all;
 }
 

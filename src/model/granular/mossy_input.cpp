@@ -19,9 +19,9 @@ std::size_t MossyInput::scratch_size() const {
   return RandomSource::whole_batches(std::size_t{1} + full_block_.largest());
 }
 
-std::span<const std::uint32_t> MossyInput::granule_events(std::size_t block, std::int64_t step,
-                                                          Moment moment,
-                                                          std::span<std::uint32_t> scratch) const {
+std::span<std::uint32_t> MossyInput::granule_events(std::size_t block, std::int64_t step,
+                                                    Moment moment,
+                                                    std::span<std::uint32_t> scratch) const {
   const RandomSource source(seed_, Purpose::granule_input);
   const auto place = static_cast<std::uint32_t>(block);
   const auto tick = static_cast<std::uint32_t>(step);

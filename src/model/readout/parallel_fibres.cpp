@@ -2,81 +2,72 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstdint>
 #include <numeric>
-#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "model/readout/parallel_fibres.cpp"
 #include <hwy/foreach_target.h>
 
 #include "model/common/simd-inl.h"
+#include "model/readout/running_totals-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
 
 /// Adds each spike's depression to its cluster's, in the order of the cluster's members.
 template <std::size_t readouts>
-HWY_INLINE void carry_and_change(std::span<const Listed> cells,
+HWY_INLINE void carry_and_change(std::span<const Slot> cells, const std::uint8_t* cluster_of,
                                  const ParallelFibres::Changes& changes,
                                  float* HWY_RESTRICT depression, float* HWY_RESTRICT carried) {
   const hn::CappedTag<float, readouts> tag;
   const ParallelFibres::Changes own = changes;  // which no store can alias
-  look_ahead(cells, [&](Listed cell) HWY_ATTR {
-    HWY_UNROLL(2)
-    for (std::size_t part = 0; part < readouts; part += hn::MaxLanes(tag)) {
-      float* const at = depression + cell.value() * readouts + part;
-      float* const sum = carried + cell.cluster() * readouts + part;
-      const auto now = hn::Load(tag, at);
-      hn::Store(hn::Add(hn::Load(tag, sum), now), tag, sum);
-      const auto gap = hn::Sub(hn::Load(tag, &own.targets[part]), now);
-      hn::Store(fused(gap, hn::Load(tag, &own.rates[part]), now), tag, at);
+  in_fours(cells, [&](const auto& slots) HWY_ATTR {
+    const std::array<std::size_t, 4> clusters{cluster_of[slots[0]], cluster_of[slots[1]],
+                                              cluster_of[slots[2]], cluster_of[slots[3]]};
+    HWY_UNROLL(4)
+    for (std::size_t cell = 0; cell < slots.size(); ++cell) {
+      HWY_UNROLL(2)
+      for (std::size_t part = 0; part < readouts; part += hn::MaxLanes(tag)) {
+        float* const at = depression + slots[cell] * readouts + part;
+        float* const sum = carried + clusters[cell] * readouts + part;
+        const auto now = hn::Load(tag, at);
+        hn::Store(hn::Add(hn::Load(tag, sum), now), tag, sum);
+        const auto gap = hn::Sub(hn::Load(tag, &own.targets[part]), now);
+        hn::Store(fused(gap, hn::Load(tag, &own.rates[part]), now), tag, at);
+      }
     }
   });
 }
 
 template <std::size_t readouts>
 void transmit_to(const SpikeBuffer& spikes, const SpikeBuffer::Step& step,
-                 const ParallelFibres::Changes& changes, float* depression,
-                 const RingSegments::Totals totals) {
-  const hn::CappedTag<double, readouts> wide;
-  const hn::Rebind<float, decltype(wide)> narrow;
-  constexpr std::size_t width = hn::MaxLanes(wide);
-  alignas(cache_line) std::array<float, GranuleLayout::block_width * readouts> carried{};
-  std::array<hn::Vec<decltype(wide)>, readouts / width> running;
-  for (auto& part : running) part = hn::Zero(wide);
-  std::int64_t fired = 0;
+                 const std::uint8_t* cluster_of, const ParallelFibres::Changes& changes,
+                 float* depression, const RingSegments::Totals totals) {
+  constexpr std::size_t width = GranuleLayout::block_width;
+  alignas(cache_line) std::array<float, (width + row_width) * readouts> carried{};
+  RunningTotals<readouts> running;
+  const RingSegments::Piece* piece = totals.pieces;
 
-  const GranuleLayout layout = spikes.layout();
-  for (std::size_t block = 0; block < layout.blocks(); ++block) {
-    const BlockSpikes listed = spikes.spikes(block, step);
-    carry_and_change<readouts>(listed.cells, changes,
-                               depression + layout.first_slot(block) * readouts, carried.data());
-    const std::uint32_t* const next_cut = totals.next_cut + block * GranuleLayout::block_width;
-    const auto with_cut = [&](Listed cluster) HWY_ATTR {
-      return std::pair(cluster, std::size_t{next_cut[cluster.cluster()]});
-    };
-    look_ahead(listed.clusters, with_cut, [&](auto entry) HWY_ATTR {
-      const auto [cluster, cut] = entry;
-      totals.spikes[cut] = fired += cluster.value();
-      HWY_UNROLL(4)
-      for (std::size_t part = 0; part < running.size(); ++part) {
-        float* const sum = &carried[cluster.cluster() * readouts + part * width];
-        const auto units =
-            hn::Mul(hn::Load(narrow, sum), hn::Set(narrow, 1 / FibreVolley::depression_unit));
-        running[part] = hn::Add(running[part], hn::PromoteTo(wide, hn::Round(units)));
-        hn::Store(running[part], wide, totals.depression + cut * readouts + part * width);
-        hn::Store(hn::Zero(narrow), narrow, sum);
-      }
-    });
+  const std::size_t stride = ParallelFibres::block_stride(spikes.layout()) * readouts;
+  for (std::size_t block = 0; block < spikes.layout().blocks(); ++block) {
+    running.start_block(spikes.counts(block, step));
+    carry_and_change<readouts>(spikes.cells(block, step), cluster_of, changes,
+                               depression + block * stride, carried.data());
+    do {
+      running.take(*piece, carried.data());
+      if (piece->cut != 0) running.write(totals, piece->cut);
+    } while (piece++->end != width);
+    running.end_block(carried.data());
   }
 }
 
 void transmit_step(std::size_t readouts, const SpikeBuffer& spikes, const SpikeBuffer::Step& step,
-                   const ParallelFibres::Changes& changes, float* depression,
-                   const RingSegments::Totals& totals) {
+                   const std::uint8_t* cluster_of, const ParallelFibres::Changes& changes,
+                   float* depression, const RingSegments::Totals& totals) {
   constexpr std::array kernels{&transmit_to<1>, &transmit_to<2>, &transmit_to<4>, &transmit_to<8>,
                                &transmit_to<16>};
-  kernels.at(std::countr_zero(readouts))(spikes, step, changes, depression, totals);
+  kernels.at(std::countr_zero(readouts))(spikes, step, cluster_of, changes, depression, totals);
 }
 
 constexpr std::size_t rows_at_once = 4;
@@ -126,13 +117,20 @@ HWY_EXPORT(transmit_step);
 HWY_EXPORT(depress_block);
 
 ParallelFibres::ParallelFibres(GranuleLayout layout, std::size_t readouts)
-    : layout_(layout), readouts_(readouts), depression_(layout.slots() * readouts) {}
+    : layout_(layout),
+      readouts_(readouts),
+      depression_(layout.blocks() * block_stride(layout) * readouts) {
+  for (std::size_t slot = 0; slot < layout.slots_in(0); ++slot) {
+    cluster_of_.push_back(static_cast<std::uint8_t>(layout.cell_at(slot) / layout.cluster_size));
+  }
+  cluster_of_.push_back(GranuleLayout::block_width);  // the spare slot
+}
 
 void ParallelFibres::transmit(const SpikeBuffer& spikes, const SpikeBuffer::Step& step,
                               const Changes& changes, RingSegments& segments) {
   const auto kernel = HWY_DYNAMIC_DISPATCH(transmit_step);
-  kernel(readouts_, spikes, step, changes, depression_.data(), segments.begin_totals());
-  segments.end_totals();
+  kernel(readouts_, spikes, step, cluster_of_.data(), changes, depression_.data(),
+         segments.totals());
 }
 
 double ParallelFibres::depress_recent(std::size_t readout, const SpikeBuffer& spikes,
@@ -141,7 +139,7 @@ double ParallelFibres::depress_recent(std::size_t readout, const SpikeBuffer& sp
   double change = 0;
   for (std::size_t block = 0; block < layout_.blocks(); ++block) {
     change -= kernel(spikes, block, step.in_ring, rates,
-                     &depression_[layout_.first_slot(block) * readouts_ + readout], readouts_);
+                     &depression_[block * block_stride(layout_) * readouts_ + readout], readouts_);
   }
   return change;
 }
@@ -149,7 +147,9 @@ double ParallelFibres::depress_recent(std::size_t readout, const SpikeBuffer& sp
 std::vector<float> ParallelFibres::weights(std::size_t readout) const {
   std::vector<float> all(layout_.cells());
   for (std::size_t cell = 0; cell < all.size(); ++cell) {
-    all[cell] = 1 - depression_[layout_.slot_of(cell) * readouts_ + readout];
+    const std::size_t block = layout_.block_of(cell);
+    const std::size_t slot = layout_.slot_of(cell) - layout_.first_slot(block);
+    all[cell] = 1 - depression_[(block * block_stride(layout_) + slot) * readouts_ + readout];
   }
   return all;
 }

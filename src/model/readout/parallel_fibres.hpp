@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -48,10 +49,14 @@ class ParallelFibres {
 
   [[nodiscard]] std::vector<float> weights(std::size_t readout) const;
 
+  /// A block's slots, and a row for the spare one.
+  static std::size_t block_stride(GranuleLayout layout) { return layout.slots_in(0) + row_width; }
+
  private:
   GranuleLayout layout_;
   std::size_t readouts_;
-  AlignedArray<float> depression_;  // [slot][readout]
+  AlignedArray<float> depression_;        // [block][slot][readout]
+  std::vector<std::uint8_t> cluster_of_;  // a slot, in any block
 };
 
 }  // namespace blinksweep::model

@@ -33,25 +33,18 @@ RingSegments::RingSegments(std::span<const Parameters> readouts) {
     for (Window& window : windows)
       window = {cut_from(window.first), cut_from(window.end), window.wraps};
   }
-  for (std::size_t cluster = 0; cluster < clusters; ++cluster)
-    next_cut_.push_back(cut_from(cluster + 1));
-  next_cut_.resize(clusters + GranuleLayout::block_width);
+  constexpr std::size_t width = GranuleLayout::block_width;
+  for (std::size_t first = 0; first < clusters;) {
+    const std::size_t start = first - first % width;
+    const std::uint32_t cut = cut_from(first + 1);
+    const std::size_t end = std::min(cuts[cut], start + width);
+    pieces_.push_back({static_cast<std::uint16_t>(first - start),
+                       static_cast<std::uint16_t>(end == clusters ? width : end - start),
+                       end == cuts[cut] ? cut : 0});
+    first = end;
+  }
   spikes_.resize(cuts.size());
   depression_.resize(cuts.size() * readouts.size());
-}
-
-RingSegments::Totals RingSegments::begin_totals() {
-  std::fill(spikes_.begin(), spikes_.end(), 0);
-  return {next_cut_.data(), spikes_.data(), depression_.data()};
-}
-
-void RingSegments::end_totals() {
-  const std::size_t readouts = windows_.size();
-  for (std::size_t cut = 1; cut < spikes_.size(); ++cut) {
-    if (spikes_[cut] != 0) continue;
-    spikes_[cut] = spikes_[cut - 1];
-    std::copy_n(&depression_[(cut - 1) * readouts], readouts, &depression_[cut * readouts]);
-  }
 }
 
 FibreVolley RingSegments::sum_windows(std::size_t readout, std::span<FibreVolley> volleys) const {

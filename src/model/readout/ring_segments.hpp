@@ -36,14 +36,19 @@ class RingSegments {
  public:
   explicit RingSegments(std::span<const Parameters> readouts);
 
-  /// Where the totals of a step go. Only cuts that follow a cluster with spikes need be written.
-  struct Totals {
-    const std::uint32_t* next_cut;  // for each cluster, padded to whole blocks
-    std::int64_t* spikes;           // [cut]
-    double* depression;             // [cut][readout]
+  /// The clusters of a block from `first` up to `end`, which no cut divides.
+  struct Piece {
+    std::uint16_t first;
+    std::uint16_t end;
+    std::uint32_t cut;  // that ends it, or 0 if only the block does
   };
-  Totals begin_totals();
-  void end_totals();
+  /// Where the running totals of a step go.
+  struct Totals {
+    const Piece* pieces;   // block by block, up to whole blocks
+    std::int64_t* spikes;  // [cut]
+    double* depression;    // [cut][readout]
+  };
+  Totals totals() { return {pieces_.data(), spikes_.data(), depression_.data()}; }
 
   /// Fills `volleys` for each of a readout's Purkinje cells, and returns the sum over the ring.
   FibreVolley sum_windows(std::size_t readout, std::span<FibreVolley> volleys) const;
@@ -56,7 +61,7 @@ class RingSegments {
   };
 
   std::vector<std::vector<Window>> windows_;  // by readout
-  std::vector<std::uint32_t> next_cut_;
+  std::vector<Piece> pieces_;
   AlignedArray<std::int64_t> spikes_;
   AlignedArray<double> depression_;
 };

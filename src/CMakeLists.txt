@@ -14,9 +14,10 @@ add_part(model/common HEADERS model USES support)
 add_part(model/granular SHARES model/common)
 add_part(model/readout SHARES model/common)
 add_part(model SHARES model/common model/granular model/readout)
+add_part(measures USES model)
 target_include_directories(blinksweep_model_common SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(blinksweep_model PRIVATE OpenMP::OpenMP_CXX)
-foreach(part model_common model_granular model_readout)
+foreach(part model_common model_granular model_readout measures)
   target_link_libraries(blinksweep_${part} PRIVATE hwy::hwy)
   # The kernels need a vector width known at compile time. Without fused multiply-add, SSE would be
   # no faster than the portable code. They use nothing that came after the first AVX-512.
@@ -28,9 +29,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   set_source_files_properties(model/common/random.cpp PROPERTIES
     COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
 endif()
-
-add_part(measures USES model)
-target_compile_options(blinksweep_measures PRIVATE -fopenmp-simd)
 
 add_part(engine USES support)
 target_link_libraries(blinksweep_engine

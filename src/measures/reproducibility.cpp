@@ -4,6 +4,7 @@
 
 #include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/smoothing.hpp"
+#include "measures/cluster_smoothing.hpp"
 
 namespace blinksweep::measures {
 namespace {
@@ -35,7 +36,13 @@ class Reproducibility : public GranularMeasure {
                 &counts_[time * groups_ * group_size]);
     }
     if (!report.moment.ends_trial()) return;
-    for (std::size_t group = 0; group < groups_; ++group) compare(group, smooth(group));
+    std::vector<Group> scratch(steps_ + taps_.size());
+    std::vector<Group> rates(samples_);
+    for (std::size_t group = 0; group < groups_; ++group) {
+      smooth_group({&counts_[group * group_size], groups_ * group_size, steps_}, taps_, interval_,
+                   scratch, rates);
+      compare(group, rates);
+    }
   }
 
   void write(const model::Parameters& /*point*/, Measurements& measurements) const override {
@@ -45,34 +52,8 @@ class Reproducibility : public GranularMeasure {
   }
 
  private:
-  /// Clusters are handled side by side, so that the compiler can vectorise across them.
-  static constexpr std::size_t group_size = 32;
-  using Group = std::array<float, group_size>;
-
-  [[nodiscard]] std::vector<Group> smooth(std::size_t group) const {
-    const std::size_t radius = taps_.size() - 1;
-    std::vector<Group> counts(radius + steps_);  // with silence before the trial
-    for (std::size_t time = 0; time < steps_; ++time) {
-      std::copy_n(&counts_[(time * groups_ + group) * group_size], group_size,
-                  counts[radius + time].begin());
-    }
-    std::vector<Group> rates(samples_);
-    for (std::size_t sample = 0; sample < samples_; ++sample) {
-      const std::size_t centre = radius + sample * interval_;
-      Group rate{};
-      for (std::size_t i = 0; i < group_size; ++i) rate[i] = taps_[0] * counts[centre][i];
-      for (std::size_t distance = 1; distance <= radius; ++distance) {
-        const Group& before = counts[centre - distance];
-        const Group& after = counts[centre + distance];
-#pragma omp simd
-        for (std::size_t i = 0; i < group_size; ++i) {
-          rate[i] += taps_[distance] * (before[i] + after[i]);
-        }
-      }
-      rates[sample] = rate;
-    }
-    return rates;
-  }
+  using Group = ClusterGroup;
+  static constexpr std::size_t group_size = Group().size();
 
   void compare(std::size_t group, const std::vector<Group>& rates) {
     struct Sums {

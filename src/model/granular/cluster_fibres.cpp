@@ -14,47 +14,57 @@
 HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
 
-constexpr hn::CappedTag<Slot, row_width> row_of_counts;
-constexpr std::size_t counts_width = hn::MaxLanes(row_of_counts);
+constexpr hn::CappedTag<std::uint16_t, row_width> pairs;
+constexpr std::size_t pairs_width = hn::MaxLanes(pairs);
 
-HWY_INLINE auto look_up(const Slot* group, const Slot* picks) {
+HWY_INLINE auto look_up(const std::uint8_t* group, const std::uint16_t* picks) {
 #if HWY_TARGET == HWY_SCALAR
-  const std::size_t byte = *picks & 0xFFU;
-  return hn::Set(row_of_counts, byte < 0x80 ? group[byte / sizeof(Slot)] : Slot{0});
+  const auto take = [&](unsigned place) { return place < 0x80 ? group[place] : 0; };
+  return hn::Set(pairs,
+                 static_cast<std::uint16_t>(take(*picks & 0xFFU) | take(*picks >> 8U) << 8U));
 #else
-  return hn::TableLookupBytesOr0(hn::LoadDup128(row_of_counts, group),
-                                 hn::Load(row_of_counts, picks));
+  const hn::Repartition<std::uint8_t, decltype(pairs)> bytes;
+  return hn::BitCast(pairs, hn::TableLookupBytesOr0(hn::LoadDup128(bytes, group),
+                                                    hn::BitCast(bytes, hn::Load(pairs, picks))));
 #endif
 }
 
-void gather_counts(const ClusterFibres::Rounds& block, std::size_t at_once, const Slot* counts,
+/// Takes byte `pass` of the counts. The first pass writes the inputs, and the second adds to them.
+void gather_counts(const ClusterFibres::Rounds& block, std::size_t pass, const std::uint8_t* counts,
                    std::size_t rows, float* inputs, std::size_t stride) {
-  constexpr std::size_t parts = row_width / counts_width;
+  constexpr std::size_t parts = row_width / pairs_width;
+  constexpr std::size_t without_overflow = UINT16_MAX / (2 * UINT8_MAX);
   std::size_t round = 0;
   do {
-    const bool first = round == 0;
-    std::array<hn::Vec<decltype(row_of_counts)>, GranuleLayout::tiles_per_block * parts> sums;
-    for (auto& sum : sums) sum = hn::Zero(row_of_counts);
-    for (const std::size_t end = std::min(block.rounds.size(), round + at_once); round < end;
-         ++round) {
+    const bool adds = round > 0 || pass > 0;
+    std::array<hn::Vec<decltype(pairs)>, GranuleLayout::tiles_per_block * parts> whole, upper;
+    for (std::size_t part = 0; part < whole.size(); ++part)
+      whole[part] = upper[part] = hn::Zero(pairs);
+    for (const std::size_t end = std::min(block.rounds.size(), round + without_overflow);
+         round < end; ++round) {
       HWY_UNROLL(4)
-      for (std::size_t part = 0; part < sums.size(); ++part) {
+      for (std::size_t part = 0; part < whole.size(); ++part) {
         const std::size_t row = part / parts;
-        sums[part] = hn::Add(sums[part],
-                             look_up(counts + block.first_clusters[round][row],
-                                     &block.rounds[round].picks[row][part % parts * counts_width]));
+        const auto both = look_up(counts + block.first_clusters[round][row],
+                                  &block.rounds[round].picks[row][part % parts * pairs_width]);
+        whole[part] = hn::Add(whole[part], both);
+        upper[part] = hn::Add(upper[part], hn::ShiftRight<8>(both));
       }
     }
 
-    alignas(cache_line) std::array<Slot, GranuleLayout::block_width> narrow;
+    // `whole` has counted each upper byte 256 times.
+    alignas(cache_line) std::array<std::uint16_t, GranuleLayout::block_width> sums;
     HWY_UNROLL(4)
-    for (std::size_t part = 0; part < sums.size(); ++part)
-      hn::Store(sums[part], row_of_counts, &narrow[part * counts_width]);
+    for (std::size_t part = 0; part < whole.size(); ++part) {
+      const auto lower = hn::Sub(whole[part], hn::ShiftLeft<8>(upper[part]));
+      hn::Store(hn::Add(lower, upper[part]), pairs, &sums[part * pairs_width]);
+    }
     for (std::size_t cell = 0; cell < rows * row_width; cell += lanes) {
-      const auto sum = hn::Load(hn::Rebind<Slot, decltype(ints)>(), &narrow[cell]);
+      const auto sum = hn::Load(hn::Rebind<std::uint16_t, decltype(ints)>(), &sums[cell]);
       const Floats more = hn::ConvertTo(floats, hn::PromoteTo(ints, sum));
       float* const input = inputs + cell / row_width * stride + cell % row_width;
-      hn::Store(first ? more : hn::Add(more, hn::Load(floats, input)), floats, input);
+      hn::Store(adds ? fused(more, all(pass == 0 ? 1 : 256), hn::Load(floats, input)) : more,
+                floats, input);
     }
   } while (round < block.rounds.size());
 }
@@ -74,7 +84,7 @@ constexpr std::size_t group_size = ClusterFibres::group_size;
 /// Adds the lookups of a row of Golgi cells. `unheard` has each one's clusters, in order.
 void plan_row(std::span<std::vector<std::uint32_t>> unheard, std::size_t row,
               ClusterFibres::Rounds& block) {
-  constexpr Slot nothing = 0x8080;
+  constexpr std::uint16_t nothing = 0x8080;
   for (std::size_t round = 0;; ++round) {
     std::uint32_t last = 0;
     bool any = false;
@@ -94,10 +104,12 @@ void plan_row(std::span<std::vector<std::uint32_t>> unheard, std::size_t row,
     }
     block.first_clusters[round][row] = first;
     for (std::size_t cell = 0; cell < unheard.size(); ++cell) {
-      if (unheard[cell].empty() || unheard[cell].back() < first) continue;
-      const std::size_t low_byte = (unheard[cell].back() - first) * sizeof(Slot);
-      block.rounds[round].picks[row][cell] = static_cast<Slot>(low_byte | (low_byte + 1) << 8U);
-      unheard[cell].pop_back();
+      std::uint16_t& picks = block.rounds[round].picks[row][cell];
+      for (int pick = 0; pick < 2 && !unheard[cell].empty() && unheard[cell].back() >= first;
+           ++pick) {
+        picks = static_cast<std::uint16_t>(picks << 8U | (unheard[cell].back() - first));
+        unheard[cell].pop_back();
+      }
     }
   }
 }
@@ -106,7 +118,7 @@ void plan_row(std::span<std::vector<std::uint32_t>> unheard, std::size_t row,
 
 ClusterFibres::ClusterFibres(const Parameters& parameters, Seed seed)
     : layout_(granule_layout(parameters)),
-      rounds_without_overflow_(UINT16_MAX / layout_.cluster_size),
+      passes_(layout_.cluster_size > UINT8_MAX ? 2 : 1),
       blocks_(layout_.blocks()) {
   std::vector<std::vector<std::uint32_t>> heard(layout_.tiles() * row_width);
   for_each_fibre_contact(parameters, seed, [&](std::size_t cluster, int offset) {
@@ -117,7 +129,7 @@ ClusterFibres::ClusterFibres(const Parameters& parameters, Seed seed)
     plan_row(std::span(heard).subspan(tile * row_width, row_width),
              tile % GranuleLayout::tiles_per_block, blocks_[tile / GranuleLayout::tiles_per_block]);
   }
-  for (auto& side : counts_) side.resize(layout_.blocks() * block_width);
+  for (auto& side : counts_) side.fill(AlignedArray<std::uint8_t>(layout_.blocks() * block_width));
 }
 
 double ClusterFibres::bytes(const Parameters& parameters) {
@@ -130,14 +142,23 @@ double ClusterFibres::bytes(const Parameters& parameters) {
 
 void ClusterFibres::send(std::size_t block, std::span<const Slot> /*cells*/, const Slot* counts,
                          std::size_t side) {
-  std::memcpy(&counts_[side][block * block_width], counts, block_width * sizeof(Slot));
+  for (std::size_t pass = 0; pass < passes_; ++pass) {
+    std::array<std::uint8_t, block_width> bytes;
+    for (std::size_t cluster = 0; cluster < block_width; ++cluster) {
+      bytes[cluster] =
+          static_cast<std::uint8_t>(pass == 0 ? counts[cluster] : counts[cluster] >> 8U);
+    }
+    std::memcpy(&counts_[side][pass][block * block_width], bytes.data(), block_width);
+  }
 }
 
 void ClusterFibres::collect(std::size_t block, std::size_t side, float* inputs,
                             std::size_t stride) const {
   const auto kernel = HWY_DYNAMIC_DISPATCH(gather_counts);
-  kernel(blocks_[block], rounds_without_overflow_, counts_[side].data(), layout_.tiles_in(block),
-         inputs, stride);
+  for (std::size_t pass = 0; pass < passes_; ++pass) {
+    kernel(blocks_[block], pass, counts_[side][pass].data(), layout_.tiles_in(block), inputs,
+           stride);
+  }
 }
 
 }  // namespace blinksweep::model

@@ -14,16 +14,17 @@ namespace blinksweep::model {
 
 /// Parallel fibres that reach the Golgi cells as whole clusters.
 ///
-/// The counts of eight neighbouring clusters fill the table of a byte shuffle. So in one lookup,
-/// each Golgi cell of a row fetches the count of a cluster that it hears in that group, if any.
+/// The counts of 16 neighbouring clusters, a byte each, fill the table of a byte shuffle. So in one
+/// lookup, each Golgi cell of a row fetches the counts of up to two clusters that it hears there.
+/// Counts of more than a byte take a second pass.
 class ClusterFibres : public GolgiExcitation {
  public:
-  static constexpr std::size_t group_size = 8;
+  static constexpr std::size_t group_size = 16;
 
   /// One lookup for each row of a block's Golgi cells.
   struct Round {
-    /// For each Golgi cell, the two bytes of the table to take.
-    std::array<std::array<Slot, row_width>, GranuleLayout::tiles_per_block> picks;
+    /// For each Golgi cell, two places in the table.
+    std::array<std::array<std::uint16_t, row_width>, GranuleLayout::tiles_per_block> picks;
   };
   struct Rounds {
     AlignedArray<Round> rounds;
@@ -40,9 +41,9 @@ class ClusterFibres : public GolgiExcitation {
 
  private:
   GranuleLayout layout_;
-  std::size_t rounds_without_overflow_;
+  std::size_t passes_;
   std::vector<Rounds> blocks_;
-  std::array<AlignedArray<Slot>, 2> counts_;
+  std::array<std::array<AlignedArray<std::uint8_t>, sizeof(Slot)>, 2> counts_;  // [side][byte]
 };
 
 }  // namespace blinksweep::model

@@ -133,7 +133,9 @@ HWY_INLINE void add_events(std::span<std::uint32_t> events, const GranuleCells::
                            const GranuleCells::Block& block, Slot spare) {
   const auto slots = static_cast<std::uint32_t>(block.slots);
   std::uint32_t* const words = events.data();
-  for (std::size_t first = 0; first < events.size(); first += lanes) {
+  // A count of whole batches seldom changes, so the end of this loop is predicted.
+  const std::size_t count = RandomSource::whole_batches(events.size());
+  for (std::size_t first = 0; first < count; first += lanes) {
 #if HWY_TARGET == HWY_SCALAR
     words[first] = excitation_index(to_index(words[first], slots));
 #else

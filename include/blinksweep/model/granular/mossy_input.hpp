@@ -21,8 +21,9 @@ class MossyInput {
   /// One word for each mossy spike into a block; to_index(word, slots of the block) is the cell
   /// it reaches. A Poisson total scattered uniformly gives each cell an independent Poisson count.
   /// `scratch` has scratch_size() words.
-  [[nodiscard]] std::span<const std::uint32_t> granule_events(
-      std::size_t block, std::int64_t step, Moment moment, std::span<std::uint32_t> scratch) const;
+  [[nodiscard]] std::span<std::uint32_t> granule_events(std::size_t block, std::int64_t step,
+                                                        Moment moment,
+                                                        std::span<std::uint32_t> scratch) const;
   [[nodiscard]] std::size_t scratch_size() const;
 
   /// The same spikes, as a count for each granule cell.

@@ -12,6 +12,7 @@ _COLUMNS = ("variety", "efficiency", "timing", "strength", "naive_efficiency", "
             "matching_mean", "matching_sd", "well_matched", "time_contrast")
 _CORRELATIONS = {"r": "r", "spearman": "Spearman", "r_matching_sd": "r with s.d. of M",
                  "r_time_contrast": "r with time contrast"}
+_PREDICTORS = {"r": "variety", "r_matching_sd": "matching_sd", "r_time_contrast": "time_contrast"}
 _SATURATED = {True: "yes", False: "no", None: "cannot tell"}
 _MET = {True: "yes", False: "NO", None: "not yet checked"}
 
@@ -64,6 +65,18 @@ def curves_table(study: Study) -> Table:
              Cell(curve.fields["verdict"])] for curve in study.curves]
     return Table("curves", f"Correlations with L_e* along {study.along_name}.",
                  ["curve", "n", *_CORRELATIONS.values(), "verdict"], rows)
+
+
+def partials_table(study: Study) -> Table:
+    rows = [[*([Cell(curve.label)] if len(study.curves) > 1 else []),
+             Cell(study.labels[measure].text), _estimate_cell(curve.estimate(name)),
+             _estimate_cell(curve.estimate(f"partial_{name}"))]
+            for curve in study.curves if curve.estimate("r_matching_sd").defined
+            for name, measure in _PREDICTORS.items()]
+    return Table("partials", "Correlations with L_e*, plain and with the granule rate held "
+                 "constant. The second needs four points.",
+                 [*(["curve"] if len(study.curves) > 1 else []), "predictor", "r", "partial r"],
+                 rows)
 
 
 def sensitivity_table(study: Study) -> Table:

@@ -81,7 +81,13 @@ Correlation correlate(std::span<const PointSample> points, std::uint64_t seed) {
     });
   }
 
-  constexpr std::array names{"r", "spearman", "r_matching_sd", "r_time_contrast"};
+  constexpr std::array names{"r",
+                             "spearman",
+                             "r_matching_sd",
+                             "r_time_contrast",
+                             "partial_r",
+                             "partial_r_matching_sd",
+                             "partial_r_time_contrast"};
   const auto estimates = bootstrap(common.size(), seed, [&](std::span<const std::size_t> sample) {
     if (points.size() < fewest_correlated_points) return Series(names.size(), undefined);
     // Points share their random numbers, so every point gets the same draw of realizations.
@@ -89,15 +95,27 @@ Correlation correlate(std::span<const PointSample> points, std::uint64_t seed) {
     Series spread;
     Series contrast;
     Series efficiency;
+    Series rate;
     for (const PointSample& point : points) {
       const Pool pool = point.pool_of(common, sample);
       variety.push_back(pool.value("variety"));
       spread.push_back(pool.value("matching_sd"));
       contrast.push_back(pool.value("time_contrast"));
       efficiency.push_back(pool.value("efficiency"));
+      rate.push_back(pool.value("gr_rate_trial"));
     }
-    return Series{pearson(variety, efficiency), spearman(variety, efficiency),
-                  pearson(spread, efficiency), pearson(contrast, efficiency)};
+    const auto partial = [&](const Series& predictor) {
+      // Holding the rate constant uses up one point.
+      if (points.size() == fewest_correlated_points) return undefined;
+      return partial_correlation(predictor, efficiency, rate);
+    };
+    return Series{pearson(variety, efficiency),
+                  spearman(variety, efficiency),
+                  pearson(spread, efficiency),
+                  pearson(contrast, efficiency),
+                  partial(variety),
+                  partial(spread),
+                  partial(contrast)};
   });
 
   Correlation correlation{common.size(), {}};

@@ -43,6 +43,11 @@ std::span<const float> chosen_trials(std::span<const float> values, const Measur
   const Extent extent = find_dataset(measure.dataset)->extent;
   if (extent == Extent::single || extent == Extent::by_cluster) return values;
   const auto per_trial = std::ssize(values) / model::all_trials(parameters);
+  if (measure.trials == Trials::late_extinction) {
+    const int count =
+        std::min(parameters.measure.late_trials, (parameters.extinction_trials + 1) / 2);
+    return values.last(static_cast<std::size_t>(count * per_trial));
+  }
   const int end = measure.trials == Trials::first ? 1 : parameters.trials;
   const int first = measure.trials == Trials::late ? end - late_trial_count(parameters) : 0;
   return {values.begin() + first * per_trial, values.begin() + end * per_trial};

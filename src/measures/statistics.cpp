@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace blinksweep::measures {
 namespace {
@@ -46,6 +47,19 @@ double dot(std::span<const double> a, std::span<const double> b) {
 double pearson(Series a, Series b) {
   if (!standardise(a) || !standardise(b)) return undefined;
   return std::clamp(dot(a, b), -1.0, 1.0);
+}
+
+double partial_correlation(Series a, Series b, Series held) {
+  if (has_undefined(held)) return undefined;
+  standardise(held);
+  for (Series* values : {&a, &b}) {
+    if (!standardise(*values)) return undefined;
+    const double shared = dot(*values, held);
+    for (std::size_t i = 0; i < held.size(); ++i) (*values)[i] -= shared * held[i];
+    // Nothing but rounding is left of a series that `held` explains in full.
+    if (dot(*values, *values) < 1e-20) return undefined;
+  }
+  return pearson(std::move(a), std::move(b));
 }
 
 Series ranks_of(const Series& values) {

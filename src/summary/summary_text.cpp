@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
+#include <string_view>
+#include <utility>
 
 #include "blinksweep/design/first_release.hpp"
 #include "blinksweep/summary/summary.hpp"
@@ -26,10 +28,30 @@ std::string correlation_line(const design::Design& design, const Curve& curve) {
   if (!curve.along.empty()) line += " along " + curve.along;
   for (const std::string& setting : fixed_settings(design, curve)) line += ", " + setting;
   const auto& estimates = curve.correlation.estimates;
-  if (std::isnan(estimate_named(estimates, "r").value)) return line + ": r is undefined\n";
-  return fmt::format("{}: r = {}, Spearman {}\n", line,
-                     with_interval(estimate_named(estimates, "r")),
-                     with_interval(estimate_named(estimates, "spearman")));
+  const auto of = [&](const std::string& name) {
+    return with_interval(estimate_named(estimates, name));
+  };
+  const auto defined = [&](const char* name) {
+    return !std::isnan(estimate_named(estimates, name).value);
+  };
+  line += defined("r") ? fmt::format(": r = {}, Spearman {}\n", of("r"), of("spearman"))
+                       : ": r is undefined\n";
+  if (!defined("r_matching_sd")) return line;
+
+  TextTable table{{"  against L_e*", "r", "with the granule rate held constant"}};
+  for (const auto& [words, name] : {std::pair("  V", "r"), std::pair("  sd M", "r_matching_sd"),
+                                    std::pair("  contrast", "r_time_contrast")}) {
+    table.push_back({words, of(name), of(std::string("partial_") + name)});
+  }
+  return line + aligned(table);
+}
+
+/// The estimates up to the one of this name, and those after it.
+using Estimates = std::span<const measures::NamedEstimate>;
+std::pair<Estimates, Estimates> split_after(Estimates estimates, std::string_view name) {
+  const auto end = 1 + std::find_if(estimates.begin(), estimates.end(),
+                                    [&](const auto& named) { return named.name == name; });
+  return {{estimates.begin(), end}, {end, estimates.end()}};
 }
 
 }  // namespace
@@ -83,7 +105,7 @@ std::string summary_csv(const Summary& summary) {
         if (point == 0) rows[0].push_back(name);
         rows[point + 1].push_back(text);
       };
-      const auto put_all = [&](std::span<const measures::NamedEstimate> estimates) {
+      const auto put_all = [&](Estimates estimates) {
         const auto cell = [](double value) { return std::isnan(value) ? "" : exact_text(value); };
         for (const auto& [name, estimate] : estimates) {
           put(name, cell(estimate.value));
@@ -97,17 +119,15 @@ std::string summary_csv(const Summary& summary) {
         put(info.name, info.text(design.rows[point][axis]));
       }
       put("realizations", fmt::to_string(result.realizations));
-      // Columns keep their places, so measures from after the first release come last.
-      const auto later =
-          1 +
-          std::find_if(result.estimates.begin(), result.estimates.end(), [](const auto& measure) {
-            return measure.name == design::first_release::last_measure;
-          });
-      put_all({result.estimates.begin(), later});
+      // Columns keep their places, so they stand in the order in which they were added.
+      const auto [first, later] =
+          split_after(result.estimates, design::first_release::last_measure);
+      const auto [second, latest] = split_after(later, "us_spikes");
+      const auto [plain, partial] = split_after(curve.correlation.estimates, "r_time_contrast");
+      put_all(first);
       put("saturated", !result.saturated ? "" : *result.saturated ? "TRUE" : "FALSE");
       put("silent_clusters", fmt::to_string(result.silent_clusters));
-      put_all(curve.correlation.estimates);
-      put_all({later, result.estimates.end()});
+      for (const Estimates more : {plain, second, partial, latest}) put_all(more);
     }
   }
   std::string text;

@@ -78,6 +78,8 @@ const std::vector<PointWarning>& point_warnings() {
        "no puff reached the olive in the last trials, so learning_progress is undefined"},
       {[](P p) { return lacks(p, "group_ratio") && !lacks(p, "matching_mean"); },
        "no cluster is ill-matched, so group_ratio is undefined"},
+      {[](P p) { return lacks(p, "residual_response") && !lacks(p, "extinguished_cn_rate"); },
+       "there was no response to extinguish, so residual_response is undefined"},
   };
   return warnings;
 }
@@ -88,9 +90,13 @@ std::string curve_warning(const Summary& summary, const Curve& curve) {
   const bool uneven = std::any_of(curve.points.begin(), curve.points.end(), [&](std::size_t point) {
     return summary.points[point].realizations > correlation.realizations;
   });
-  return uneven ? fmt::format("r uses only the {} done at every point",
-                              counted(correlation.realizations, "realization"))
-                : "";
+  if (uneven) {
+    return fmt::format("r uses only the {} done at every point",
+                       counted(correlation.realizations, "realization"));
+  }
+  return curve.points.size() == measures::fewest_correlated_points
+             ? "the partial correlations are undefined: they need four points"
+             : "";
 }
 
 void add_curve_warnings(const Summary& summary, std::vector<std::string>& warnings) {
@@ -111,6 +117,36 @@ void add_curve_warnings(const Summary& summary, std::vector<std::string>& warnin
           fmt::format("on {} of {} curves: {}", curves.size(), summary.curves.size(), warning));
     }
   }
+}
+
+/// The most over the least that a Purkinje cell hears along a curve, or 1 if p_c is constant.
+double drive_range(const Summary& summary, const Curve& curve) {
+  const design::Design& design = summary.header.design;
+  const double first_p_c = design.parameters(curve.points.front()).p_c;
+  bool p_c_varies = false;
+  double least = measures::undefined;
+  double most = measures::undefined;
+  for (const std::size_t point : curve.points) {
+    const model::Parameters parameters = design.parameters(point);
+    const double drive = of(summary.points[point], "gr_rate_trial").value * parameters.gr_pc.weight;
+    least = std::fmin(least, drive);
+    most = std::fmax(most, drive);
+    p_c_varies |= parameters.p_c != first_p_c;
+  }
+  return p_c_varies && curve.along != "sample" ? most / least : 1;
+}
+
+void add_drive_warning(Summary& summary) {
+  double widest = 1;
+  for (const Curve& curve : summary.curves) widest = std::fmax(widest, drive_range(summary, curve));
+  if (widest <= 2) return;
+  const std::string text = fmt::format(
+      "granule rate times gr_pc.weight varies {} along p_c, so L_e* may follow the drive and not "
+      "the variety; sweeps/study-equal-drive.yaml and sweeps/study-equal-rate.yaml show how to "
+      "hold it constant",
+      std::isinf(widest) ? "from zero up" : rounded_text(widest, 3) + "-fold");
+  summary.warnings.push_back("the " + text);
+  summary.caveats.push_back("The " + text + ".");
 }
 
 void add_recording_warnings(Summary& summary) {
@@ -168,6 +204,7 @@ void add_warnings(Summary& summary) {
     summary.caveats.push_back(fmt::format("At {} of {}, {}.", points.size(),
                                           counted(design.points(), "point"), warning.text));
   }
+  add_drive_warning(summary);
   add_curve_warnings(summary, warnings);
   add_recording_warnings(summary);
 }

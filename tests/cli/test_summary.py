@@ -1,8 +1,10 @@
 """The verdict, and what `summary` can change without a new simulation."""
 
+import re
+
 import pytest
 
-from harness import blinksweep, run_sweep, summary
+from harness import ROOT, blinksweep, run_sweep, summary
 
 SWEEP = {"parameters": {"trials": 8, "us.rate": 300}, "axes": {"p_c": [0.01, 0.03, 0.1]}}
 
@@ -22,6 +24,34 @@ def test_a_sweep_of_the_interval_does_not_judge_the_paper(tmp_path):
     verdict = summary(run_sweep(tmp_path, "a", axes={"isi": [250, 500, 750]}))["verdict"]
     assert "along isi" in verdict
     assert not any(word in verdict for word in ("claim", "paper", "more varied"))
+
+
+def test_the_verdict_says_when_the_drive_changes_along_p_c(tmp_path):
+    sweep = {"parameters": {"trials": 1}, "ring": {}, "realizations": 1}
+    plain = summary(run_sweep(tmp_path, "a", axes={"p_c": [0.003, 0.3]}, **sweep))
+    rates = {point["p_c"]: point["gr_rate_trial"] for point in plain["points"]}
+    assert f"varies {rates[0.003] / rates[0.3]:.3g}-fold" in plain["verdict"]
+    recipes = re.findall(r"sweeps/\S+yaml", plain["verdict"])
+    assert len(recipes) == 2 and all((ROOT / recipe).exists() for recipe in recipes)
+
+    for name, points in {
+            "equal": [{"p_c": p_c, "gr_pc.weight": 0.1 / rate} for p_c, rate in rates.items()],
+            "one-p_c": [{"gr_pc.weight": 0.001}, {"gr_pc.weight": 0.01}]}.items():
+        assert "drive" not in summary(run_sweep(tmp_path, name, points=points, **sweep))["verdict"]
+
+
+def test_three_points_are_too_few_for_a_partial_correlation(results):
+    report = summary(results)
+    assert report["correlation"]["r_matching_sd"] is not None
+    assert report["correlation"]["partial_r_matching_sd"] is None
+    assert any("need four points" in warning for warning in report["warnings"])
+
+
+def test_what_is_left_of_the_response_needs_extinction_trials(tmp_path):
+    none, some = summary(run_sweep(tmp_path, "a", axes={"extinction_trials": [0, 4]},
+                                   parameters={"trials": 4, "cn.i_ext": 3000}))["points"]
+    assert none["extinguished_cn_rate"] is None and none["residual_response"] is None
+    assert some["residual_response"] == some["extinguished_cn_rate"] / some["late_cn_rate"] > 0
 
 
 def test_late_trials_can_be_set_afterwards(results, tmp_path):

@@ -26,6 +26,18 @@ TEST(Statistics, Correlations) {
   EXPECT_TRUE(std::isnan(measures::spearman({1, undefined, 3}, {1, 2, 3})));
 }
 
+TEST(Statistics, PartialCorrelationRemovesWhatIsShared) {
+  const Series held{-3, -1, 1, 3};
+  // Each is ten times `held`, plus or minus {1, -1, -1, 1}.
+  const Series a{-29, -11, 9, 31};
+  const Series b{-31, -9, 11, 29};
+  EXPECT_GT(measures::pearson(a, b), 0.99);
+  EXPECT_NEAR(measures::partial_correlation(a, b, held), -1, 1e-12);
+  EXPECT_NEAR(measures::partial_correlation(a, b, Series(4, 0.1)), measures::pearson(a, b), 1e-12);
+  EXPECT_TRUE(std::isnan(measures::partial_correlation({0.1, 0.3, 0.5, 0.7}, b, held)));
+  EXPECT_TRUE(std::isnan(measures::partial_correlation(a, b, {1, undefined, 2, 3})));
+}
+
 TEST(Response, OfAResponseInThePuffsTwoBins) {
   const Series puff = measures::puff_by_bin(preset("published"), model::stage_length);
   Series rate(20);

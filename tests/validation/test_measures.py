@@ -167,7 +167,8 @@ def test_the_summary_averages_rates_over_realizations_first(results):
             matching_sd=matching.std(), well_matched=(matching > 0).mean(),
             time_contrast=data["time_contrast"][i].astype(float).mean(),
             naive_efficiency=response(nucleus[:, 0].mean(axis=0))[2],
-            late_pc_rate=data["pc_rate"][i, :, 2:4].astype(float).mean(), response_trial=first)
+            late_pc_rate=data["pc_rate"][i, :, 2:4].astype(float).mean(), response_trial=first,
+            late_cn_rate=nucleus[:, 2:4].mean(), extinguished_cn_rate=nucleus[:, -1].mean())
         assert {name: point[name] for name in expected} == pytest.approx(
             {name: value if np.isfinite(value) else None for name, value in expected.items()})
         assert point["matching_mean_low"] < point["matching_mean"] < point["matching_mean_high"]
@@ -184,6 +185,11 @@ def test_the_summary_averages_rates_over_realizations_first(results):
                                    ("r_time_contrast", stats.pearsonr, "time_contrast")):
         assert report["correlation"][key] == pytest.approx(
             statistic(columns[across], columns["efficiency"])[0])
+        if key != "spearman":
+            inverse = np.linalg.inv(np.corrcoef(
+                [columns[name] for name in (across, "efficiency", "gr_rate_trial")]))
+            assert report["correlation"][f"partial_{key}"] == pytest.approx(
+                -inverse[0, 1] / np.sqrt(inverse[0, 0] * inverse[1, 1]))
 
 
 def test_r_draws_the_same_finished_realizations_at_every_point(results, tmp_path):

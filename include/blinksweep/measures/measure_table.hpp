@@ -24,7 +24,7 @@ struct DatasetInfo {
 };
 
 /// The trials of a dataset that a mean takes in.
-enum class Trials { first, late, paired };
+enum class Trials { first, late, paired, late_extinction };
 
 class Pool;
 

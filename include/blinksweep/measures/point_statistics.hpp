@@ -64,7 +64,9 @@ std::optional<bool> has_saturated(const std::vector<NamedEstimate>& estimates);
 /// Correlations with L_e* across points, over the realizations that are done at all of them.
 struct Correlation {
   std::size_t realizations = 0;
-  std::vector<NamedEstimate> estimates;  // r and spearman of V; r_matching_sd; r_time_contrast
+  /// r and spearman of V, r_matching_sd and r_time_contrast. Then each r with the granule rate held
+  /// constant, under its name with partial_ in front.
+  std::vector<NamedEstimate> estimates;
 };
 
 inline constexpr std::size_t fewest_correlated_points = 3;

@@ -57,6 +57,9 @@ bool standardise(std::span<double> values);
 
 double dot(std::span<const double> a, std::span<const double> b);
 double pearson(Series a, Series b);
+/// Of what is left of `a` and `b` by a straight line in `held`.
+double partial_correlation(Series a, Series b, Series held);
+
 /// Ties get the mean of their ranks.
 Series ranks_of(const Series& values);
 double spearman(const Series& a, const Series& b);

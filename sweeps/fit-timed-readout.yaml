@@ -14,10 +14,10 @@ parameters:
   us_io.weight: 0.425
   # From fit-timed-granular.yaml:
   gr_go.wiring: cluster
-  go_gr.weight: 400
-  gr_go.weight: 1.5e-5
-  gr_go.probability: 0.02
-  cs.background_rate: 1.2
+  go_gr.weight: 340
+  gr_go.weight: 6.66e-6
+  gr_go.probability: 0.0264
+  cs.background_rate: 1.12
 fit:
   vary:  # the ranges are from trial searches at p_c = 0.029
     gr_pc.weight: {from: 0.0032, to: 0.0048, scale: log}

@@ -39,6 +39,11 @@ void make_folder(const fs::path& folder) {
   }
 }
 
+void warn_of(const std::vector<std::string>& warnings, const Arguments& arguments) {
+  if (arguments.has("no-warnings")) return;
+  for (const std::string& warning : warnings) warn(warning);
+}
+
 /// Each returns the name of its main figure.
 const char* plot_sweep(const Arguments& arguments) {
   const results::ResultsFile results(arguments.operands[0]);
@@ -52,7 +57,7 @@ const char* plot_sweep(const Arguments& arguments) {
   const Drawer drawer(arguments.has("trace"));
   make_folder(arguments.text("output"));
   const summary::Summary summary = summary::summarise(results, design, summary::Detail::with);
-  for (const std::string& warning : summary.warnings) warn(warning);
+  warn_of(summary.warnings, arguments);
   drawer.draw(summary::summary_json(summary), flags);
   return summary.sensitivities.empty() ? "correlation.png" : "sensitivity.png";
 }
@@ -63,7 +68,7 @@ const char* plot_fit(const Arguments& arguments) {
   const std::vector<std::string> flags = common_flags(arguments, outcome.points.size());
   const Drawer drawer(false);
   make_folder(arguments.text("output"));
-  for (const std::string& warning : fit::warnings_of(outcome)) warn(warning);
+  warn_of(fit::warnings_of(outcome), arguments);
   drawer.draw(design::json_text(fit::report_json(outcome, true), -1), flags);
   return "targets.png";
 }
@@ -93,6 +98,7 @@ Command plot_command() {
             add("point", text_value("I"),
                 "the point that the single-point figures show; by default the trace's, or the "
                 "nearest to the preset");
+            add("no-warnings", "leave the summary's warnings to the report");
           },
           plot};
 }

@@ -142,8 +142,7 @@ void add_drive_warning(Summary& summary) {
   if (widest <= 2) return;
   const std::string text = fmt::format(
       "granule rate times gr_pc.weight varies {} along p_c, so L_e* may follow the drive and not "
-      "the variety; sweeps/study-equal-drive.yaml and sweeps/study-equal-rate.yaml show how to "
-      "hold it constant",
+      "the variety; docs/fitting.md has two controls, equal drive and equal rate",
       std::isinf(widest) ? "from zero up" : rounded_text(widest, 3) + "-fold");
   summary.warnings.push_back("the " + text);
   summary.caveats.push_back("The " + text + ".");

@@ -1,10 +1,8 @@
 """The verdict, and what `summary` can change without a new simulation."""
 
-import re
-
 import pytest
 
-from harness import ROOT, blinksweep, run_sweep, summary
+from harness import blinksweep, run_sweep, summary
 
 SWEEP = {"parameters": {"trials": 8, "us.rate": 300}, "axes": {"p_c": [0.01, 0.03, 0.1]}}
 
@@ -31,8 +29,7 @@ def test_the_verdict_says_when_the_drive_changes_along_p_c(tmp_path):
     plain = summary(run_sweep(tmp_path, "a", axes={"p_c": [0.003, 0.3]}, **sweep))
     rates = {point["p_c"]: point["gr_rate_trial"] for point in plain["points"]}
     assert f"varies {rates[0.003] / rates[0.3]:.3g}-fold" in plain["verdict"]
-    recipes = re.findall(r"sweeps/\S+yaml", plain["verdict"])
-    assert len(recipes) == 2 and all((ROOT / recipe).exists() for recipe in recipes)
+    assert "docs/fitting.md has two controls, equal drive and equal rate" in plain["verdict"]
 
     for name, points in {
             "equal": [{"p_c": p_c, "gr_pc.weight": 0.1 / rate} for p_c, rate in rates.items()],

@@ -18,6 +18,12 @@ def results(tmp_path_factory):
     return failed_sweep(tmp_path_factory.mktemp("failed"))
 
 
+def test_warnings_can_be_left_to_the_report(results, tmp_path):
+    assert "the file is unfinished" in plot(results, tmp_path).stderr
+    assert "warning" not in plot(results, tmp_path, "--no-warnings").stderr
+    assert "the file is unfinished" in (tmp_path / "report.html").read_text()
+
+
 def test_the_users_files_are_renamed_with_a_note_and_ours_are_replaced(results, tmp_path):
     theirs = ["heat-maps.png", "correlation.pdf", "report.html", "summary-detail.json"]
     for name in [*theirs, "report.kept.html"]:

@@ -76,6 +76,14 @@ def test_the_answer_comes_first_and_names_the_preset(browser, document):
     assert len(each(browser, "#warnings li")) == len(document["warnings"]) > 0
 
 
+def test_the_partial_correlations_are_shown(browser, document):
+    cells = each(browser, "#partials td:last-child")
+    assert len(cells) == 3
+    for cell, name in zip(cells, ("r", "r_matching_sd", "r_time_contrast")):
+        shown = float(cell.partition("[")[0].replace("\N{MINUS SIGN}", "-"))
+        assert shown == pytest.approx(document["correlation"][f"partial_{name}"], rel=0.006)
+
+
 def test_the_table_holds_the_summary(browser, document):
     assert {"response trial", "saturated"} <= set(each(browser, "#points th"))
     cells = each(browser, "#points td:nth-child(4)")

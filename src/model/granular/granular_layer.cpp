@@ -18,6 +18,19 @@ Population make_golgi_cells(const Parameters& parameters, Seed seed) {
                              parameters, seed)};
 }
 
+/// Asks early for the right to write, which another thread's reading has taken away.
+void claim(const void* first, std::size_t bytes) {
+  for (std::size_t offset = 0; offset < bytes; offset += cache_line) {
+    const char* const line = static_cast<const char*>(first) + offset;
+#ifdef __x86_64__
+    // Without a flag for it, compilers turn the builtin into a prefetch for reading.
+    asm volatile("prefetchw (%0)" : : "r"(line));
+#else
+    __builtin_prefetch(line, 1);
+#endif
+  }
+}
+
 std::size_t side_of(std::int64_t step) { return static_cast<std::size_t>(step) % 2; }
 
 }  // namespace
@@ -83,6 +96,10 @@ void GranularLayer::advance_granules(Blocks blocks, std::span<const Step> steps,
     for (std::size_t index = 0; index < steps.size(); ++index) {
       const Step& step = steps[index];
       const SpikeBuffer::Room room = spikes_.room(block, step);
+      claim(room.counts, block_width * sizeof(Slot));
+      claim(room.cells, 8 * cache_line);
+      claim(room.next_cells, 1);
+      claim(room.rows, layout_.rows_in(block) * sizeof(RowBits));
       alignas(cache_line) GolgiInhibition::Counts scratch;
       const std::int32_t* const golgi_spikes =
           inhibition_.collect(block, spikes_.golgi_rows(spikes_.before(step.in_ring)), scratch);

@@ -76,12 +76,15 @@ def test_the_answer_comes_first_and_names_the_preset(browser, document):
     assert len(each(browser, "#warnings li")) == len(document["warnings"]) > 0
 
 
-def test_the_partial_correlations_are_shown(browser, document):
-    cells = each(browser, "#partials td:last-child")
-    assert len(cells) == 3
-    for cell, name in zip(cells, ("r", "r_matching_sd", "r_time_contrast")):
-        shown = float(cell.partition("[")[0].replace("\N{MINUS SIGN}", "-"))
-        assert shown == pytest.approx(document["correlation"][f"partial_{name}"], rel=0.006)
+def test_the_partial_correlations_are_shown_from_four_points_on(browser, tmp_path):
+    assert each(browser, "#partials td:last-child") == ["\N{EN DASH}"] * 3
+    results = harness.run_sweep(tmp_path, "a", parameters={"trials": 4, "us.rate": 400},
+                                axes={"p_c": [0.003, 0.01, 0.03, 0.1]})
+    document = harness.summary(results, "--detail")
+    rows = tables.partials_table(Study(document)).rows
+    shown = [float(row[-1].text.replace("\N{MINUS SIGN}", "-")) for row in rows]
+    assert shown == pytest.approx([document["correlation"][f"partial_{name}"] for name in (
+        "r", "r_matching_sd", "r_time_contrast")], rel=0.006)
 
 
 def test_the_table_holds_the_summary(browser, document):

@@ -1,0 +1,19 @@
+"""The preset timed learns the interval."""
+
+import yaml
+
+from harness import ROOT, run_sweep, summary
+
+
+def test_the_quick_starts_network_learns_a_response_that_follows_the_puff(tmp_path):
+    quick = yaml.safe_load((ROOT / "sweeps/quickstart.yaml").read_text())
+    points = [{"isi": isi, "us.probability": puff}  # these share one granular layer
+              for isi, puff in ((250, 1), (500, 1), (750, 1), (500, 0))]
+    results = run_sweep(tmp_path, "timed", ring={}, parameters={"trials": 300}, points=points,
+                        preset=quick["preset"], seed=quick["seed"], realizations=1)
+    early, usual, late, unpaired = summary(results)["points"]
+
+    assert 50 < usual["response_trial"] < quick["parameters"]["trials"] - 50
+    assert abs(usual["response_centre"] - 500) < 50
+    assert late["response_centre"] - early["response_centre"] > 250
+    assert unpaired["response_trial"] is None

@@ -1,4 +1,4 @@
-"""Applies the rules of docs/study-plan.md to the studies' summaries, and prints the table.
+"""Applies the rules of docs/study-plan.md to the studies' summaries, and prints the tables.
 
 usage: verdicts.py FOLDER
 """
@@ -9,11 +9,14 @@ import sys
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from scorecard import PAPER, misses
+
 Json = dict[str, Any]
 
 TITLES = {"timed": "plain", "equal-drive": "equal drive", "equal-rate": "equal rate",
           "fit-2": "fit from seed 2", "fit-3": "fit from seed 3", "fit-4": "fit from seed 4",
-          "anchor": "fitted at 0.1", "calibrated": "`calibrated`"}
+          "anchor": "fitted at 0.1"}
+ANCHORS = {name: 0.1 if name == "anchor" else 0.029 for name in TITLES}
 CORRELATIONS = {"variety": "r", "matching_sd": "r_matching_sd", "time_contrast": "r_time_contrast"}
 
 
@@ -42,9 +45,12 @@ class Study(NamedTuple):
 
 
 def read_studies(folder: Path) -> dict[str, Study]:
+    """Those that have a summary."""
     studies = {}
     for name, title in TITLES.items():
-        summary = json.loads((folder / f"study-{name}.json").read_text())
+        if not (path := folder / f"study-{name}.json").exists():
+            continue
+        summary = json.loads(path.read_text())
         if summary["tasks"]["done"] < summary["tasks"]["total"]:
             sys.exit(f"study-{name} is unfinished")
         studies[name] = Study(title, summary["points"], summary["correlation"])
@@ -68,28 +74,48 @@ def row(study: Study) -> list[str]:
     return [*cells, f"{with_interval(study.peak, 'efficiency', 1)}<br>at {study.peak['p_c']}"]
 
 
-def table(studies: dict[str, Study]) -> str:
-    rows = [["Study", "Verdict", "V", "`matching_sd`", "`time_contrast`", "Largest L_e\\* (Hz)"],
-            *map(row, studies.values())]
+def markdown(rows: list[list[str]]) -> str:
     lines = [f"| {' | '.join(cells)} |" for cells in rows]
     return "\n".join([lines[0], "|---" * len(rows[0]) + "|", *lines[1:]])
 
 
+def table(studies: dict[str, Study]) -> str:
+    return markdown([
+        ["Study", "Verdict", "V", "`matching_sd`", "`time_contrast`", "Largest L_e\\* (Hz)"],
+        *map(row, studies.values())])
+
+
+def scores(studies: dict[str, Study]) -> str:
+    """Each fit at its anchor, on the study's realizations, which no search saw."""
+    rows = [["Fit", f"Met, of {len(PAPER)}", "Missed"]]
+    for name, study in studies.items():
+        if name.startswith("equal"):
+            continue
+        anchor = next(point for point in study.points if point["p_c"] == ANCHORS[name])
+        missed = misses(anchor)
+        rows.append(["`timed`" if name == "timed" else study.title, str(len(PAPER) - len(missed)),
+                     ", ".join(f"`{measure}` " + ("undefined" if anchor[measure] is None
+                                                  else f"{anchor[measure]:.3g}")
+                               for measure in missed)])
+    return markdown(rows)
+
+
 def findings(studies: dict[str, Study]) -> dict[str, object]:
     plain = studies["timed"]
+    others = [study for name, study in studies.items() if name.startswith("fit-")]
     support = [studies[name].verdict == "supports"
                for name in ("timed", "equal-drive", "equal-rate")]
     return {
         "the claim": "holds" if all(support) else "depends on the drive" if any(support)
         else "fails",
         "r is reproduced": (plain.correlation[CORRELATIONS[plain.predictor] + "_high"] or 0) >= 0.9,
-        "the other fits agree": all(studies[f"fit-{seed}"].verdict == plain.verdict
-                                    for seed in (2, 3, 4)),
+        "the other fits agree": all(study.verdict == plain.verdict for study in others)
+        if len(others) == 3 else "not run",
         "the peak follows the anchor": plain.peaks_nearer(0.029, 0.1)
-        and studies["anchor"].peaks_nearer(0.1, 0.029)}
+        and studies["anchor"].peaks_nearer(0.1, 0.029) if "anchor" in studies else "not run"}
 
 
 if __name__ == "__main__":
     found = read_studies(Path(sys.argv[1]))
-    print(table(found), *(f"{name}: {answer}" for name, answer in findings(found).items()),
-          sep="\n")
+    answers = "\n".join(f"{name}: {answer}" for name, answer in findings(found).items())
+    print(table(found), scores(found), answers, sep="\n\n")

@@ -5,7 +5,8 @@ import json
 import pytest
 
 from harness import ROOT
-from verdicts import TITLES, Study, findings, row
+from scorecard import PAPER, misses
+from verdicts import TITLES, Study, findings, read_studies, row, scores, table, with_interval
 
 
 def study(low, high, mean_low=-0.01, peak=0.029):
@@ -36,3 +37,17 @@ def test_a_real_summary_gives_its_row():
     summary = json.loads((ROOT / "docs/replication/study-calibrated.json").read_text())
     cells = row(Study("calibrated", summary["points"], summary["correlation"]))
     assert cells[1] == "contradicts" and cells[2].startswith("**−0.43 [−0.54, −0.32]**")
+
+
+def test_a_figure_is_met_within_15_percent_and_the_olive_under_its_bound():
+    assert misses({**PAPER, "strength": 37.2, "timing": 0.295, "late_io_rate": 0.19}) == []
+    assert misses({**PAPER, "strength": 37.3, "timing": None, "late_io_rate": 0.2}) == [
+        "late_io_rate", "timing", "strength"]
+
+
+def test_the_manual_states_what_the_summaries_hold():
+    studies = read_studies(ROOT / "docs/replication")
+    page = (ROOT / "docs/replication.md").read_text()
+    assert f"\n{table(studies)}\n\n" in page and f"\n{scores(studies)}\n\n" in page
+    for name in ("r", "r_matching_sd"):
+        assert with_interval(studies["timed"].correlation, name) in (ROOT / "README.md").read_text()

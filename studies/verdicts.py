@@ -58,10 +58,11 @@ def read_studies(folder: Path) -> dict[str, Study]:
 
 
 def with_interval(fields: Json, name: str, digits: int = 2) -> str:
-    values = [fields.get(name + end) for end in ("", "_low", "_high")]
+    values: list[Any] = [fields.get(name + end) for end in ("", "_low", "_high")]
     if None in values:
         return "undefined"
-    text = "{:.{n}f} [{:.{n}f}, {:.{n}f}]".format(*values, n=digits)
+    text = "{:.{n}f} [{:.{n}f}, {:.{n}f}]".format(
+        *(round(value, digits) + 0.0 for value in values), n=digits)  # no negative zero
     return text.replace("-", "\N{MINUS SIGN}")
 
 

@@ -77,8 +77,9 @@ def draw(studies: dict[str, Study]) -> Sheet:
                 if measure == "efficiency":
                     draw_along(axes, study, "naive_efficiency", colour, linestyle="--")
 
-    for axes in leftmost.values():
-        start_at_zero(axes)
+    for row, measure in enumerate(ROWS, start=1):
+        if measure != "efficiency":  # which can be negative
+            start_at_zero(leftmost[row])
     sheet.arrange()
     return sheet
 

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 
 from blinksweep_figures.marks import legend_above, scale_logarithmically, start_at_zero
 from blinksweep_figures.sheet import BLUE, GREEN, GREY, MARKERS, VERMILION, Sheet
-from blinksweep_figures.summary import Floats, floats
+from blinksweep_figures.summary import Point, estimates
 from verdicts import ANCHORS, CORRELATIONS, Study, read_studies, with_interval
 
 COLUMNS = {"Plain": ["timed"], "Equal drive": ["equal-drive"], "Equal rate": ["equal-rate"],
@@ -21,14 +21,8 @@ ROWS = {"efficiency": "learning efficiency\nL_e* (Hz)", "matching_sd": "spread o
         "gr_rate_trial": "granule rate\n(Hz)", "first_pc_rate": "untrained Purkinje\nrate (Hz)"}
 
 
-def estimates(study: Study, measure: str) -> Floats:
-    """Three rows: the values, and the low and high ends of their intervals."""
-    return floats([[point[measure + end] for point in study.points]
-                   for end in ("", "_low", "_high")])
-
-
 def draw_along(axes: Axes, study: Study, measure: str, colour: str, **style: Any) -> None:
-    value, low, high = estimates(study, measure)
+    value, low, high = estimates(list(map(Point, study.points)), measure)
     p_c = [point["p_c"] for point in study.points]
     axes.plot(p_c, value, color=colour, markersize=3, **style)
     axes.fill_between(p_c, low, high, color=colour, alpha=0.2, linewidth=0)
@@ -37,7 +31,8 @@ def draw_along(axes: Axes, study: Study, measure: str, colour: str, **style: Any
 
 
 def draw_against_predictor(axes: Axes, study: Study, name: str, colour: str, marker: str) -> None:
-    across, up = estimates(study, study.predictor), estimates(study, "efficiency")
+    points = list(map(Point, study.points))
+    across, up = estimates(points, study.predictor), estimates(points, "efficiency")
     axes.hlines(up[0], across[1], across[2], color=colour, alpha=0.4, linewidth=1)
     axes.vlines(across[0], up[1], up[2], color=colour, alpha=0.4, linewidth=1)
     r = with_interval(study.correlation, CORRELATIONS[study.predictor])
@@ -49,8 +44,7 @@ def draw(studies: dict[str, Study]) -> Sheet:
     sheet.note("Top: L_e* against each study's predictor, with Pearson's r. Below: the same "
                "points along p_c. Dashed: L_e before training. Dotted: the p_c at which the "
                "network was fitted. Bands and bars are 95% intervals.")
-    columns = {title: found for title, names in COLUMNS.items()
-               if (found := [name for name in names if name in studies])}
+    columns = {title: names for title, names in COLUMNS.items() if set(names) <= set(studies)}
     sheet.divide(1 + len(ROWS), len(columns), 11, height_ratios=[1.5, 1.5, 1, 1, 1])
     leftmost: dict[int, Axes] = {}
 

@@ -103,15 +103,14 @@ def scores(studies: dict[str, Study]) -> str:
 
 def findings(studies: dict[str, Study]) -> dict[str, object]:
     plain = studies["timed"]
-    others = [study for name, study in studies.items() if name.startswith("fit-")]
     support = [studies[name].verdict == "supports"
                for name in ("timed", "equal-drive", "equal-rate")]
     return {
         "the claim": "holds" if all(support) else "depends on the drive" if any(support)
         else "fails",
         "r is reproduced": (plain.correlation[CORRELATIONS[plain.predictor] + "_high"] or 0) >= 0.9,
-        "the other fits agree": all(study.verdict == plain.verdict for study in others)
-        if len(others) == 3 else "not run",
+        "the other fits agree": all(studies[f"fit-{seed}"].verdict == plain.verdict
+                                    for seed in (2, 3, 4)),
         "the peak follows the anchor": plain.peaks_nearer(0.029, 0.1)
         and studies["anchor"].peaks_nearer(0.1, 0.029) if "anchor" in studies else "not run"}
 

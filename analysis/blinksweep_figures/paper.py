@@ -1,4 +1,4 @@
-"""The values that Kim and Lim report in their section III. Nothing is fitted to them."""
+"""The values that Kim and Lim report in their section III."""
 
 import math
 

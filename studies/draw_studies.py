@@ -9,13 +9,14 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from blinksweep_figures.marks import legend_above, scale_logarithmically, start_at_zero
+from blinksweep_figures.marks import scale_logarithmically, start_at_zero
 from blinksweep_figures.sheet import BLUE, GREEN, GREY, MARKERS, VERMILION, Sheet
 from blinksweep_figures.summary import Point, estimates
 from verdicts import ANCHORS, CORRELATIONS, Study, read_studies, with_interval
 
 COLUMNS = {"Plain": ["timed"], "Equal drive": ["equal-drive"], "Equal rate": ["equal-rate"],
            "Other fits": ["fit-2", "fit-3", "fit-4"], "Other anchor": ["anchor"]}
+PREDICTORS = {"variety": "V", "matching_sd": "matching_sd"}
 COLOURS = (BLUE, VERMILION, GREEN)
 ROWS = {"efficiency": "learning efficiency\nL_e* (Hz)", "matching_sd": "spread of M\n(matching_sd)",
         "gr_rate_trial": "granule rate\n(Hz)", "first_pc_rate": "untrained Purkinje\nrate (Hz)"}
@@ -44,8 +45,7 @@ def draw(studies: dict[str, Study]) -> Sheet:
     sheet.note("Top: L_e* against each study's predictor, with Pearson's r. Below: the same "
                "points along p_c. Dashed: L_e before training. Dotted: the p_c at which the "
                "network was fitted. Bands and bars are 95% intervals.")
-    columns = {title: names for title, names in COLUMNS.items() if set(names) <= set(studies)}
-    sheet.divide(1 + len(ROWS), len(columns), 11, height_ratios=[1.5, 1.5, 1, 1, 1])
+    sheet.divide(1 + len(ROWS), len(COLUMNS), 11, height_ratios=[1.5, 1.5, 1, 1, 1])
     leftmost: dict[int, Axes] = {}
 
     def panel(row: int, column: int, across: str, up: str) -> Axes:
@@ -53,15 +53,17 @@ def draw(studies: dict[str, Study]) -> Sheet:
         leftmost.setdefault(row, axes)
         return axes
 
-    for column, (title, names) in enumerate(columns.items()):
+    for column, (title, names) in enumerate(COLUMNS.items()):
         looks = list(zip((studies[name] for name in names), COLOURS, MARKERS))
-        predictors = " or ".join(sorted({study.predictor for study, _, _ in looks}))
+        predictors = " or ".join(sorted({PREDICTORS[study.predictor] for study, _, _ in looks}))
         axes = panel(0, column, predictors, ROWS["efficiency"])
         for study, colour, marker in looks:
             name = study.title.removeprefix("fit from ") if len(looks) > 1 else "r"
             draw_against_predictor(axes, study, name, colour, marker)
-        axes.set_title(title, weight="bold", pad=52)
-        legend_above(axes, columns=1)
+        axes.set_title(title, weight="bold", pad=44)
+        # Wider than its panel, so the layout would shrink every column to make room for it.
+        axes.legend(loc="lower left", bbox_to_anchor=(0, 1), fontsize=8, handlelength=0.7,
+                    borderpad=0).set_in_layout(False)
 
         for row, (measure, label) in enumerate(ROWS.items(), start=1):
             axes = panel(row, column, "p_c" if row == len(ROWS) else "", label)

@@ -45,12 +45,9 @@ class Study(NamedTuple):
 
 
 def read_studies(folder: Path) -> dict[str, Study]:
-    """Those that have a summary."""
     studies = {}
     for name, title in TITLES.items():
-        if not (path := folder / f"study-{name}.json").exists():
-            continue
-        summary = json.loads(path.read_text())
+        summary = json.loads((folder / f"study-{name}.json").read_text())
         if summary["tasks"]["done"] < summary["tasks"]["total"]:
             sys.exit(f"study-{name} is unfinished")
         studies[name] = Study(title, summary["points"], summary["correlation"])
@@ -112,7 +109,7 @@ def findings(studies: dict[str, Study]) -> dict[str, object]:
         "the other fits agree": all(studies[f"fit-{seed}"].verdict == plain.verdict
                                     for seed in (2, 3, 4)),
         "the peak follows the anchor": plain.peaks_nearer(0.029, 0.1)
-        and studies["anchor"].peaks_nearer(0.1, 0.029) if "anchor" in studies else "not run"}
+        and studies["anchor"].peaks_nearer(0.1, 0.029)}
 
 
 if __name__ == "__main__":

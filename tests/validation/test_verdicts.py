@@ -49,5 +49,7 @@ def test_the_manual_states_what_the_summaries_hold():
     studies = read_studies(ROOT / "docs/replication")
     page = (ROOT / "docs/replication.md").read_text()
     assert f"\n{table(studies)}\n\n" in page and f"\n{scores(studies)}\n\n" in page
-    for name in ("r", "r_matching_sd"):
-        assert with_interval(studies["timed"].correlation, name) in (ROOT / "README.md").read_text()
+    readme = (ROOT / "README.md").read_text()
+    for name, field in (("timed", "r"), ("timed", "r_matching_sd"), ("anchor", "r")):
+        assert with_interval(studies[name].correlation, field) in readme
+    assert list(findings(studies).values()) == ["holds", False, False, False]

@@ -48,15 +48,6 @@ def test_the_schema_catches_mistakes(mistake):
     assert not validator.is_valid({"preset": "calibrated", **mistake})
 
 
-def test_the_xarray_example_runs(tmp_path, monkeypatch):
-    blinksweep("run", ROOT / "sweeps/quickstart.yaml", "-o", tmp_path / "results.h5", "--set",
-               "trials=2", "--set", "realizations=1")
-    monkeypatch.chdir(tmp_path)
-    names = {}
-    exec(examples("python")["results-file.md-0"], names)
-    assert names["response"].dims == ("bin",) and names["response"].notnull().all()
-
-
 def test_the_tutorial_runs_and_its_python_agrees_with_the_summary(tmp_path, monkeypatch):
     start_tutorial(tmp_path)
     # Open MPI 4 and 5 have different names for allowing two ranks on one core.
@@ -68,12 +59,18 @@ def test_the_tutorial_runs_and_its_python_agrees_with_the_summary(tmp_path, monk
     assert counts(tmp_path / "puff.h5") == (12, 0, 0)
     assert (tmp_path / "puff-figures/compare-nucleus.png").exists()
 
+    # A point that is added later is stored last, whatever its value.
+    blinksweep("run", "puff.yaml", "-o", "puff.h5", "--set", "axes.isi=[375]", "--threads", 1,
+               cwd=tmp_path)
+    (summarise,) = [block for block in blocks(TUTORIAL, "sh") if "puff.csv" in block]
+    shell(summarise, tmp_path, variables)
     monkeypatch.chdir(tmp_path)
     names = {}
     exec(*blocks(TUTORIAL, "python"), names)
     rows = csv.DictReader((tmp_path / "puff.csv").read_text().splitlines())
-    assert names["centre"].values.tolist() == pytest.approx(
-        [float(row["response_centre"]) for row in rows], rel=1e-5)
+    centres = {float(row["isi"]): float(row["response_centre"]) for row in rows}
+    assert names["centre"].isi.values.tolist() == [250, 375, 500, 750]
+    assert names["centre"].to_series().to_dict() == pytest.approx(centres, rel=1e-5)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

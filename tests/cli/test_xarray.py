@@ -6,7 +6,8 @@ import sys
 import h5py
 import pytest
 
-from harness import run_sweep
+from harness import ROOT, run_sweep
+from manual import blocks
 
 # In a process of its own: the fault to catch is a crash.
 LOAD = """
@@ -37,3 +38,22 @@ def test_h5py_sees_the_same_shapes_and_values_as_with_fixed_lengths(results):
         assert file["gr_go.wiring"][()].tolist() == [b"cell", b"cluster"]
         assert file["sweep/text"][1] == results.with_suffix(".yaml").read_bytes()
         assert file["sweep/overrides"][()].tolist() == [b"", b""]
+
+
+@pytest.mark.parametrize("stored", [[0.003, 0.029, 0.05, 0.3], [0.029, 0.3, 0.003, 0.05]],
+                         ids=["in order", "out of order"])
+def test_the_manuals_example_reads_an_extended_file(tmp_path, monkeypatch, stored):
+    run_sweep(tmp_path, "results", axes={"p_c": stored[:2]})
+    extended = run_sweep(tmp_path, "results", axes={"p_c": sorted(stored)})
+    with h5py.File(extended) as file:
+        assert file["p_c"][()].tolist() == stored
+        expected = [file["cn_rate"][stored.index(p_c), :, -50:].mean(axis=(0, 1))
+                    for p_c in (0.029, 0.05)]
+
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    exec(*blocks(ROOT / "docs/results-file.md", "python"), names)
+    response = names["response"]
+    assert response.dims == ("p_c", "bin") and response.p_c.values.tolist() == [0.029, 0.05]
+    for found, wanted in zip(response.values, expected):
+        assert found == pytest.approx(wanted)

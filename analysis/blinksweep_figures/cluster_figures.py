@@ -17,7 +17,7 @@ MATCHING = "matching index M"
 SHARE = "share of clusters"
 
 
-def introduce(sheet: Sheet, study: Study, point: Point) -> None:
+def note_point(sheet: Sheet, study: Study, point: Point) -> None:
     sheet.note(f"Preset {study.preset}, {study.describe(point)}; "
                f"{counted(point.realizations, 'realization')}.")
 
@@ -69,7 +69,7 @@ def _spread(point: Point, group: str) -> str:
 
 def matching(sheet: Sheet, study: Study, point: Point) -> str:
     _require_firing(point)
-    introduce(sheet, study, point)
+    note_point(sheet, study, point)
     sheet.divide(1, 2, 3.8, width_ratios=(2.2, 1))
     axes = sheet.panel(0, 0, MATCHING, SHARE, point.estimate("variety").equation("V"))
     draw_matching_histogram(axes, point)
@@ -84,7 +84,7 @@ def matching(sheet: Sheet, study: Study, point: Point) -> str:
 def reproducibility(sheet: Sheet, study: Study, point: Point) -> str:
     if math.isnan(point.group("all")["reproducibility"]):
         raise NothingToDraw("Reproducibility needs two trials in which granule cells fire.")
-    introduce(sheet, study, point)
+    note_point(sheet, study, point)
     sheet.divide(1, 2, 4.2)
     spread = sheet.panel(0, 0, "reproducibility R", SHARE)
     scatter = sheet.panel(0, 1, MATCHING, "reproducibility R")
@@ -116,7 +116,7 @@ def input_matching(sheet: Sheet, study: Study, point: Point) -> str:
     if not (shares > 0).any():
         raise NothingToDraw("No cluster has an input matching index at this point: the input "
                             "never changes, or there is no puff to match.")
-    introduce(sheet, study, point)
+    note_point(sheet, study, point)
     sheet.divide(1, 1, 3.8)
     axes = sheet.panel(0, 0, "matching index", SHARE)
     _draw_histogram(axes, shares, edges, color=GREY, alpha=0.5, label=for_figure(

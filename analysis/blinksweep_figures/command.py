@@ -52,25 +52,27 @@ def _save(sheet: Sheet, path: Path) -> bytes:
 
 
 def _draw_all(folder: Path, sections: Sequence[catalogue.Section], subject: Union[Study, Fit],
-              shown: Union[Point, PointFit], trace: Optional[Trace]) -> list[report.Outcome]:
-    outcomes = []
+              shown: Union[Point, PointFit], trace: Optional[Trace]) -> list[report.FigureResult]:
+    figures = []
     for section in sections:
         for entry in section.entries:
             try:
                 sheet, caption = catalogue.draw(section, entry, subject, shown, trace)
             except NothingToDraw as reason:
-                outcomes.append(report.Outcome(section.title, entry, str(reason)))
+                figures.append(report.FigureResult(section.title, entry, str(reason)))
                 continue
             png = _save(sheet, folder / f"{entry.name}.png")
             _save(sheet, folder / f"{entry.name}.pdf")
-            outcomes.append(report.Outcome(section.title, entry, caption, png))
-    return outcomes
+            figures.append(report.FigureResult(section.title, entry, caption, png))
+    return figures
 
 
 def _plot(options: argparse.Namespace) -> None:
     summary = sys.stdin.buffer.read()
     subject = _read(summary)
-    trace = Trace(Path(options.trace), options.trace_point) if options.trace else None
+    trace = None
+    if options.trace and isinstance(subject, Study):
+        trace = Trace(Path(options.trace), options.trace_point, subject.trial_length)
     folder = Path(options.output)
     output.clear(folder, (f"{entry.name}.{kind}"
                           for section in catalogue.SECTIONS + catalogue.FIT_SECTIONS
@@ -79,14 +81,14 @@ def _plot(options: argparse.Namespace) -> None:
     invocation = report.Invocation(options.results, options.output, options.point, options.trace,
                                    options.set)
     if isinstance(subject, Fit):
-        outcomes = _draw_all(folder, catalogue.FIT_SECTIONS, subject,
-                             subject.points[options.point or 0], None)
-        page = report.fit_page(subject, outcomes, invocation)
+        figures = _draw_all(folder, catalogue.FIT_SECTIONS, subject,
+                            subject.points[options.point or 0], None)
+        page = report.fit_page(subject, figures, invocation)
     else:
         point = options.trace_point if options.point is None else options.point
-        outcomes = _draw_all(folder, catalogue.SECTIONS, subject, subject.point_to_show(point),
-                             trace)
-        page = report.page(subject, outcomes, invocation, trace)
+        figures = _draw_all(folder, catalogue.SECTIONS, subject, subject.point_to_show(point),
+                            trace)
+        page = report.page(subject, figures, invocation, trace)
     # A file's name need not be valid UTF-8.
     output.write(folder / output.REPORT, page.encode("utf-8", errors="replace"))
 

@@ -3,8 +3,7 @@
 from .cluster_figures import MATCHING, SHARE, draw_group_shares, draw_matching_histogram
 from .errors import NothingToDraw
 from .learning_figures import RESPONSE_LABELS, draw_by_trial, draw_late_mean, mark_phases
-from .marks import (STAGE_LENGTH, count_along, draw_bins, draw_map, explain, mark_puff,
-                    start_at_zero)
+from .marks import count_along, draw_bins, draw_map, explain, mark_puff, start_at_zero
 from .sheet import ORANGE, VERMILION, Sheet
 from .summary import Point, Study, settings
 from .wording import for_figure
@@ -59,23 +58,23 @@ def nucleus(sheet: Sheet, study: Study, shown: Point) -> str:
     if not highest:
         raise NothingToDraw("The nucleus never fires during the tone at these points.")
     sheet.divide(2, len(points) + 1, 5.8, width_ratios=[1.0] * len(points) + [0.02 * len(points)])
+    stage = study.stage_length
     first = None
     for column, (point, name) in enumerate(points.items()):
         rates = point.by_bin("cn_rate")
         axes = sheet.panel(0, column, "time (ms)", "" if column else "trial", _title(name))
-        image = draw_map(axes, rates, (0, STAGE_LENGTH, 0.5, len(rates) + 0.5), vmin=0,
-                         vmax=highest)
+        image = draw_map(axes, rates, (0, stage, 0.5, len(rates) + 0.5), vmin=0, vmax=highest)
         count_along(axes.yaxis)
         mark_phases(sheet, axes.axhline, point, VERMILION)
 
         profile = sheet.panel(1, column, "time (ms)", "" if column else "nucleus rate (Hz)",
                               like=first)
         first = first or profile
-        draw_bins(profile, rates[0], STAGE_LENGTH / rates.shape[1], "first trial", color=ORANGE)
-        draw_late_mean(profile, point, "cn_rate", "last paired trials")
+        draw_bins(profile, rates[0], stage / rates.shape[1], "first trial", color=ORANGE)
+        draw_late_mean(profile, study, point, "cn_rate", "last paired trials")
         for panel in (axes, profile):
             mark_puff(sheet, panel, point.paired_phase.intervals)
-            panel.set_xticks([0, STAGE_LENGTH / 2, STAGE_LENGTH])
+            panel.set_xticks([0, stage / 2, stage])
     start_at_zero(profile)
     sheet.figure.colorbar(image, cax=sheet.panel(0, len(points)),
                           label=for_figure("nucleus rate (Hz)"))

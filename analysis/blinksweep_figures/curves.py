@@ -10,7 +10,7 @@ from matplotlib.collections import LineCollection
 from .labels import label_points
 from .marks import count_along, explain, legend_above, scale_logarithmically
 from .sheet import GREY, INK, MARKERS, PALETTE, Sheet, shades, wrapped
-from .summary import Curve, Floats, Point, Study, estimates, floats, spread_out
+from .summary import R_OF_PREDICTOR, Curve, Floats, Point, Study, estimates, evenly_spaced, floats
 from .wording import for_figure
 
 _MOST_CURVES = 40
@@ -18,7 +18,7 @@ _MOST_LABELS = 40
 _LOG_SPAN = 20  # values that differ by this factor get a logarithmic axis
 
 
-class _Look(NamedTuple):
+class _CurveStyle(NamedTuple):
     curve: Curve
     colour: Any
     fills: Any
@@ -35,14 +35,14 @@ def _segments(across: Floats, up: Floats) -> Floats:
     return floats(bars[np.isfinite(bars).all(axis=(1, 2))])
 
 
-class CurvePainter:
+class CurvePlotter:
     """Gives a curve, and a point, the same look in every panel of a sheet."""
 
     def __init__(self, sheet: Sheet, study: Study, shown: Point) -> None:
         self.sheet = sheet
         self.study = study
         self._labelled_curve = study.curve_through(shown)
-        curves = spread_out(study.curves, _MOST_CURVES)
+        curves = evenly_spaced(study.curves, _MOST_CURVES)
         self._points = [point for curve in curves for point in curve.points]
         self._pending_labels: list[tuple[Axes, Any, Floats, Floats]] = []
         sheet.note(f"{study.extent}.")
@@ -50,12 +50,13 @@ class CurvePainter:
             sheet.note("Bars and brackets: 95% intervals.")
 
         if len(curves) == 1:
-            self._looks = [_Look(curves[0], GREY, shades(len(self._points)), "o", False)]
+            self._styles = [_CurveStyle(curves[0], GREY, shades(len(self._points)), "o", False)]
             return
         colours = PALETTE if len(curves) <= len(PALETTE) else shades(len(curves))
-        named = spread_out(curves, len(PALETTE))
-        self._looks = [_Look(curve, colour, [colour], MARKERS[index % len(MARKERS)], curve in named)
-                       for index, (curve, colour) in enumerate(zip(curves, colours))]
+        named = evenly_spaced(curves, len(PALETTE))
+        self._styles = [
+            _CurveStyle(curve, colour, [colour], MARKERS[index % len(MARKERS)], curve in named)
+            for index, (curve, colour) in enumerate(zip(curves, colours))]
         if self._labelled_curve not in curves:
             self._labelled_curve = curves[0]
         if len(named) < len(curves):
@@ -68,15 +69,15 @@ class CurvePainter:
         axes = self.sheet.panel(row, column, along.label if along else "point",
                                 label or self.study.labels[measure].text)
         self._scale_swept_axis(axes)
-        for look in self._looks:
-            points = look.curve.points
+        for style in self._styles:
+            points = style.curve.points
             places = self._places(points)
             values = estimates(points, measure)
             if along and not isinstance(along.values[0], str):
-                axes.plot(places, values[0], color=look.colour, linewidth=1, alpha=0.7)
+                axes.plot(places, values[0], color=style.colour, linewidth=1, alpha=0.7)
             unknown = np.full(len(points), np.nan)
-            self._scatter(axes, look, floats([places, unknown, unknown]), values, measure,
-                          look.curve.label, size=30)
+            self._scatter(axes, style, floats([places, unknown, unknown]), values, measure,
+                          style.curve.label, size=30)
         values = estimates(self._points, measure)
         if np.isfinite(values[0]).any():
             axes.set_ylim(self._limits(values))
@@ -84,19 +85,20 @@ class CurvePainter:
             explain(axes, f"{self.study.labels[measure].symbol} is undefined at every point.")
         return axes
 
-    def against_efficiency(self, axes: Axes, measure: str, r_name: str) -> None:
+    def against_efficiency(self, axes: Axes, measure: str) -> None:
         """L_e* up and `measure` across, under its r. `label` then names the points."""
+        r_name = R_OF_PREDICTOR[measure]
         axes.set_xlabel(for_figure(self.study.labels[measure].text))
         axes.set_ylabel(for_figure(self.study.labels["efficiency"].text))
-        for look in self._looks:
-            points = look.curve.points
-            r = look.curve.estimate(r_name).equation("r")
-            self._scatter(axes, look, estimates(points, measure), estimates(points, "efficiency"),
-                          measure, f"{look.curve.label}: {r}", size=60)
-        if len(self._looks) > 1:
+        for style in self._styles:
+            points = style.curve.points
+            r = style.curve.estimate(r_name).equation("r")
+            self._scatter(axes, style, estimates(points, measure), estimates(points, "efficiency"),
+                          measure, f"{style.curve.label}: {r}", size=60)
+        if len(self._styles) > 1:
             legend_above(axes, columns=1)
         else:
-            axes.set_title(self._r_heading(self._looks[0].curve, r_name), size=12)
+            axes.set_title(self._r_heading(self._styles[0].curve, r_name), size=12)
 
         across, up = estimates(self._points, measure), estimates(self._points, "efficiency")
         visible = np.isfinite(across[0]) & np.isfinite(up[0])
@@ -138,10 +140,10 @@ class CurvePainter:
             self.sheet.note(f"Labels: {names}.")
             return visible
         curve = self._labelled_curve
-        where = f" of {curve.label}" if len(self._looks) > 1 else ""
+        where = f" of {curve.label}" if len(self._styles) > 1 else ""
         self.sheet.note(f"Labels: {names}, on some points{where}.")
         on_curve = set(curve.points)
-        return spread_out([point for point in visible if point in on_curve], _MOST_LABELS // 3)
+        return evenly_spaced([point for point in visible if point in on_curve], _MOST_LABELS // 3)
 
     def _name(self, point: Point) -> str:
         running = self.study.running_axes
@@ -149,16 +151,16 @@ class CurvePainter:
             return ", ".join(axis.name_at(point) for axis in running)
         return str(point.number)
 
-    def _scatter(self, axes: Axes, look: _Look, across: Floats, up: Floats, measure: str,
+    def _scatter(self, axes: Axes, style: _CurveStyle, across: Floats, up: Floats, measure: str,
                  label: str, size: float) -> None:
         crowded = len(self._points) > 100
         axes.add_collection(LineCollection(
-            list(_segments(across, up)), colors=[look.colour], linewidths=1,
+            list(_segments(across, up)), colors=[style.colour], linewidths=1,
             alpha=0.25 if crowded else 0.55, gid=f"{measure}-intervals"), autolim=False)
-        axes.scatter(across[0], up[0], s=size / 3 if crowded else size, c=look.fills,
-                     marker=look.marker, edgecolors=INK, linewidths=0.4, zorder=3, gid=measure,
+        axes.scatter(across[0], up[0], s=size / 3 if crowded else size, c=style.fills,
+                     marker=style.marker, edgecolors=INK, linewidths=0.4, zorder=3, gid=measure,
                      rasterized=len(self._points) > 2000,
-                     label=wrapped(label, 62) if look.named else None)
+                     label=wrapped(label, 62) if style.named else None)
 
     def _limits(self, values: Floats) -> tuple[float, float]:
         """Room for the intervals, unless one is so long that it would squash the points."""

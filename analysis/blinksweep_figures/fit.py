@@ -5,7 +5,7 @@ from typing import NamedTuple, Optional
 from .summary import Floats, Json, Record, floats
 from .wording import Label, Value, counted, number, with_unit
 
-_KINDS = {"value": "", "at_least": "at least ", "at_most": "at most "}
+_KINDS = ("value", "at_least", "at_most")
 
 
 def settings_text(values: dict[str, Value]) -> str:
@@ -25,11 +25,9 @@ class Target:
         self.kind = next(kind for kind in _KINDS if kind in fields)
         self.level: float = fields[self.kind]
         self.within: float = fields["within"]
-        where = f" in {fields['phase']}" if fields["phase"] else ""
-        where += f" at {settings_text(fields['at'])}" if fields["at"] else ""
-        self.subject: str = fields["measure"] + where
+        self.subject: str = fields["subject"]
+        self.demand: str = fields["demand"]
         self.label = with_unit(fields["measure"], label.unit)
-        self.demand = f"{_KINDS[self.kind]}{number(self.level, 4)}, within {number(self.within)}"
 
 
 class PointFit:

@@ -10,7 +10,7 @@ from .errors import NothingToDraw
 from .fit import Fit, PointFit, Target
 from .marks import count_along, explain, scale_logarithmically
 from .sheet import BLUE, GREEN, GREY, INK, VERMILION, Sheet, shades, wrapped
-from .summary import floats, spread_out
+from .summary import evenly_spaced, floats
 from .wording import for_figure, number
 
 _COLUMNS = 3
@@ -35,7 +35,7 @@ def convergence(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
     _begin(sheet, fit)
     sheet.divide(1, 1, 4.2)
     axes = sheet.panel(0, 0, "evaluation", "loss")
-    points = spread_out(fit.points, _MOST_CURVES)
+    points = evenly_spaced(fit.points, _MOST_CURVES)
     if len(points) < len(fit.points):
         sheet.note(f"{len(points)} of {len(fit.points):,} points are drawn.")
     for point, colour in zip(points, shades(len(points))):
@@ -65,7 +65,7 @@ def _name_points(axes: Axes, points: Sequence[PointFit]) -> None:
     if len(points) == 1:
         axes.set_xticks([])
         return
-    named = spread_out(points, _MOST_TICKS)
+    named = evenly_spaced(points, _MOST_TICKS)
     axis, *others = points[0].fixed
     names = [point.number if others else point.fixed[axis] for point in named]
     axes.set_xticks([point.number for point in named],

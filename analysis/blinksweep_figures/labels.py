@@ -46,8 +46,8 @@ def _crosses(start: Floats, ends: Floats, line: Floats) -> Any:
             & (side(first, last, start) * side(first, last, ends) < 0))
 
 
-class _Room:
-    """What a panel holds so far."""
+class _LabelPlacer:
+    """Finds a free box for each label, clear of what the panel holds so far."""
 
     def __init__(self, frame: Floats, markers: Floats, bars: Floats) -> None:
         self.frame = frame
@@ -56,7 +56,7 @@ class _Room:
         self.boxes: list[Floats] = []
         self.leaders: list[Floats] = []
 
-    def claim(self, anchor: Floats, size: Floats) -> Any:
+    def place(self, anchor: Floats, size: Floats) -> Any:
         """Takes the best free box. Gives its centre and its leader (or None), or None if full."""
         angles = np.tile(np.linspace(0, 2 * np.pi, _DIRECTIONS, endpoint=False), len(_GAPS))
         gaps = np.repeat(_GAPS, _DIRECTIONS)
@@ -105,26 +105,27 @@ def label_points(sheet: Sheet, axes: Axes, labels: Sequence[tuple[str, float, fl
     sheet.arrange()
     pixels_a_point = sheet.figure.dpi / 72
 
-    def on_paper(spots: Any) -> Floats:
+    def in_points(spots: Any) -> Floats:
         return floats(axes.transData.transform(floats(spots).reshape(-1, 2)) / pixels_a_point)
 
     def in_data(spots: Floats) -> Floats:
         return floats(axes.transData.inverted().transform(spots * pixels_a_point))
 
     frame = floats(axes.bbox.extents) / pixels_a_point
-    ends = on_paper(bars).clip(frame[:2], frame[2:])
+    ends = in_points(bars).clip(frame[:2], frame[2:])
     bar_spots = _samples(ends[::2], ends[1::2]).reshape(-1, 2)
-    room = _Room(frame, on_paper(markers), bar_spots[::1 + len(bar_spots) // _MOST_BAR_SAMPLES])
-    anchors = on_paper([label[1:] for label in labels])
+    placer = _LabelPlacer(frame, in_points(markers),
+                          bar_spots[::1 + len(bar_spots) // _MOST_BAR_SAMPLES])
+    anchors = in_points([label[1:] for label in labels])
     # Crowded points choose first, while there is still room near them.
-    crowding = [np.exp(-np.hypot(*(room.markers - anchor).T) / 30).sum() for anchor in anchors]
+    crowding = [np.exp(-np.hypot(*(placer.markers - anchor).T) / 30).sum() for anchor in anchors]
     axes.set_autoscale_on(False)
     for index in np.argsort(-floats(crowding), kind="stable"):
         text = axes.text(0, 0, for_figure(labels[index][0]), size=9, ha="center", va="center",
                          gid="point-label", zorder=4,
                          bbox={"facecolor": "white", "linewidth": 0, "alpha": 0.8, "pad": 0.5})
         size = floats(text.get_window_extent(sheet.renderer).size) / pixels_a_point
-        place = room.claim(anchors[index], size)
+        place = placer.place(anchors[index], size)
         if place is None:
             text.remove()
             continue

@@ -5,12 +5,12 @@ from typing import Any, Optional
 import numpy as np
 from matplotlib.axes import Axes
 
-from .cluster_figures import introduce
+from .cluster_figures import note_point
 from .errors import NothingToDraw
-from .marks import (STAGE_LENGTH, TIME, count_along, draw_bins, draw_scaled_map, explain,
-                    legend_above, mark_puff, start_at_zero)
+from .marks import (TIME, count_along, draw_bins, draw_scaled_map, explain, legend_above,
+                    mark_puff, start_at_zero)
 from .sheet import BLUE, GREY, INK, VERMILION, Sheet, shades
-from .summary import Floats, Point, Study, floats, spread_out
+from .summary import Floats, Point, Study, evenly_spaced, floats
 from .wording import counted, for_figure, number
 
 RESPONSE_LABELS = {"timing": "timing T_d", "strength": "strength S (Hz)",
@@ -48,9 +48,9 @@ def draw_by_trial(sheet: Sheet, axes: Axes, point: Point, name: str, colour: Any
     return bool(defined.any())
 
 
-def draw_late_mean(axes: Axes, point: Point, name: str, label: str) -> None:
+def draw_late_mean(axes: Axes, study: Study, point: Point, name: str, label: str) -> None:
     values = floats(point.detail["late_by_bin"][name])
-    draw_bins(axes, values, STAGE_LENGTH / len(values), label, color=INK, linewidth=2)
+    draw_bins(axes, values, study.stage_length / len(values), label, color=INK, linewidth=2)
 
 
 def _ceiling_after_onset(values: Floats) -> Optional[float]:
@@ -67,16 +67,16 @@ class _Layout:
         values = point.by_bin(name)
         self.sheet, self.point = sheet, point
         self._used = 0
-        introduce(sheet, study, point)
+        note_point(sheet, study, point)
         sheet.divide(2, 2 * columns, 6.6, height_ratios=(1.2, 1))
         profiles = sheet.panel(0, slice(0, columns), TIME, label)
         paired = point.paired_phase.trials[-1]
-        trials = sorted({*spread_out(range(1, paired + 1), 4), len(values)})
+        trials = sorted({*evenly_spaced(range(1, paired + 1), 4), len(values)})
         for trial, colour in zip(trials, shades(max(len(trials), 2) + 1)[1:]):
-            draw_bins(profiles, values[trial - 1], STAGE_LENGTH / values.shape[1],
+            draw_bins(profiles, values[trial - 1], study.stage_length / values.shape[1],
                       f"trial {trial}", color=colour, linewidth=1.2)
         if (late := point.detail["late_trials"]) > 1:
-            draw_late_mean(profiles, point, name, f"mean of {paired - late + 1} to {paired}")
+            draw_late_mean(profiles, study, point, name, f"mean of {paired - late + 1} to {paired}")
         mark_puff(sheet, profiles, point.paired_phase.intervals)
         legend_above(profiles)
         if name != "pf_weight":
@@ -87,7 +87,8 @@ class _Layout:
             sheet.note(f"The first bin is off the scale: it reaches {number(values[:, 0].max())}.")
 
         axes = sheet.panel(0, slice(columns, None), TIME, "trial")
-        draw_scaled_map(axes, values, (0, STAGE_LENGTH, 0.5, len(values) + 0.5), label, ceiling)
+        draw_scaled_map(axes, values, (0, study.stage_length, 0.5, len(values) + 0.5), label,
+                        ceiling)
         count_along(axes.yaxis)
         mark_phases(sheet, axes.axhline, point, VERMILION)
 
@@ -150,7 +151,7 @@ def olive(sheet: Sheet, study: Study, point: Point) -> str:
 
 def puff(sheet: Sheet, study: Study, point: Point) -> str:
     recorded = point.require_recorded("us_spikes")
-    introduce(sheet, study, point)
+    note_point(sheet, study, point)
     if recorded < point.realizations:
         sheet.note(f"Recorded for {counted(recorded, 'realization')} of them.")
     sheet.divide(1, 1, 3.0)

@@ -11,8 +11,6 @@ from .sheet import GREY, Sheet, wrapped
 from .summary import Floats
 from .wording import for_figure, number
 
-STAGE_LENGTH = 1000  # [ms] of tone; the break is as long
-TRIAL_LENGTH = 2000  # [ms]
 TIME = "time from the tone's onset (ms)"
 
 

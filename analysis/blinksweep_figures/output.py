@@ -8,7 +8,7 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from . import seal
+from . import checksum
 
 REPORT = "report.html"
 SUMMARY = "summary-detail.json"
@@ -32,26 +32,26 @@ def _is_summary(content: bytes) -> bool:
                  or summary.keys() >= {"preset", "fits", "fit", "source"}))
 
 
-def _unsealed_report(folder: Path) -> bytes:
-    """The report of the first release, which sealed nothing but embedded each of its figures."""
+def _old_report(folder: Path) -> bytes:
+    """The report of the first release, which had no checksums but held each of its figures."""
     page = _read(folder / REPORT)
     ours = (page.startswith(b"<!DOCTYPE html>") and b"\n<title>blinksweep: " in page
             and b'<section id="reproduce">' in page)
-    return page if ours and not seal.has_seal(page) else b""
+    return page if ours and not checksum.is_present(page) else b""
 
 
-def _is_ours(path: Path, unsealed_report: bytes) -> bool:
+def _is_ours(path: Path, old_report: bytes) -> bool:
     content = _read(path)
     if path.name == SUMMARY:
         return _is_summary(content)
-    if seal.has_seal(content):
-        return seal.is_intact(content, path.suffix)
+    if checksum.is_present(content):
+        return checksum.is_intact(content, path.suffix)
     if path.suffix == ".png":
-        return b'base64,%s"' % base64.b64encode(content) in unsealed_report
+        return b'base64,%s"' % base64.b64encode(content) in old_report
     if path.suffix == ".pdf":  # matplotlib dates a file unless told not to
-        return (f"<code>{path.name}</code>".encode() in unsealed_report
+        return (f"<code>{path.name}</code>".encode() in old_report
                 and b"Matplotlib" in content and b"/CreationDate" not in content)
-    return bool(unsealed_report)
+    return bool(old_report)
 
 
 def _set_aside(path: Path) -> None:
@@ -65,19 +65,21 @@ def _set_aside(path: Path) -> None:
 def clear(folder: Path, figures: Iterable[str]) -> None:
     """Frees every name that we may use: a figure of other results would mislead beside these."""
     folder.mkdir(parents=True, exist_ok=True)
-    unsealed_report = _unsealed_report(folder)
+    old_report = _old_report(folder)
     for path in (folder / name for name in (*figures, SUMMARY, REPORT)):
         if not os.path.lexists(path):
             continue
-        if _is_ours(path, unsealed_report):
+        if _is_ours(path, old_report):
             path.unlink()
         else:
             _set_aside(path)
 
 
 def write(path: Path, content: bytes) -> None:
+    if path.name != SUMMARY:
+        content = checksum.embedded(content, path.suffix)
     try:
-        path.write_bytes(content if path.name == SUMMARY else seal.sealed(content, path.suffix))
+        path.write_bytes(content)
     except OSError as error:
         path.unlink(missing_ok=True)
         raise OSError(error.errno, error.strerror, str(path)) from error

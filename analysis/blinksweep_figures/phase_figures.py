@@ -3,10 +3,10 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from .cluster_figures import introduce
+from .cluster_figures import note_point
 from .errors import NothingToDraw
 from .learning_figures import draw_by_trial
-from .marks import STAGE_LENGTH, draw_bins, mark_puff, start_at_zero
+from .marks import draw_bins, mark_puff, start_at_zero
 from .sheet import BLUE, GREY, INK, Sheet
 from .summary import Phase, Point, Study
 from .wording import counted
@@ -23,18 +23,18 @@ def _name_phases(axes: Axes, phases: list[Phase]) -> None:
                   rotation=90 if narrow else 0)
 
 
-def _draw_shape(sheet: Sheet, axes: Axes, phase: Phase) -> None:
+def _draw_shape(sheet: Sheet, axes: Axes, phase: Phase, stage_length: int) -> None:
     rate, low, high = phase.late_rate
-    width = STAGE_LENGTH / len(rate)
+    width = stage_length / len(rate)
     draw_bins(axes, rate, width, color=INK, gid="shape")
     axes.fill_between(np.arange(len(rate) + 1) * width, np.append(low, low[-1]),
                       np.append(high, high[-1]), step="post", color=BLUE, alpha=0.25, linewidth=0)
     if phase.has_puff:
         mark_puff(sheet, axes, phase.intervals)
-    if phase.tone_duration < STAGE_LENGTH:
+    if phase.tone_duration < stage_length:
         axes.axvspan(0, phase.tone_duration, color=GREY, alpha=0.1, linewidth=0)
         sheet.note("Grey: a tone that ends early.")
-    axes.set_xticks([0, STAGE_LENGTH / 2, STAGE_LENGTH])
+    axes.set_xticks([0, stage_length / 2, stage_length])
 
 
 def phases(sheet: Sheet, study: Study, point: Point) -> str:
@@ -46,7 +46,7 @@ def phases(sheet: Sheet, study: Study, point: Point) -> str:
         curves["mf_cn_weight"] = "mossy weight on\nthe nucleus"
     columns = min(len(shown), _MOST_COLUMNS)
     bands = -(-len(shown) // columns)
-    introduce(sheet, study, point)
+    note_point(sheet, study, point)
     sheet.divide(len(curves) + bands, columns, 1.7 * len(curves) + 2.5 * bands,
                  height_ratios=[1.0] * len(curves) + [1.3] * bands)
     for row, (name, label) in enumerate(curves.items()):
@@ -64,7 +64,7 @@ def phases(sheet: Sheet, study: Study, point: Point) -> str:
                            "" if column else "nucleus rate (Hz)",
                            f"{phase.name},\nlast {counted(phase.late_trials, 'trial')}", like=first)
         first = first or axes
-        _draw_shape(sheet, axes, phase)
+        _draw_shape(sheet, axes, phase, study.stage_length)
     start_at_zero(axes)
     spikes = counted(study.parameter(point, "measure.response_spikes"), "spike")
     return (f"Top: the share of the realizations that respond in each trial, with {spikes} of the "

@@ -17,7 +17,7 @@ from .trace import Trace
 from .wording import counted, for_page, number
 
 
-class Outcome(NamedTuple):
+class FigureResult(NamedTuple):
     """A figure with its caption, or no figure and the reason."""
 
     section: str
@@ -75,7 +75,7 @@ def _commands(study: Study, invocation: Invocation, trace: Optional[Trace]) -> s
     return "\n".join(map(shlex.join, [*commands, plot]))
 
 
-def _render(template: str, outcomes: Sequence[Outcome], invocation: Invocation,
+def _render(template: str, figures: Sequence[FigureResult], invocation: Invocation,
             **values: object) -> str:
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(str(Path(__file__).parent)), autoescape=True,
@@ -83,20 +83,20 @@ def _render(template: str, outcomes: Sequence[Outcome], invocation: Invocation,
         keep_trailing_newline=True)
     templates.filters.update(typeset=for_page, number=number, counted=counted)
     sections = [(title, list(group)) for title, group in
-                itertools.groupby(outcomes, lambda outcome: outcome.section)]
+                itertools.groupby(figures, lambda figure: figure.section)]
     return str(templates.get_template(template).render(
         name=invocation.results, tables=tables, sections=sections, **values))
 
 
-def page(study: Study, outcomes: Sequence[Outcome], invocation: Invocation,
+def page(study: Study, figures: Sequence[FigureResult], invocation: Invocation,
          trace: Optional[Trace]) -> str:
-    return _render("report.html.jinja", outcomes, invocation, study=study, warnings=study.warnings,
+    return _render("report.html.jinja", figures, invocation, study=study, warnings=study.warnings,
                    papers_r=paper.R, sweep_names=_sweep_names(study),
                    commands=_commands(study, invocation, trace))
 
 
-def fit_page(fit: Fit, outcomes: Sequence[Outcome], invocation: Invocation) -> str:
+def fit_page(fit: Fit, figures: Sequence[FigureResult], invocation: Invocation) -> str:
     search = ["mpirun", "blinksweep", "fit", "fit.yaml", "-o", _path_word(invocation.results),
               *_set_options(fit.source["overrides"])]
-    return _render("fit.html.jinja", outcomes, invocation, fit=fit, warnings=fit.warnings,
+    return _render("fit.html.jinja", figures, invocation, fit=fit, warnings=fit.warnings,
                    commands="\n".join(map(shlex.join, [search, _plot_command(invocation)])))

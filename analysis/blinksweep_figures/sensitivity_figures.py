@@ -52,10 +52,8 @@ def _draw_scatter(axes: Axes, study: Study, effect: Effect) -> None:
                  s=14, color=BLUE, alpha=0.7, linewidths=0, gid=effect.measure,
                  rasterized=len(points) > 2000)
     axes.set_xlabel(for_figure(axis.label))
-    least, middle, most = np.percentile(axis.values, [0, 50, 100])
-    # The summary does not say which ranges are logarithmic, but their points lean to the low end.
-    if least > 0 and middle - math.sqrt(least * most) < (least + most) / 2 - middle:
-        scale_logarithmically(axes, "x", least, most)
+    if axis.scale == "log":
+        scale_logarithmically(axes, "x", min(axis.values), max(axis.values))
 
 
 def ranked(sheet: Sheet, study: Study, shown: Point) -> str:

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .curves import CurvePainter
+from .curves import CurvePlotter
 from .errors import NothingToDraw
 from .marks import draw_scaled_map
 from .sheet import Sheet
@@ -22,11 +22,11 @@ def require_results(study: Study) -> None:
 
 def correlation(sheet: Sheet, study: Study, shown: Point) -> str:
     sheet.divide(2, 2, 6.0, width_ratios=(1.8, 1))
-    painter = CurvePainter(sheet, study, shown)
-    painter.against_efficiency(sheet.panel(slice(0, 2), 0), "variety", "r")
-    painter.along_axis(0, 1, "variety")
-    painter.along_axis(1, 1, "efficiency")
-    painter.label()
+    plotter = CurvePlotter(sheet, study, shown)
+    plotter.against_efficiency(sheet.panel(slice(0, 2), 0), "variety")
+    plotter.along_axis(0, 1, "variety")
+    plotter.along_axis(1, 1, "efficiency")
+    plotter.label()
     return ("Left: the efficiency L_e* of the learned response against the variety V of the "
             "granule clusters' firing, with Pearson's r. V is the standard deviation of the "
             "clusters' matching index M over its mean. L_e* is the response's timing times its "
@@ -36,10 +36,10 @@ def correlation(sheet: Sheet, study: Study, shown: Point) -> str:
 def other_predictors(sheet: Sheet, study: Study, shown: Point) -> str:
     require_results(study)
     sheet.divide(1, 2, 5.0)
-    painter = CurvePainter(sheet, study, shown)
+    plotter = CurvePlotter(sheet, study, shown)
     for column, measure in enumerate(("matching_sd", "time_contrast")):
-        painter.against_efficiency(sheet.panel(0, column), measure, f"r_{measure}")
-    painter.label()
+        plotter.against_efficiency(sheet.panel(0, column), measure)
+    plotter.label()
     return ("V is a ratio, and swings widely where the mean of M is near zero. These measures "
             "have no such denominator. Left: the standard deviation of M (matching_sd). Right: "
             "how well the time in a trial can be read from the clusters (time_contrast), which "
@@ -51,8 +51,8 @@ def measures_along_axis(sheet: Sheet, study: Study, shown: Point) -> str:
     if len(study.points) == 1:
         raise NothingToDraw("The sweep has one point, and the table holds its values.")
     sheet.divide(3, 3, 7.8)
-    painter = CurvePainter(sheet, study, shown)
-    panels = [painter.along_axis(index // 3, index % 3, measure)
+    plotter = CurvePlotter(sheet, study, shown)
+    panels = [plotter.along_axis(index // 3, index % 3, measure)
               for index, measure in enumerate(_STUDY_MEASURES)]
     sheet.key(panels[0])
     return (f"Each measure along {study.along_name}. Top and middle: the granule code. A cluster "

@@ -17,12 +17,16 @@ Floats = NDArray[np.float64]
 Json = dict[str, Any]
 Item = TypeVar("Item")
 
+# The key under which a curve has each measure's correlation with L_e*.
+R_OF_PREDICTOR = {"variety": "r", "matching_sd": "r_matching_sd",
+                  "time_contrast": "r_time_contrast"}
+
 
 def floats(values: Any) -> Floats:
     return np.array(values, dtype=np.float64)
 
 
-def spread_out(items: Sequence[Item], most: int) -> list[Item]:
+def evenly_spaced(items: Sequence[Item], most: int) -> list[Item]:
     """At most `most` evenly spaced items, with the first and the last."""
     if len(items) <= most:
         return list(items)
@@ -165,10 +169,11 @@ class Effect(NamedTuple):
 
 
 class Axis:
-    def __init__(self, name: str, unit: str, values: Iterable[Value]) -> None:
-        self.name = name
-        self.unit = unit
-        self.label = with_unit(name, unit)
+    def __init__(self, fields: Json, values: Iterable[Value]) -> None:
+        self.name: str = fields["name"]
+        self.unit: str = fields["unit"]
+        self.scale: Optional[str] = fields.get("scale")  # "log" or "linear", if it is sampled
+        self.label = with_unit(self.name, self.unit)
         self.names = distinct_names(set(values))
         self.values: list[Any] = sorted(self.names)
 
@@ -183,6 +188,8 @@ class Study:
     def __init__(self, document: Json) -> None:
         self.preset: str = document["preset"]
         self.seed: int = document["seed"]
+        self.stage_length: int = document["stage_length"]  # [ms] of a trial before its break
+        self.trial_length: int = document["trial_length"]  # [ms]
         self.tasks: dict[str, int] = document["tasks"]
         self.warnings: list[str] = document["warnings"]
         self.answer: str = document["answer"]
@@ -208,8 +215,7 @@ class Study:
         self.curves = [self._curve(fields) for fields in document["correlations"]]
 
     def _axis(self, fields: Json) -> Axis:
-        name = fields["name"]
-        return Axis(name, fields["unit"], (point.fields[name] for point in self.points))
+        return Axis(fields, (point.fields[fields["name"]] for point in self.points))
 
     def _curve(self, fields: Json) -> Curve:
         points = [self.points[index] for index in fields["points"]]

@@ -5,7 +5,7 @@ from typing import NamedTuple, Optional
 
 from . import paper
 from .fit import Fit, settings_text
-from .summary import Estimate, Point, Study
+from .summary import R_OF_PREDICTOR, Estimate, Point, Study
 from .wording import number
 
 _COLUMNS = ("variety", "efficiency", "timing", "strength", "naive_efficiency", "response_trial",
@@ -14,7 +14,6 @@ _PHASE_COLUMNS = ("response_share", "trials_to_criterion", "onset_latency", "pea
                   "response_width", "timing", "strength", "efficiency")
 _CORRELATIONS = {"r": "r", "spearman": "Spearman", "r_matching_sd": "r with s.d. of M",
                  "r_time_contrast": "r with time contrast"}
-_PREDICTORS = {"r": "variety", "r_matching_sd": "matching_sd", "r_time_contrast": "time_contrast"}
 _SATURATED = {True: "yes", False: "no", None: "cannot tell"}
 _MET = {True: "yes", False: "NO", None: "not yet checked"}
 
@@ -86,7 +85,7 @@ def partials_table(study: Study) -> Table:
              _estimate_cell(curve.estimate(name)),
              _estimate_cell(curve.estimate(f"partial_{name}"))][first:]
             for curve in study.curves if curve.estimate("r_matching_sd").defined
-            for name, measure in _PREDICTORS.items()]
+            for measure, name in R_OF_PREDICTOR.items()]
     return Table("partials", "Correlations with L_e*, plain and with the granule rate held "
                  "constant. The second needs four points.",
                  ["curve", "predictor", "r", "partial r"][first:], rows)

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .errors import UnreadableInput
-from .marks import TRIAL_LENGTH
-from .summary import Floats, floats, spread_out
+from .summary import Floats, evenly_spaced, floats
 
 _MOST_TRIALS = 5
 
@@ -37,12 +36,12 @@ class Example(NamedTuple):
     conductance: Floats
 
 
-def _spikes(file: Any, population: str, trial: int) -> Spikes:
+def _spikes(file: Any, population: str, trial: int, trial_length: int) -> Spikes:
     """Searches on disk, since a long trace's spikes need not fit in memory."""
     group = file["spikes"][population]
     times = group["timestamps"]
-    start = (trial - 1) * TRIAL_LENGTH
-    span = slice(bisect.bisect_left(times, start), bisect.bisect_left(times, start + TRIAL_LENGTH))
+    start = (trial - 1) * trial_length
+    span = slice(bisect.bisect_left(times, start), bisect.bisect_left(times, start + trial_length))
     stamps = floats(times[span]) - start
     return Spikes(stamps, group["node_ids"][span].astype(np.int64).reshape(stamps.shape))
 
@@ -50,10 +49,11 @@ def _spikes(file: Any, population: str, trial: int) -> Spikes:
 class Trace:
     """Granule activity is that of the first recorded trial; the rest covers a few trials."""
 
-    def __init__(self, path: Path, point: int) -> None:
+    def __init__(self, path: Path, point: int, trial_length: int) -> None:
         import h5py  # only a trace needs it
 
         self.point = point
+        self._trial_length = trial_length
         try:
             with h5py.File(path, "r") as file:
                 self._read_trials(file)
@@ -65,7 +65,7 @@ class Trace:
     def _read_trials(self, file: Any) -> None:
         self.realization = int(file.attrs["realization"])
         self.recorded_trials = [int(trial) for trial in file["trials"][()]]
-        rows = spread_out(range(len(self.recorded_trials)), _MOST_TRIALS)
+        rows = evenly_spaced(range(len(self.recorded_trials)), _MOST_TRIALS)
         self.trials = [self.recorded_trials[row] for row in rows]
         self.protocol = {name: floats(file["protocol"][name]) for name in (
             "transient_rate", "sustained_rate", "puff_rate", "ltd_lag", "ltd_window")}
@@ -75,12 +75,14 @@ class Trace:
                                      else stimuli["sustained_rate"])
         self.purkinje_rates = [floats(file["activity/pc_rate"][row]) for row in rows]
         self.weight_shares = [floats(file["activity/weight_distribution"][row]) for row in rows]
-        self.output_spikes = {name: [_spikes(file, name, trial) for trial in self.trials]
-                              for name in ("pc", "cn", "io")}
+        self.output_spikes = {
+            name: [_spikes(file, name, trial, self._trial_length) for trial in self.trials]
+            for name in ("pc", "cn", "io")}
 
     def _read_granular_layer(self, file: Any) -> None:
         activity = file["activity"]
-        granule, golgi = (_spikes(file, name, self.trials[0]) for name in ("gr", "go"))
+        granule, golgi = (_spikes(file, name, self.trials[0], self._trial_length)
+                          for name in ("gr", "go"))
         self.raster_cells = len(activity["raster_cells"])
         self.raster = granule.of(activity["raster_cells"][()].astype(np.int64))
         self.granule_rate = floats(activity["gr_rate"][0])

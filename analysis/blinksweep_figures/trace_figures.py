@@ -8,17 +8,16 @@ from matplotlib.colors import PowerNorm
 
 from .cluster_figures import GROUP_COLOURS
 from .errors import NothingToDraw
-from .marks import (STAGE_LENGTH, TIME, TRIAL_LENGTH, draw_bins, draw_map, explain,
-                    legend_above, mark_puff, start_at_zero)
+from .marks import TIME, draw_bins, draw_map, explain, legend_above, mark_puff, start_at_zero
 from .sheet import BLUE, GREEN, GREY, INK, VERMILION, Sheet
-from .summary import Floats, Study, spread_out
+from .summary import Floats, Study, evenly_spaced
 from .trace import Example, Spikes, Trace
 from .wording import for_figure, number
 
 _SHORT_TIME = "time (ms)"
 
 
-def _introduce(sheet: Sheet, study: Study, trace: Trace, first_trial_only: bool = False) -> None:
+def _note_trace(sheet: Sheet, study: Study, trace: Trace, first_trial_only: bool = False) -> None:
     trial = f", {_trial_name(study, trace, trace.trials[0])}" if first_trial_only else ""
     sheet.note(f"Preset {study.preset}, {study.describe(study.points[trace.point])}, "
                f"realization {trace.realization}{trial}.")
@@ -53,8 +52,9 @@ def _draw_raster(axes: Axes, spikes: Spikes, cells: int, colour: str = INK) -> N
     axes.set(ylim=(-0.5, max(cells, 1) - 0.5), yticks=[0, cells - 1] if cells > 1 else [])
 
 
-def _draw_over_trial(axes: Axes, values: Floats, label: str = "", **style: Any) -> None:
-    draw_bins(axes, values, TRIAL_LENGTH / len(values), label, **{"linewidth": 1.1, **style})
+def _draw_over_trial(axes: Axes, study: Study, values: Floats, label: str = "",
+                     **style: Any) -> None:
+    draw_bins(axes, values, study.trial_length / len(values), label, **{"linewidth": 1.1, **style})
 
 
 def stimuli(sheet: Sheet, study: Study, trace: Trace) -> str:
@@ -65,8 +65,8 @@ def stimuli(sheet: Sheet, study: Study, trace: Trace) -> str:
               ("puff_rate", "puff", VERMILION))
     for row, (name, title, colour) in enumerate(fibres):
         axes = sheet.panel(row, 0, TIME if row == 2 else "", "rate (Hz)", title)
-        _draw_over_trial(axes, trace.protocol[name], color=colour)
-        axes.set_xlim(-40, TRIAL_LENGTH)
+        _draw_over_trial(axes, study, trace.protocol[name], color=colour)
+        axes.set_xlim(-40, study.trial_length)
         start_at_zero(axes)
     window = sheet.panel(slice(0, 3), 1, "climbing-fibre time less parallel-fibre time (ms)",
                          "LTD window W")
@@ -82,20 +82,20 @@ def stimuli(sheet: Sheet, study: Study, trace: Trace) -> str:
 def granule_activity(sheet: Sheet, study: Study, trace: Trace) -> str:
     if not trace.granule_rate.any():
         raise NothingToDraw(f"No granule cell fires in trial {trace.trials[0]}.")
-    _introduce(sheet, study, trace, first_trial_only=True)
+    _note_trace(sheet, study, trace, first_trial_only=True)
     sheet.divide(4, 1, 8.4, height_ratios=(2, 1, 1.2, 1))
     panels = raster, rate, activation, active_rate = [
         sheet.panel(row, 0, TIME if row == 3 else "", label) for row, label in enumerate(
             ("sampled cell", "mean rate (Hz)", "share active", "rate if active (Hz)"))]
     _draw_raster(raster, trace.raster, trace.raster_cells)
-    _draw_over_trial(rate, trace.granule_rate, color=INK)
+    _draw_over_trial(rate, study, trace.granule_rate, color=INK)
     for shares, label, colour in zip(trace.activation, ("all", "well-matched", "ill-matched"),
                                      (INK, *GROUP_COLOURS.values())):
-        _draw_over_trial(activation, shares, label, color=colour)
+        _draw_over_trial(activation, study, shares, label, color=colour)
     legend_above(activation)
-    _draw_over_trial(active_rate, trace.active_cell_rate, color=INK)
+    _draw_over_trial(active_rate, study, trace.active_cell_rate, color=INK)
     for axes in panels:
-        _frame_time(sheet, axes, study, trace, TRIAL_LENGTH, ticks=5)
+        _frame_time(sheet, axes, study, trace, study.trial_length, ticks=5)
         if axes is not raster:
             start_at_zero(axes)
     tone = study.points[trace.point].phase_of(trace.trials[0]).tone_duration
@@ -119,7 +119,7 @@ def _example_title(example: Example) -> str:
 def clusters(sheet: Sheet, study: Study, trace: Trace) -> str:
     examples = [(example, GROUP_COLOURS[group])
                 for group, members in _groups(trace).items() for example in members]
-    _introduce(sheet, study, trace, first_trial_only=True)
+    _note_trace(sheet, study, trace, first_trial_only=True)
     sheet.note("Blue: well-matched (M > 0). Orange: ill-matched.")
     columns = min(5, len(examples))
     bands = -(-len(examples) // columns)
@@ -135,16 +135,16 @@ def clusters(sheet: Sheet, study: Study, trace: Trace) -> str:
         first = first or rate
         rate.plot(example.rate, color=colour, linewidth=1.1)
         for axes in (raster, rate):
-            _frame_time(sheet, axes, study, trace, STAGE_LENGTH)
+            _frame_time(sheet, axes, study, trace, study.stage_length)
     start_at_zero(rate)
     return ("The spikes and smoothed rate of single clusters through the tone. The examples are "
             "evenly spaced in rank within each group, starting from its most extreme M.")
 
 
 def cluster_inputs(sheet: Sheet, study: Study, trace: Trace) -> str:
-    examples = [(example, GROUP_COLOURS[group])
-                for group, members in _groups(trace).items() for example in spread_out(members, 2)]
-    _introduce(sheet, study, trace, first_trial_only=True)
+    examples = [(example, GROUP_COLOURS[group]) for group, members in _groups(trace).items()
+                for example in evenly_spaced(members, 2)]
+    _note_trace(sheet, study, trace, first_trial_only=True)
     sheet.divide(4, len(examples), 7.6)
     labels = ("Golgi cell", "input rate (Hz)", "g_tot (nS Hz)", "cluster's rate (Hz)")
     for column, (example, colour) in enumerate(examples):
@@ -155,12 +155,12 @@ def cluster_inputs(sheet: Sheet, study: Study, trace: Trace) -> str:
         _draw_raster(raster, example.golgi_spikes, example.golgi_cells)
         if not example.golgi_cells:
             explain(raster, "No Golgi contacts.")
-        _draw_over_trial(inputs, trace.sustained_rate, "sustained mossy fibre", color=GREEN)
-        _draw_over_trial(inputs, example.golgi_rate, "mean of the Golgi contacts", color=INK)
-        _draw_over_trial(conductance, example.conductance, color=colour)
+        _draw_over_trial(inputs, study, trace.sustained_rate, "sustained mossy fibre", color=GREEN)
+        _draw_over_trial(inputs, study, example.golgi_rate, "mean of the Golgi contacts", color=INK)
+        _draw_over_trial(conductance, study, example.conductance, color=colour)
         rate.plot(example.rate, color=colour, linewidth=1.1)
         for axes in panels:
-            _frame_time(sheet, axes, study, trace, STAGE_LENGTH)
+            _frame_time(sheet, axes, study, trace, study.stage_length)
     sheet.key(inputs)
     return ("Why clusters differ. From the top: the spikes of the Golgi cells that reach a "
             "cluster; their mean rate, beside a mossy fibre's; the total input g_tot, which is "
@@ -170,15 +170,15 @@ def cluster_inputs(sheet: Sheet, study: Study, trace: Trace) -> str:
 def weight_distribution(sheet: Sheet, study: Study, trace: Trace) -> str:
     if np.isnan(trace.weight_shares).all():
         raise NothingToDraw("No parallel fibre fires during the tone in the recorded trials.")
-    _introduce(sheet, study, trace)
+    _note_trace(sheet, study, trace)
     count = len(trace.trials)
     sheet.divide(1, count + 1, 3.8, width_ratios=[1.0] * count + [0.02 * count])
     scale = PowerNorm(0.4, 0, 1)  # untrained weights all share one cell, and would drown the rest
     for column, (trial, shares) in enumerate(zip(trace.trials, trace.weight_shares)):
         axes = sheet.panel(0, column, _SHORT_TIME, "" if column else "weight J/J_0",
                            _trial_name(study, trace, trial).replace(" (", "\n("))
-        image = draw_map(axes, shares.T, (0, STAGE_LENGTH, 0, 1), cmap="Blues", norm=scale)
-        _frame_time(sheet, axes, study, trace, STAGE_LENGTH, trial=trial)
+        image = draw_map(axes, shares.T, (0, study.stage_length, 0, 1), cmap="Blues", norm=scale)
+        _frame_time(sheet, axes, study, trace, study.stage_length, trial=trial)
     sheet.figure.colorbar(image, cax=sheet.panel(0, count), ticks=[0, 0.03, 0.1, 0.3, 0.6, 1],
                           label=for_figure("share of the bin's spikes"))
     return ("The weights that the parallel fibres' spikes carry in each bin of the tone, relative "
@@ -186,7 +186,7 @@ def weight_distribution(sheet: Sheet, study: Study, trace: Trace) -> str:
 
 
 def output_rasters(sheet: Sheet, study: Study, trace: Trace) -> str:
-    _introduce(sheet, study, trace)
+    _note_trace(sheet, study, trace)
     sheet.divide(4, len(trace.trials), 6.2, height_ratios=(3, 2.4, 1, 1))
     labels = ("Purkinje cell", "Purkinje rate (Hz)", "nucleus", "olive")
     first = None
@@ -203,7 +203,7 @@ def output_rasters(sheet: Sheet, study: Study, trace: Trace) -> str:
         _draw_raster(nucleus, trace.output_spikes["cn"][column], 1, BLUE)
         _draw_raster(olive, trace.output_spikes["io"][column], 1, VERMILION)
         for axes in panels:
-            _frame_time(sheet, axes, study, trace, STAGE_LENGTH, trial=trial)
+            _frame_time(sheet, axes, study, trace, study.stage_length, trial=trial)
     start_at_zero(rate)
     return ("The spikes of the Purkinje cells with their smoothed rate, and those of the nucleus "
             "and the olive, through the tone. An empty row has no spikes: the puff's fibre is a "

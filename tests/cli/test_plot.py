@@ -8,6 +8,7 @@ import pytest
 from matplotlib.image import imread
 
 import harness
+from blinksweep_figures.summary import Study
 from plot_fixtures import (ENTRIES, P_C, SAMPLE_FIGURES, THREE_POINTS, assert_legible, draw,
                            failed_sweep, plot, record_trace, study_of, tagged)
 
@@ -95,6 +96,12 @@ def test_learning_curves_are_the_summary_and_mark_extinction(grid):
         [trial, rate] for trial, rate in enumerate(rates, start=1)]
     assert list(tagged(axes, "extinction")[0].get_xdata()) == [4.5, 4.5]
     assert_legible(sheet)
+
+
+def test_time_axes_have_the_lengths_that_the_summary_gives(grid):
+    study = Study({**harness.summary(grid, "--detail"), "stage_length": 800})
+    for name in ("purkinje", "nucleus", "compare-nucleus"):
+        assert draw(study, name).figure.axes[0].get_xlim() == (0, 800), name
 
 
 @pytest.mark.parametrize("sweep, drawn, explained", [

@@ -9,7 +9,7 @@ import shutil
 import pytest
 
 import harness
-from blinksweep_figures import tables
+from blinksweep_figures import paper, tables
 from blinksweep_figures.summary import Study
 from plot_fixtures import THREE_POINTS, plot
 
@@ -135,6 +135,7 @@ def test_the_papers_values_stand_only_beside_its_own_points(document):
                 for row in tables.points_table(Study(document)).rows]
 
     first, second, third = papers_values()
-    assert 1.157 in first and 11.19 in second and not third
+    assert paper.VALUES[0.003]["variety"] in first and paper.VALUES[0.029]["efficiency"] in second
+    assert not third
     origin["parameters"]["isi"] = 250
     assert not any(papers_values())

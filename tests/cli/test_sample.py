@@ -134,6 +134,13 @@ def test_a_bad_sample_is_refused_with_its_line(tmp_path, block, says):
     assert "a.yaml:2" in message and says in message, message
 
 
+@pytest.mark.parametrize("scale", ["linear", "log"])
+def test_the_scatter_has_the_scale_of_the_sampled_range(tmp_path, scale):
+    """Six points of a narrow range lie almost alike on both scales."""
+    results = run_sample(tmp_path, "a", 6, {"mf_gr.weight": {"from": 5, "to": 6, "scale": scale}})
+    assert draw(study_of(results), "sensitivity").figure.axes[-1].get_xscale() == scale
+
+
 def test_the_figure_ranks_the_parameters_and_scatters_the_strongest(sample, tmp_path):
     report = summary(sample)
     rows = sorted(effects(report, "gr_rate_trial").values(), key=lambda row: -abs(row["r"]))

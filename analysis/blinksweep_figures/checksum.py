@@ -6,27 +6,27 @@ import struct
 import zlib
 
 _NAME = b"blinksweep-sha256"
-_SEAL = re.compile(_NAME + rb"[\0 ]([0-9a-f]{64})")
+_CHECKSUM = re.compile(_NAME + rb"[\0 ]([0-9a-f]{64})")
 
 
-def _stamp(suffix: str, digest: bytes) -> bytes:
+def _marker(suffix: str, digest: bytes) -> bytes:
     if suffix == ".png":
         chunk = b"tEXt" + _NAME + b"\0" + digest
         return struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
     return (b"%% %s %s\n" if suffix == ".pdf" else b"<!-- %s %s -->\n") % (_NAME, digest)
 
 
-def sealed(content: bytes, suffix: str) -> bytes:
+def embedded(content: bytes, suffix: str) -> bytes:
     # Before a PNG's last chunk, or a PDF's last lines, it moves nothing that an offset points to.
     at = {".png": len(content) - 12, ".pdf": content.rfind(b"startxref")}.get(suffix, len(content))
     digest = hashlib.sha256(content).hexdigest().encode()
-    return content[:at] + _stamp(suffix, digest) + content[at:]
+    return content[:at] + _marker(suffix, digest) + content[at:]
 
 
-def has_seal(content: bytes) -> bool:
-    return _SEAL.search(content) is not None
+def is_present(content: bytes) -> bool:
+    return _CHECKSUM.search(content) is not None
 
 
 def is_intact(content: bytes, suffix: str) -> bool:
-    return any(sealed(content.replace(_stamp(suffix, digest), b""), suffix) == content
-               for digest in _SEAL.findall(content)[-1:])
+    return any(embedded(content.replace(_marker(suffix, digest), b""), suffix) == content
+               for digest in _CHECKSUM.findall(content)[-1:])

@@ -1,4 +1,6 @@
-"""Draws the figure of docs/experiments.md. scripts/experiments runs it.
+"""Draws the figure of docs/experiments.md. experiments/run calls it.
+
+It reads the results files in FOLDER, since its curves and shapes are not stored.
 
 usage: draw_experiments.py PROGRAM FOLDER FIGURE.png
 """
@@ -12,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
-from blinksweep_figures.marks import STAGE_LENGTH, legend_above, start_at_zero
+from blinksweep_figures.marks import legend_above, start_at_zero
 from blinksweep_figures.sheet import BLUE, GREY, VERMILION, Sheet
 from blinksweep_figures.summary import Phase, Point, Study, floats
 
@@ -23,11 +25,11 @@ SHARE = "share with a response"
 RATE = "nucleus rate (Hz)"
 
 
-def read_points(program: str, folder: Path, name: str) -> list[Point]:
+def read_study(program: str, folder: Path, name: str) -> Study:
     summary = subprocess.run(
         [program, "summary", str(folder / f"experiment-{name}.h5"), "--detail"],
         capture_output=True, check=True).stdout
-    return Study(json.loads(summary)).points
+    return Study(json.loads(summary))
 
 
 def draw_learning(axes: Axes, points: Sequence[Point], labels: Sequence[str]) -> None:
@@ -39,9 +41,9 @@ def draw_learning(axes: Axes, points: Sequence[Point], labels: Sequence[str]) ->
     axes.set_ylim(-0.03, 1.05)
 
 
-def draw_shape(axes: Axes, phase: Phase, label: str, colour: str) -> None:
+def draw_shape(axes: Axes, phase: Phase, stage_length: int, label: str, colour: str) -> None:
     rate, low, high = phase.late_rate
-    times = (np.arange(len(rate)) + 0.5) * STAGE_LENGTH / len(rate)
+    times = (np.arange(len(rate)) + 0.5) * stage_length / len(rate)
     axes.plot(times, rate, color=colour, label=label)
     axes.fill_between(times, low, high, color=colour, alpha=0.2, linewidth=0)
     for isi in phase.intervals if phase.has_puff else []:
@@ -71,25 +73,29 @@ def draw(program: str, folder: Path) -> Sheet:
         return axes
 
     def points(name: str) -> list[Point]:
-        return read_points(program, folder, name)
+        return read_study(program, folder, name).points
+
+    lesion = read_study(program, folder, "lesion")
+    stage_length = lesion.stage_length
 
     draw_learning(panel(0, "Savings", "trial", SHARE), points("savings"), NUCLEUS)
     axes = panel(1, "Purkinje output cut", "time (ms)", RATE)
-    fixed, plastic = points("lesion")
-    draw_shape(axes, fixed.phases[0], "untrained", GREY)
+    fixed, plastic = lesion.points
+    draw_shape(axes, fixed.phases[0], stage_length, "untrained", GREY)
     for point, label, colour in zip((fixed, plastic), ("fixed", "plastic"), COLOURS):
-        draw_shape(axes, point.phases[2], label, colour)
+        draw_shape(axes, point.phases[2], stage_length, label, colour)
     draw_learning(panel(2, "Extinction with the olive's inhibition", "trial", SHARE),
                   points("olive"), ("intact", "blocked"))
     draw_learning(panel(3, "The puff on", "trial", SHARE), points("partial"),
                   ("every trial", "half of the trials"))
     draw_shape(panel(4, "Two intervals mixed", "time (ms)", RATE), points("mixed")[0].phases[0],
-               "", BLUE)
+               stage_length, "", BLUE)
     gap = points("gap")
     axes = panel(5, "A gap before the puff", "interval (ms)", SHARE + ", late")
-    for duration, colour in zip((1000, 250), COLOURS):
+    durations = sorted({point.fields["cs.duration"] for point in gap}, reverse=True)
+    for duration, colour in zip(durations, COLOURS):
         draw_by_interval(axes, [point for point in gap if point.fields["cs.duration"] == duration],
-                         "late_response_share", f"tone of {duration} ms", colour)
+                         "late_response_share", f"tone of {duration:g} ms", colour)
     intervals = points("intervals")
     for place, (title, measure, up) in enumerate([
             ("The interval: how soon", "response_share", SHARE + ", all trials"),
@@ -97,7 +103,7 @@ def draw(program: str, folder: Path) -> Sheet:
             ("The interval: when", "peak_time", "peak time (ms)")], start=6):
         axes = panel(place, title, "interval (ms)", up)
         draw_by_interval(axes, intervals, measure)
-    axes.plot([0, STAGE_LENGTH], [0, STAGE_LENGTH], color=GREY, linestyle=":", linewidth=1)
+    axes.plot([0, stage_length], [0, stage_length], color=GREY, linestyle=":", linewidth=1)
 
     for axes in sheet.figure.axes:
         if axes.get_legend_handles_labels()[1]:

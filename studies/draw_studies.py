@@ -1,4 +1,4 @@
-"""Draws the figure of docs/replication.md from the studies' summaries. scripts/studies runs it.
+"""Draws the figure of docs/replication.md from the stored results. replication/run calls it.
 
 usage: draw_studies.py FOLDER FIGURE.png
 """
@@ -11,8 +11,8 @@ from matplotlib.axes import Axes
 
 from blinksweep_figures.marks import scale_logarithmically, start_at_zero
 from blinksweep_figures.sheet import BLUE, GREEN, GREY, MARKERS, VERMILION, Sheet
-from blinksweep_figures.summary import Point, estimates
-from verdicts import ANCHORS, CORRELATIONS, Study, read_studies, with_interval
+from blinksweep_figures.summary import R_OF_PREDICTOR, Point, estimates
+from verdicts import FITTED_P_C, Study, read_studies, with_interval
 
 COLUMNS = {"Plain": ["timed"], "Equal drive": ["equal-drive"], "Equal rate": ["equal-rate"],
            "Other fits": ["fit-2", "fit-3", "fit-4"], "Other anchor": ["anchor"]}
@@ -36,7 +36,7 @@ def draw_against_predictor(axes: Axes, study: Study, name: str, colour: str, mar
     across, up = estimates(points, study.predictor), estimates(points, "efficiency")
     axes.hlines(up[0], across[1], across[2], color=colour, alpha=0.4, linewidth=1)
     axes.vlines(across[0], up[1], up[2], color=colour, alpha=0.4, linewidth=1)
-    r = with_interval(study.correlation, CORRELATIONS[study.predictor])
+    r = with_interval(study.correlation, R_OF_PREDICTOR[study.predictor])
     axes.plot(across[0], up[0], marker, color=colour, markersize=4, label=f"{name}: {r}")
 
 
@@ -54,11 +54,11 @@ def draw(studies: dict[str, Study]) -> Sheet:
         return axes
 
     for column, (title, names) in enumerate(COLUMNS.items()):
-        looks = list(zip((studies[name] for name in names), COLOURS, MARKERS))
-        predictors = " or ".join(sorted({PREDICTORS[study.predictor] for study, _, _ in looks}))
+        drawn = list(zip((studies[name] for name in names), COLOURS, MARKERS))
+        predictors = " or ".join(sorted({PREDICTORS[study.predictor] for study, _, _ in drawn}))
         axes = panel(0, column, predictors, ROWS["efficiency"])
-        for study, colour, marker in looks:
-            name = study.title.removeprefix("fit from ") if len(looks) > 1 else "r"
+        for study, colour, marker in drawn:
+            name = study.title.removeprefix("fit from ") if len(drawn) > 1 else "r"
             draw_against_predictor(axes, study, name, colour, marker)
         axes.set_title(title, weight="bold", pad=44)
         # Wider than its panel, so the layout would shrink every column to make room for it.
@@ -67,8 +67,8 @@ def draw(studies: dict[str, Study]) -> Sheet:
 
         for row, (measure, label) in enumerate(ROWS.items(), start=1):
             axes = panel(row, column, "p_c" if row == len(ROWS) else "", label)
-            axes.axvline(ANCHORS[names[0]], color=GREY, linestyle=":", linewidth=1)
-            for study, colour, marker in looks:
+            axes.axvline(FITTED_P_C[names[0]], color=GREY, linestyle=":", linewidth=1)
+            for study, colour, marker in drawn:
                 draw_along(axes, study, measure, colour, marker=marker)
                 if measure == "efficiency":
                     draw_along(axes, study, "naive_efficiency", colour, linestyle="--")

@@ -1,11 +1,14 @@
-"""The paper's figures at p_c = 0.029, under the summary's names, and whether a point meets them."""
+"""Which of the paper's figures at p_c = 0.029 judge a preset, and whether a point meets them."""
 
 from typing import Any
 
-PAPER = {"gr_rate_trial": 32.5, "gr_rate_break": 3.4, "activation_trial": 0.161,
-         "well_matched": 0.82, "first_pc_rate": 92.5, "late_pc_rate": 19.9,
-         "late_pf_weight": 0.367, "late_io_rate": 0.09, "response_trial": 141, "timing": 0.346,
-         "strength": 32.4}  # first_io_rate is the twelfth, and needs hundreds of realizations
+from blinksweep_figures import paper
+
+P_C = 0.029
+PAPER = {name: paper.VALUES[P_C][name] for name in (
+    "gr_rate_trial", "gr_rate_break", "activation_trial", "well_matched", "first_pc_rate",
+    "late_pc_rate", "late_pf_weight", "late_io_rate", "response_trial", "timing", "strength")}
+UNTRAINED_OLIVE = "first_io_rate"  # the twelfth figure, which needs hundreds of realizations
 TOLERANCE = 0.15
 QUIET_OLIVE = 0.2  # [Hz]
 
@@ -13,7 +16,8 @@ QUIET_OLIVE = 0.2  # [Hz]
 def meets(measure: str, value: float) -> bool:
     if measure == "late_io_rate":
         return value < QUIET_OLIVE
-    return abs(value - PAPER[measure]) <= TOLERANCE * PAPER[measure]
+    papers = paper.VALUES[P_C][measure]
+    return abs(value - papers) <= TOLERANCE * papers
 
 
 def misses(point: dict[str, Any]) -> list[str]:

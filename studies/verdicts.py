@@ -1,29 +1,28 @@
-"""Applies the rules of docs/study-plan.md to the studies' summaries, and prints the tables.
+"""Applies the rules of docs/study-plan.md to the studies' stored results, and prints the tables.
 
-usage: verdicts.py FOLDER
+usage: PYTHONPATH=analysis python3 studies/verdicts.py studies/replication
 """
 
-import json
 import math
 import sys
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from scorecard import PAPER, misses
-
-Json = dict[str, Any]
+import result_files
+from blinksweep_figures.summary import R_OF_PREDICTOR
+from result_files import Row
+from scorecard import P_C, PAPER, misses
 
 TITLES = {"timed": "plain", "equal-drive": "equal drive", "equal-rate": "equal rate",
           "fit-2": "fit from seed 2", "fit-3": "fit from seed 3", "fit-4": "fit from seed 4",
           "anchor": "fitted at 0.1"}
-ANCHORS = {name: 0.1 if name == "anchor" else 0.029 for name in TITLES}
-CORRELATIONS = {"variety": "r", "matching_sd": "r_matching_sd", "time_contrast": "r_time_contrast"}
+FITTED_P_C = {name: 0.1 if name == "anchor" else P_C for name in TITLES}
 
 
 class Study(NamedTuple):
     title: str
-    points: list[Json]
-    correlation: Json
+    points: list[Row]
+    correlation: Row
 
     @property
     def predictor(self) -> str:
@@ -32,29 +31,28 @@ class Study(NamedTuple):
 
     @property
     def verdict(self) -> str:
-        low, high = (self.correlation[CORRELATIONS[self.predictor] + end] or 0
+        low, high = (self.correlation[R_OF_PREDICTOR[self.predictor] + end] or 0
                      for end in ("_low", "_high"))
         return "supports" if low > 0 else "contradicts" if high < 0 else "cannot tell"
 
     @property
-    def peak(self) -> Json:
+    def peak(self) -> Row:
         return max(self.points, key=lambda point: float(point["efficiency"]))
 
     def peaks_nearer(self, near: float, far: float) -> bool:
         return abs(math.log(self.peak["p_c"] / near)) < abs(math.log(self.peak["p_c"] / far))
 
 
+def read_study(title: str, path: Path) -> Study:
+    (correlation,) = result_files.read(result_files.correlation_path(path))
+    return Study(title, result_files.read(path), correlation)
+
+
 def read_studies(folder: Path) -> dict[str, Study]:
-    studies = {}
-    for name, title in TITLES.items():
-        summary = json.loads((folder / f"study-{name}.json").read_text())
-        if summary["tasks"]["done"] < summary["tasks"]["total"]:
-            sys.exit(f"study-{name} is unfinished")
-        studies[name] = Study(title, summary["points"], summary["correlation"])
-    return studies
+    return {name: read_study(title, folder / f"study-{name}.csv") for name, title in TITLES.items()}
 
 
-def with_interval(fields: Json, name: str, digits: int = 2) -> str:
+def with_interval(fields: Row, name: str, digits: int = 2) -> str:
     values: list[Any] = [fields.get(name + end) for end in ("", "_low", "_high")]
     if None in values:
         return "undefined"
@@ -65,7 +63,7 @@ def with_interval(fields: Json, name: str, digits: int = 2) -> str:
 
 def row(study: Study) -> list[str]:
     cells = [study.title, study.verdict]
-    for measure, name in CORRELATIONS.items():
+    for measure, name in R_OF_PREDICTOR.items():
         plain = with_interval(study.correlation, name)
         cells.append((f"**{plain}**" if measure == study.predictor else plain) + "<br>"
                      + with_interval(study.correlation, f"partial_{name}"))
@@ -84,16 +82,16 @@ def table(studies: dict[str, Study]) -> str:
 
 
 def scores(studies: dict[str, Study]) -> str:
-    """Each fit at its anchor, on the study's realizations, which no search saw."""
+    """Each fit at its own p_c, on the study's realizations, which no search saw."""
     rows = [["Fit", f"Met, of {len(PAPER)}", "Missed"]]
     for name, study in studies.items():
         if name.startswith("equal"):
             continue
-        anchor = next(point for point in study.points if point["p_c"] == ANCHORS[name])
-        missed = misses(anchor)
+        fitted = next(point for point in study.points if point["p_c"] == FITTED_P_C[name])
+        missed = misses(fitted)
         rows.append(["`timed`" if name == "timed" else study.title, str(len(PAPER) - len(missed)),
-                     ", ".join(f"`{measure}` " + ("undefined" if anchor[measure] is None
-                                                  else f"{anchor[measure]:.3g}")
+                     ", ".join(f"`{measure}` " + ("undefined" if fitted[measure] is None
+                                                  else f"{fitted[measure]:.3g}")
                                for measure in missed)])
     return markdown(rows)
 
@@ -102,10 +100,11 @@ def findings(studies: dict[str, Study]) -> dict[str, object]:
     plain = studies["timed"]
     support = [studies[name].verdict == "supports"
                for name in ("timed", "equal-drive", "equal-rate")]
+    highest_r = plain.correlation[R_OF_PREDICTOR[plain.predictor] + "_high"] or 0
     return {
         "the claim": "holds" if all(support) else "depends on the drive" if any(support)
         else "fails",
-        "r is reproduced": (plain.correlation[CORRELATIONS[plain.predictor] + "_high"] or 0) >= 0.9,
+        "r is reproduced": highest_r >= 0.9,
         "the other fits agree": all(studies[f"fit-{seed}"].verdict == plain.verdict
                                     for seed in (2, 3, 4)),
         "the peak follows the anchor": plain.peaks_nearer(0.029, 0.1)

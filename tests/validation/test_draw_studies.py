@@ -1,12 +1,12 @@
 """The figure of docs/replication.md."""
 
 from draw_studies import draw
-from harness import ROOT
+from result_files import STUDIES
 from verdicts import read_studies
 
 
 def test_every_study_has_its_r_on_the_sheet_and_clear_of_the_next():
-    studies = read_studies(ROOT / "docs/replication")
+    studies = read_studies(STUDIES / "replication")
     sheet = draw(studies)
     legends = [axes.get_legend() for axes in sheet.figure.axes if axes.get_legend()]
     assert sum(len(legend.get_texts()) for legend in legends) == len(studies)

@@ -1,12 +1,11 @@
 """The rules of docs/study-plan.md."""
 
-import json
-
 import pytest
 
 from harness import ROOT
+from result_files import STUDIES
 from scorecard import PAPER, misses
-from verdicts import TITLES, Study, findings, read_studies, row, scores, table, with_interval
+from verdicts import TITLES, Study, findings, read_studies, read_study, row, scores, table
 
 
 def study(low, high, mean_low=-0.01, peak=0.029):
@@ -33,23 +32,24 @@ def test_the_findings_over_all_studies():
     assert findings(dict.fromkeys(TITLES, study(-1, 1)))["the claim"] == "fails"
 
 
-def test_a_real_summary_gives_its_row():
-    summary = json.loads((ROOT / "docs/replication/study-calibrated.json").read_text())
-    cells = row(Study("calibrated", summary["points"], summary["correlation"]))
+def test_a_stored_study_gives_its_row():
+    cells = row(read_study("calibrated", STUDIES / "other-presets/study-calibrated.csv"))
     assert cells[1] == "contradicts" and cells[2].startswith("**−0.43 [−0.54, −0.32]**")
 
 
 def test_a_figure_is_met_within_15_percent_and_the_olive_under_its_bound():
-    assert misses({**PAPER, "strength": 37.2, "timing": 0.295, "late_io_rate": 0.19}) == []
-    assert misses({**PAPER, "strength": 37.3, "timing": None, "late_io_rate": 0.2}) == [
-        "late_io_rate", "timing", "strength"]
+    def point(strength, timing, olive):
+        return {**PAPER, "strength": strength * PAPER["strength"], "late_io_rate": olive,
+                "timing": timing and timing * PAPER["timing"]}
+
+    assert misses(point(1.149, 0.851, 0.19)) == []
+    assert misses(point(1.151, None, 0.2)) == ["late_io_rate", "timing", "strength"]
+    assert misses(point(1, 0.849, 0)) == ["timing"]
 
 
-def test_the_manual_states_what_the_summaries_hold():
-    studies = read_studies(ROOT / "docs/replication")
+def test_the_manual_has_the_tables_and_the_findings_of_the_stored_results():
+    """test_stored_results.py ties those results to the model."""
+    studies = read_studies(STUDIES / "replication")
     page = (ROOT / "docs/replication.md").read_text()
     assert f"\n{table(studies)}\n\n" in page and f"\n{scores(studies)}\n\n" in page
-    readme = (ROOT / "README.md").read_text()
-    for name, field in (("timed", "r"), ("timed", "r_matching_sd"), ("anchor", "r")):
-        assert with_interval(studies[name].correlation, field) in readme
     assert list(findings(studies).values()) == ["holds", False, False, False]

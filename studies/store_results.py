@@ -1,0 +1,128 @@
+"""Stores what the manual uses of a finished sweep or fit, with where it came from.
+
+usage: store_results.py PROGRAM RESULTS.h5 STUDIES/GROUP/NAME.csv
+"""
+
+import json
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import h5py
+
+import fingerprints
+import result_files
+from blinksweep_figures.summary import R_OF_PREDICTOR, Json
+from result_files import Row
+from scorecard import PAPER, UNTRAINED_OLIVE
+from verdicts import TITLES
+
+
+class Columns(NamedTuple):
+    """What is kept of a sweep, beside the values of its axes."""
+
+    estimates: Sequence[str] = ()  # each with its interval
+    values: Sequence[str] = ()  # without one
+    correlations: Sequence[str] = ()  # with their intervals, in a file of their own
+    by_phase: bool = False  # the measures are a phase's, and each phase has a row
+
+
+_STUDY = Columns(
+    ("variety", "matching_mean", "matching_sd", "efficiency", "naive_efficiency", "gr_rate_trial",
+     "first_pc_rate"), (*PAPER, "go_rate_trial", "time_contrast", "saturated"),
+    [prefix + name for name in R_OF_PREDICTOR.values() for prefix in ("", "partial_")])
+_ALONG_P_C = ("variety", "matching_mean", "timing", "strength", "efficiency")
+_AT_THE_OPTIMUM = (*_ALONG_P_C, *PAPER, UNTRAINED_OLIVE, "gr_rate_onset", "activation_break",
+                   "matching_sd", "input_variety", "learning_progress")
+
+COLUMNS = {
+    **{f"study-{name}": _STUDY for name in TITLES},
+    "scorecard": Columns((*PAPER, "response_centre"), (
+        "naive_efficiency", "late_cn_rate", "residual_response", "go_rate_trial", "time_contrast")),
+    "scorecard-olive": Columns([UNTRAINED_OLIVE]),
+    "study-calibrated": Columns(_ALONG_P_C, ("matching_sd", "naive_efficiency"),
+                                (*R_OF_PREDICTOR.values(), "spearman")),
+    "study-published": Columns(_AT_THE_OPTIMUM, ["time_contrast"]),
+    "optimum": Columns(_AT_THE_OPTIMUM, ["time_contrast"]),
+    "interval": Columns(("response_centre", "efficiency")),
+    "extinction": Columns(values=["naive_efficiency"]),
+    "nmda": Columns(("efficiency", "variety"), ("gr_rate_trial", "naive_efficiency")),
+    "experiment-savings": Columns(["trials_to_criterion"], by_phase=True),
+    "experiment-lesion": Columns(["late_cn_rate"], by_phase=True),
+    "experiment-olive": Columns(values=["late_response_share"], by_phase=True),
+    "experiment-partial": Columns(["trials_to_criterion"], by_phase=True),
+    "experiment-mixed": Columns(["timing"], ["peak_time"], by_phase=True),
+    "experiment-intervals": Columns(
+        ("trials_to_criterion", "response_share", "strength", "peak_time"), by_phase=True),
+    "experiment-gap": Columns(["late_response_share"], by_phase=True),
+    "experiment-nucleus-rates": Columns(
+        values=("trials_to_criterion", "late_response_share", "response_centre"), by_phase=True),
+}
+
+
+def _with_intervals(fields: Json, names: Iterable[str]) -> Row:
+    return {name + end: fields[name + end] for name in names for end in ("", "_low", "_high")}
+
+
+def _point_rows(summary: Json, columns: Columns) -> list[Row]:
+    return [{**{axis["name"]: point[axis["name"]] for axis in summary["axes"]},
+             **({"phase": fields["name"]} if columns.by_phase else {}),
+             "realizations": point["realizations"],
+             **_with_intervals(fields, columns.estimates),
+             **{name: fields[name] for name in columns.values}}
+            for point in summary["points"]
+            for fields in (point["phases"] if columns.by_phase else [point])]
+
+
+def _fit_rows(summary: Json) -> list[Row]:
+    return [{**fit["fixed"], **fit["best"], "at_edge": " ".join(fit["at_edge"]),
+             "missed": " ".join(target["measure"] for target in fit["targets"]
+                                if not target["met"])} for fit in summary["fits"]]
+
+
+def _is_finished(summary: Json) -> bool:
+    if "fits" in summary:
+        return bool(summary["finished"])
+    return bool(summary["tasks"]["done"] == summary["tasks"]["total"])
+
+
+def write_tables(summary: Json, origin: Row, path: Path) -> None:
+    """`origin` has the columns that say what made the results."""
+    if "fits" in summary:
+        tables = {path: _fit_rows(summary)}
+    else:
+        columns = COLUMNS[path.stem]
+        tables = {path: _point_rows(summary, columns)}
+        if columns.correlations:
+            tables[result_files.correlation_path(path)] = [
+                _with_intervals(summary["correlation"], columns.correlations)]
+    for target, rows in tables.items():
+        result_files.write(target, [{**row, **origin} for row in rows])
+
+
+def store(program: str, results: Path, path: Path) -> None:
+    summary = json.loads(subprocess.run([program, "summary", str(results), "--format", "json"],
+                                        stdout=subprocess.PIPE, check=True).stdout)
+    if not _is_finished(summary):
+        sys.exit(f"{results} is unfinished, so it is not stored")
+    if "fits" not in summary and path.stem not in COLUMNS:
+        sys.exit(f"{path.stem} needs a line in COLUMNS of studies/store_results.py")
+    with h5py.File(results, "r") as file:
+        preset, commit = (file.attrs[name].decode() for name in ("preset", "program_commit"))
+        version = int(file.attrs["model_version"])
+    root = path.parent.parent
+    # With every preset in it, one fingerprint serves all the results of one model.
+    fingerprint = fingerprints.take(program, version, {preset, *fingerprints.presets_in_use(root)})
+    if not fingerprint.golden:
+        sys.exit(f"model_version {version} has no golden hashes; scripts/generate adds them")
+    write_tables(summary, {"preset": preset, "commit": commit, "model_version": version,
+                           "fingerprint": fingerprints.save(fingerprint, root)}, path)
+    fingerprints.remove_unused(root)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 4:
+        sys.exit(__doc__)
+    store(sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3]).resolve())

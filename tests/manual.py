@@ -5,7 +5,8 @@ import subprocess
 
 from harness import PROGRAM, ROOT, SMALL_RING
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "studies/README.md",
+         ROOT / "sweeps/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TUTORIAL = ROOT / "docs" / "tutorial.md"
 
 
@@ -15,6 +16,22 @@ def blocks(page, language):
 
 def prose(page):
     return re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+
+
+def unstated(name, *phrases):
+    """The phrases that docs/NAME lacks, wherever its lines break."""
+    text = " ".join((ROOT / "docs" / name).read_text().split())
+    return [phrase for phrase in phrases if phrase not in text]
+
+
+def table(name, heading):
+    """The cells of docs/NAME below the line that starts with `heading`."""
+    lines = (ROOT / "docs" / name).read_text().split(f"\n{heading}")[1].split("\n\n")[0]
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines.splitlines()[2:]]
+
+
+def table_row(*cells):
+    return f"| {' | '.join(cells)} |"
 
 
 def anchors(page):

@@ -1,0 +1,19 @@
+"""sweeps/README.md lists every sweep file, and as a study if its results are stored."""
+
+import re
+
+from harness import ROOT
+from result_files import STUDIES, all_paths
+
+
+def listed(text):
+    return [name for cell in re.findall(r"^\| (.*?) \|", text, re.MULTILINE)
+            for name in re.findall(r"`([\w-]+)\.yaml`", cell)]
+
+
+def test_each_file_is_listed_once_as_an_example_or_as_a_study():
+    examples, studies = (ROOT / "sweeps/README.md").read_text().split("\n## Studies\n")
+    files = {path.stem for path in (ROOT / "sweeps").glob("*.yaml")}
+    stored = {path.stem for path in all_paths(STUDIES)}
+    assert sorted(listed(studies)) == sorted(files & stored)
+    assert sorted(listed(examples)) == sorted(files - stored)

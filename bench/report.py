@@ -35,42 +35,36 @@ def spread(ratios: Iterable[float]) -> str:
     return f"{statistics.median(ordered):.2f} ({ordered[0]:.2f} to {ordered[-1]:.2f})"
 
 
-def report_tasks(bench: Bench, first_release: Bench, rounds: int) -> None:
+def report_tasks(bench: Bench, rounds: int) -> None:
     """Each ratio is of runs made back to back, so that a slow spell of the machine hits both."""
     ratios: dict[str, list[float]] = defaultdict(list)
     seconds = []
     for number in range(rounds):
         print(f"round {number + 1} of {rounds}", file=sys.stderr)
-        old_threads, old = (first_release.run({}, threads).seconds for threads in (2, 1))
-        new, threads = (bench.run({}, threads).seconds for threads in (1, 2))
+        alone, threads = (bench.run({}, threads).seconds for threads in (1, 2))
         apart = bench.run_apart({}, 2)
         one_rank, two_ranks = (bench.run({"realizations": 2}, ranks=n).seconds for n in (1, 2))
-        seconds.append(new)
+        seconds.append(alone)
         for name, ratio in {
-                "a task's time, over release 1.0's": new / old,
-                "speed of 2 threads over 1": new / threads,
-                "the same in release 1.0": old / old_threads,
+                "speed of 2 threads over 1": alone / threads,
                 "speed of 2 threads over 2 separate processes": apart / 2 / threads,
                 "speed of 2 ranks over 1": one_rank / two_ranks,
                 "speed of 2 ranks over 2 separate processes": apart / two_ranks,
-                "`plan`'s estimate over the real time": bench.planned_seconds({}) / new}.items():
+                "`plan`'s estimate over the real time": bench.planned_seconds({}) / alone}.items():
             ratios[name].append(ratio)
     table(f"One task of 300 trials: {statistics.median(seconds):.1f} s", "Measure | Ratio",
           [(name, spread(values)) for name, values in ratios.items()])
 
 
-def report_sharing(bench: Bench, first_release: Bench) -> None:
+def report_sharing(bench: Bench) -> None:
     def intervals(count: int) -> Settings:
         return {"axes": {"isi": {"from": 200, "to": 800, "count": count}}} if count > 1 else {}
 
     idle = bench.run(TINY).megabytes
-    before = first_release.run({}).seconds
-    runs = {count: bench.run(intervals(count)) for count in (1, 4, 16)}
-    unit = (before + first_release.run({}).seconds) / 2
-    runs[64] = bench.run(intervals(64))
+    runs = {count: bench.run(intervals(count)) for count in (1, 4, 16, 64)}
     table("Points that differ in isi, on one core",
-          "Points | Time, in tasks of release 1.0 | Time, in tasks | Peak memory (MB)",
-          [(str(count), f"{run.seconds / unit:.2f}", f"{run.seconds / runs[1].seconds:.2f}",
+          "Points | Time, in tasks | Peak memory (MB)",
+          [(str(count), f"{run.seconds / runs[1].seconds:.2f}",
             f"{run.megabytes - idle:.1f}") for count, run in runs.items()])
 
 
@@ -141,12 +135,10 @@ def main() -> None:
     sections = ("tasks", "sharing", "steps", "parts", "engine", "fits")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
-    parser.add_argument("--first-release", type=Path, required=True, help="its build folder")
     parser.add_argument("--rounds", type=int, default=3, help="how often each run is repeated")
     parser.add_argument("--only", choices=sections, action="append", help="run just this section")
     options = parser.parse_args()
     bench = Bench(options.build.resolve(), options.build.resolve() / "bench" / "scratch")
-    first_release = Bench(options.first_release.resolve(), bench.scratch)
 
     names = [line.split(":")[1].strip() for line in Path("/proc/cpuinfo").read_text().splitlines()
              if line.startswith(("model name", "cpu family"))]
@@ -155,9 +147,9 @@ def main() -> None:
     chosen = options.only or sections
     try:
         if "tasks" in chosen:
-            report_tasks(bench, first_release, options.rounds)
+            report_tasks(bench, options.rounds)
         if "sharing" in chosen:
-            report_sharing(bench, first_release)
+            report_sharing(bench)
         if "steps" in chosen:
             report_steps(bench, options.rounds)
         if "parts" in chosen:

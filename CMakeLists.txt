@@ -8,6 +8,7 @@ option(BLINKSWEEP_TESTS "Build the tests (needs GoogleTest and RapidCheck)" OFF)
 option(BLINKSWEEP_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
 option(BLINKSWEEP_WERROR "Treat compiler warnings as errors" "$ENV{BLINKSWEEP_WERROR}")
 option(BLINKSWEEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(CMAKE_UNITY_BUILD "Compile each part as one file, which is about three times as quick" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -16,6 +17,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 # The compiler may not fuse a multiply and an add by itself: the bits would depend on the target.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow

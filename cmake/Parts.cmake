@@ -32,6 +32,13 @@ function(add_part part)
 
   file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${part}/*.cpp)
   add_library(blinksweep_${name} STATIC ${sources})
+  # A file of vector kernels includes itself once for each instruction set, so it stays apart.
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} kernels REGEX "^#define HWY_TARGET_INCLUDE")
+    if(kernels)
+      set_property(SOURCE ${source} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
   target_include_directories(blinksweep_${name}
     PUBLIC ${views}/${name}/include
     PRIVATE ${views}/${name}/src)

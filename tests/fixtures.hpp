@@ -18,6 +18,7 @@
 #include "blinksweep/model/simulation.hpp"
 #include "blinksweep/run/job.hpp"
 #include "blinksweep/support/text.hpp"
+#include "blinksweep/sweepfile/sweep_file.hpp"
 
 namespace blinksweep::testing {
 
@@ -40,6 +41,10 @@ inline model::Parameters small_ring(const char* preset_name = "calibrated") {
   parameters.mf_cn.fibres = 151;
   parameters.us.rate = 400;
   return parameters;
+}
+
+inline design::Design design_of(const std::string& text) {
+  return sweepfile::parse_sweep("preset: calibrated\n" + text, "sweep.yaml", {}).design;
 }
 
 using Changes = std::vector<std::pair<std::string, double>>;

@@ -3,7 +3,6 @@
 import json
 import shlex
 import subprocess
-from pathlib import Path
 
 import pytest
 
@@ -19,7 +18,8 @@ WIRING, RULE = "blinksweep/model/granular/wiring.hpp", "blinksweep/model/readout
 def sees(part, header):
     """Asks the preprocessor, under the flags that the part is built with."""
     commands = json.loads((PROGRAM.parent / "compile_commands.json").read_text())
-    entry = next(entry for entry in commands if Path(entry["file"]).parent.match(f"src/{part}"))
+    objects = f"/blinksweep_{part.replace('/', '_')}.dir/"
+    entry = next(entry for entry in commands if objects in entry["command"])
     words = shlex.split(entry["command"])
     source = f'#if __has_include("{header}")\nfound\n#endif\n'
     return "found" in subprocess.run(

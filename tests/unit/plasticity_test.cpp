@@ -9,7 +9,7 @@
 namespace blinksweep::testing {
 namespace {
 
-const model::Plasticity& paper() {
+const model::Plasticity& printed_rule() {
   static const model::Plasticity rule = preset("published").plasticity;
   return rule;
 }
@@ -18,7 +18,7 @@ double window(double lag) { return -0.12 + 0.4 * std::exp(-std::pow((lag - 80) /
 
 /// J / J_0 of one fibre after these spikes.
 double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive,
-                    const model::Plasticity& plasticity = paper()) {
+                    const model::Plasticity& plasticity = printed_rule()) {
   model::PlasticityRule rule(plasticity);
   model::Parameters ring;
   ring.ring = {1, 1, 1};
@@ -45,9 +45,9 @@ double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive
 constexpr double tolerance = 2e-7;
 
 TEST(Plasticity, TheRangesFollowFromTheWindow) {
-  EXPECT_EQ(model::depressing_lags(paper()).first, -117);
-  EXPECT_EQ(model::depressing_lags(paper()).last, 277);
-  model::Plasticity narrow = paper();
+  EXPECT_EQ(model::depressing_lags(printed_rule()).first, -117);
+  EXPECT_EQ(model::depressing_lags(printed_rule()).last, 277);
+  model::Plasticity narrow = printed_rule();
   narrow.window_width = 50;  // 50 sqrt(ln(10 / 3)) = 54.9
   EXPECT_EQ(model::depressing_lags(narrow).first, 26);
   EXPECT_EQ(model::depressing_lags(narrow).last, 134);
@@ -61,7 +61,7 @@ TEST(Plasticity, TheOliveDepressesEarlierSpikesTogether) {
 }
 
 TEST(Plasticity, TheWindowEndsAt277) {
-  model::Plasticity strong = paper();
+  model::Plasticity strong = printed_rule();
   strong.ltd_rate = 1;
   EXPECT_NEAR(weight_after({223}, {500}, strong), 1 - window(277), tolerance);
   EXPECT_EQ(weight_after({222}, {500}, strong), 1);
@@ -76,7 +76,7 @@ TEST(Plasticity, ALaterSpikeIsDepressedForEachRecentOliveSpike) {
 }
 
 TEST(Plasticity, ALoneSpikeMovesTheWeightBackTowardItsStart) {
-  model::Plasticity quick = paper();
+  model::Plasticity quick = printed_rule();
   quick.ltd_rate = 1;
   quick.ltp_rate = 0.1;
   EXPECT_NEAR(weight_after({420, 900, 901}, {500}, quick), 1 - 0.28 * 0.9 * 0.9, tolerance);
@@ -84,14 +84,14 @@ TEST(Plasticity, ALoneSpikeMovesTheWeightBackTowardItsStart) {
 }
 
 TEST(Plasticity, AWeightStopsAtZero) {
-  model::Plasticity strong = paper();
+  model::Plasticity strong = printed_rule();
   strong.ltd_rate = 1;
   EXPECT_EQ(weight_after({418, 419, 420, 421, 422}, {500}, strong), 0);
   EXPECT_EQ(weight_after({510}, {500, 501, 502, 503, 504, 505}, strong), 0);
 }
 
 TEST(Plasticity, AWindowThatIsNeverPositiveDepressesNothing) {
-  model::Plasticity none = paper();
+  model::Plasticity none = printed_rule();
   none.window_height = 0.1;
   EXPECT_EQ(weight_after({420, 500, 510}, {500}, none), 1);
 }

@@ -19,10 +19,6 @@ namespace {
 
 using ::testing::ElementsAre;
 
-design::Design design_of(const std::string& text) {
-  return sweepfile::parse_sweep("preset: calibrated\n" + text, "sweep.yaml", {}).design;
-}
-
 std::string bits_alone(const model::Parameters& point, int threads = 1) {
   const run::TaskEnd end = ends_of({point}, threads)[0];
   EXPECT_EQ(end.failure, "");

@@ -107,10 +107,6 @@ TEST(Sharing, ALayerThatDivergesFailsOnlyThePointsThatLastUntilThen) {
   EXPECT_EQ(ends[1].failure, "");
 }
 
-design::Design design_of(const std::string& text) {
-  return sweepfile::parse_sweep("preset: calibrated\n" + text, "sweep.yaml", {}).design;
-}
-
 std::vector<std::size_t> job_sizes(const design::Design& design,
                                    run::JobLimits limits = {.memory = 1e12}) {
   const design::Jobs jobs = run::plan_jobs(design, design.tasks_of({}), limits);

@@ -21,12 +21,12 @@ struct Range {
 };
 
 constexpr Range probability{"", 0, 1};
-constexpr Range rate{"Hz", 0, 1e4};
+constexpr Range firing_rate{"Hz", 0, 1e4};
 constexpr Range potential{"mV", -200, 200};
 constexpr Range conductance{"nS", 0, 1e4};
 constexpr Range time_constant{"ms", 0.01, 1e5};
-constexpr Range weight{"", 0, 1e5};
-constexpr Range reach{"clusters", 0, 10000};
+constexpr Range synaptic_weight{"", 0, 1e5};
+constexpr Range ring_reach{"clusters", 0, 10000};
 
 class TableBuilder {
  public:
@@ -111,12 +111,12 @@ std::vector<ParameterInfo> build_table() {
   t.add(readout, "extinction_trials", p.extinction_trials, 0, {"", 0, 1e5}, "trials without the puff, after the paired ones");
   t.add(readout, "isi", p.isi, 500, {"ms", 0, 1000}, "time from the tone's onset to the middle of the puff");
   t.add(granular, "preparation", p.preparation, 500, {"ms", 0, 1e6}, "background input before the first trial");
-  t.add(granular, "cs.transient_rate", p.cs.transient_rate, 200, rate, "rate of a transient mossy fibre at the tone's onset");
+  t.add(granular, "cs.transient_rate", p.cs.transient_rate, 200, firing_rate, "rate of a transient mossy fibre at the tone's onset");
   t.add(granular, "cs.transient_duration", p.cs.transient_duration, 5, {"ms", 0, 1000}, "length of that burst");
-  t.add(granular, "cs.sustained_rate", p.cs.sustained_rate, 30, rate, "rate of a sustained mossy fibre during the tone");
-  t.add(granular, "cs.background_rate", p.cs.background_rate, 5, rate, "rate of any mossy fibre at other times");
+  t.add(granular, "cs.sustained_rate", p.cs.sustained_rate, 30, firing_rate, "rate of a sustained mossy fibre during the tone");
+  t.add(granular, "cs.background_rate", p.cs.background_rate, 5, firing_rate, "rate of any mossy fibre at other times");
   t.add(granular, "cs.duration", p.cs.duration, 1000, {"ms", 0, 1000}, "length of the tone; one that ends before the puff is trace conditioning");
-  t.add(readout, "us.rate", p.us.rate, 25, rate, "rate of the puff's fibre");
+  t.add(readout, "us.rate", p.us.rate, 25, firing_rate, "rate of the puff's fibre");
   t.add(readout, "us.duration", p.us.duration, 10, {"ms", 0.1, 1000}, "length of the puff");
   t.add(readout, "us.probability", p.us.probability, 1, probability, "chance that a paired trial has its puff");
 
@@ -132,39 +132,39 @@ std::vector<ParameterInfo> build_table() {
   t.cell(readout,  "cn", p.cn, {122.3, 1.63, -56, 50,   2.5, -70,   -38.8, 0},   "nucleus cell");
   t.cell(readout,  "io", p.io, {10,    0.67, -60, 1,    10,  -75,   -50,   0},   "olive cell");
 
-  t.add(granular, "mf_gr.weight", p.mf_gr.weight, 8, weight, "mossy fibre to granule cell");
+  t.add(granular, "mf_gr.weight", p.mf_gr.weight, 8, synaptic_weight, "mossy fibre to granule cell");
   t.add(granular, "mf_gr.fibres", p.mf_gr.fibres, 4, {"", 0, 20}, "mossy fibres on a granule cell: half transient, the rest sustained");
   t.receptor(granular, "mf_gr.ampa", p.mf_gr.ampa, {0.18, 0, 1.2});
   t.receptor(granular, "mf_gr.nmda", p.mf_gr.nmda, {0.025, 0, 52});
-  t.add(granular, "go_gr.weight", p.go_gr.weight, 10, weight, "Golgi cell to granule cell");
-  t.add(granular, "go_gr.reach", p.go_gr.reach, 40, reach, "a glomerulus can hear the Golgi cells this far to each side");
+  t.add(granular, "go_gr.weight", p.go_gr.weight, 10, synaptic_weight, "Golgi cell to granule cell");
+  t.add(granular, "go_gr.reach", p.go_gr.reach, 40, ring_reach, "a glomerulus can hear the Golgi cells this far to each side");
   t.add(granular, "go_gr.glomeruli", p.go_gr.glomeruli, 2, {"", 1, 16}, "glomeruli on each boundary between clusters");
   t.receptor(granular, "go_gr.gaba", p.go_gr.gaba, {0.028, -82, 7, 59, 0.43, 0.57});
-  t.add(granular, "gr_go.weight", p.gr_go.weight, 4e-5, weight, "parallel fibre to Golgi cell");
-  t.add(granular, "gr_go.reach", p.gr_go.reach, 24, reach, "a Golgi cell can hear the clusters this far to each side");
+  t.add(granular, "gr_go.weight", p.gr_go.weight, 4e-5, synaptic_weight, "parallel fibre to Golgi cell");
+  t.add(granular, "gr_go.reach", p.gr_go.reach, 24, ring_reach, "a Golgi cell can hear the clusters this far to each side");
   t.add(granular, "gr_go.probability", p.gr_go.probability, 0.1, probability, "probability that it hears a cell, or a cluster, in reach");
   t.choice(granular, "gr_go.wiring", p.gr_go.wiring, {"cell", "cluster"}, "whether its fibres are drawn cell by cell or as whole clusters");
   t.receptor(granular, "gr_go.ampa", p.gr_go.ampa, {45.5, 0, 1.5});
   t.receptor(granular, "gr_go.nmda", p.gr_go.nmda, {30, 0, 31, 170, 0.33, 0.67});
-  t.add(readout, "gr_pc.weight", p.gr_pc.weight, 0.006, weight, "parallel fibre to Purkinje cell before learning (J_0)");
+  t.add(readout, "gr_pc.weight", p.gr_pc.weight, 0.006, synaptic_weight, "parallel fibre to Purkinje cell before learning (J_0)");
   t.add(readout, "gr_pc.reach", p.gr_pc.reach, 144, {"clusters", 0, 5e5}, "a Purkinje or basket cell hears the clusters this far to each side");
   t.receptor(readout, "gr_pc.ampa", p.gr_pc.ampa, {0.7, 0, 8.3});
-  t.add(readout, "gr_bc.weight", p.gr_bc.weight, 0.006, weight, "parallel fibre to basket cell");
+  t.add(readout, "gr_bc.weight", p.gr_bc.weight, 0.006, synaptic_weight, "parallel fibre to basket cell");
   t.receptor(readout, "gr_bc.ampa", p.gr_bc.ampa, {0.7, 0, 8.3});
-  t.add(readout, "bc_pc.weight", p.bc_pc.weight, 5.3, weight, "basket cell to Purkinje cell");
+  t.add(readout, "bc_pc.weight", p.bc_pc.weight, 5.3, synaptic_weight, "basket cell to Purkinje cell");
   t.add(readout, "bc_pc.reach", p.bc_pc.reach, 1, {"cells", 0, 100}, "a Purkinje cell hears the basket cells this far to each side");
   t.receptor(readout, "bc_pc.gaba", p.bc_pc.gaba, {1, -75, 10});
-  t.add(readout, "io_pc.weight", p.io_pc.weight, 1, weight, "climbing fibre to Purkinje cell; it does not gate learning");
+  t.add(readout, "io_pc.weight", p.io_pc.weight, 1, synaptic_weight, "climbing fibre to Purkinje cell; it does not gate learning");
   t.receptor(readout, "io_pc.ampa", p.io_pc.ampa, {0.7, 0, 8.3});
-  t.add(readout, "mf_cn.weight", p.mf_cn.weight, 0.002, weight, "mossy fibre to nucleus");
+  t.add(readout, "mf_cn.weight", p.mf_cn.weight, 0.002, synaptic_weight, "mossy fibre to nucleus");
   t.add(readout, "mf_cn.fibres", p.mf_cn.fibres, 2, {"", 0, 1e5}, "mossy fibres on the nucleus: half transient, the rest sustained");
   t.receptor(readout, "mf_cn.ampa", p.mf_cn.ampa, {50, 0, 9.9});
   t.receptor(readout, "mf_cn.nmda", p.mf_cn.nmda, {25.8, 0, 30.6});
-  t.add(readout, "pc_cn.weight", p.pc_cn.weight, 0.008, weight, "Purkinje cell to nucleus");
+  t.add(readout, "pc_cn.weight", p.pc_cn.weight, 0.008, synaptic_weight, "Purkinje cell to nucleus");
   t.receptor(readout, "pc_cn.gaba", p.pc_cn.gaba, {30, -88, 42.3});
-  t.add(readout, "us_io.weight", p.us_io.weight, 1, weight, "puff to olive");
+  t.add(readout, "us_io.weight", p.us_io.weight, 1, synaptic_weight, "puff to olive");
   t.receptor(readout, "us_io.ampa", p.us_io.ampa, {1, 0, 10});
-  t.add(readout, "cn_io.weight", p.cn_io.weight, 5, weight, "nucleus to olive");
+  t.add(readout, "cn_io.weight", p.cn_io.weight, 5, synaptic_weight, "nucleus to olive");
   t.receptor(readout, "cn_io.gaba", p.cn_io.gaba, {0.18, -75, 10});
   t.choice(granular, "wiring", p.wiring, {"per_realization", "fixed"}, "whether each realization draws its own network, or only its own noise");
 

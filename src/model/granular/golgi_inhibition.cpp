@@ -8,17 +8,13 @@
 #include "model/common/aligned_array.hpp"
 
 namespace blinksweep::model {
-namespace {
-
-constexpr std::size_t block_width = GranuleLayout::block_width;
-
-}  // namespace
+namespace {}  // namespace
 
 GolgiInhibition::GolgiInhibition(GranuleLayout layout, const GolgiContacts& contacts) {
   for (std::size_t block = 0; block < layout.blocks(); ++block) {
     std::vector<std::pair<std::uint32_t, std::uint8_t>> by_golgi;
     for (std::size_t cluster = 0; cluster < layout.clusters_in(block); ++cluster) {
-      for (const std::uint32_t golgi : contacts[block * block_width + cluster]) {
+      for (const std::uint32_t golgi : contacts[block * GranuleLayout::block_width + cluster]) {
         by_golgi.emplace_back(golgi, cluster);
       }
     }
@@ -27,12 +23,12 @@ GolgiInhibition::GolgiInhibition(GranuleLayout layout, const GolgiContacts& cont
     first_bundles_.push_back(bundles_.size());
     for (const auto& [golgi, cluster] : by_golgi) {
       if (bundles_.size() == first_bundles_.back() ||
-          sources_.back().block != golgi / block_width) {
-        sources_.push_back({golgi / block_width, 0});
+          sources_.back().block != golgi / GranuleLayout::block_width) {
+        sources_.push_back({golgi / GranuleLayout::block_width, 0});
         bundles_.emplace_back();
       }
-      sources_.back().connected |= std::uint64_t{1} << golgi % block_width;
-      ++bundles_.back().starts[golgi % block_width + 1];
+      sources_.back().connected |= std::uint64_t{1} << golgi % GranuleLayout::block_width;
+      ++bundles_.back().starts[golgi % GranuleLayout::block_width + 1];
       bundles_.back().clusters.push_back(cluster);
     }
   }

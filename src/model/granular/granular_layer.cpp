@@ -6,7 +6,6 @@
 namespace blinksweep::model {
 namespace {
 
-constexpr std::size_t block_width = GranuleLayout::block_width;
 constexpr std::int64_t no_fault = INT64_MAX;
 
 std::vector<Population::Synapse> golgi_synapses(const Parameters& values) {
@@ -103,7 +102,8 @@ void GranularLayer::advance_golgi(Blocks blocks, std::span<const Step> steps) {
   for (const std::size_t block : blocks) {
     const std::size_t first_row = block * GranuleLayout::tiles_per_block;
     for (const Step& step : steps) {
-      excitation_->collect(block, side_of(step.number - 1), &golgi_.input(0, block * block_width),
+      excitation_->collect(block, side_of(step.number - 1),
+                           &golgi_.input(0, block * GranuleLayout::block_width),
                            golgi_.row_stride());
       const auto fired =
           spikes_.golgi_rows(step.in_ring).subspan(first_row, layout_.tiles_in(block));
@@ -120,7 +120,7 @@ void GranularLayer::advance_granules(Blocks blocks, std::span<const Step> steps,
     for (std::size_t index = 0; index < steps.size(); ++index) {
       const Step& step = steps[index];
       const SpikeBuffer::Room room = spikes_.room(block, step);
-      claim(room.counts, block_width * sizeof(Slot));
+      claim(room.counts, GranuleLayout::block_width * sizeof(Slot));
       claim(room.cells, 8 * cache_line);
       claim(room.next_cells, 1);
       claim(room.rows, layout_.rows_in(block) * sizeof(RowBits));

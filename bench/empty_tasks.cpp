@@ -14,7 +14,7 @@
 namespace blinksweep {
 namespace {
 
-engine::Totals write_empty_records(const engine::Team& team, const design::Sweep& sweep,
+engine::Totals write_empty_records(const engine::MpiWorld& world, const design::Sweep& sweep,
                                    const std::vector<std::string>& arguments) {
   const design::Design& design = sweep.design;
   const store::Schema schema = results::schema_of(design);
@@ -28,17 +28,17 @@ engine::Totals write_empty_records(const engine::Team& team, const design::Sweep
     for (std::size_t index = 0; index < points.size(); ++index) on_end({index, zeros});
     return keep_going(0);
   };
-  return run::run_sweep(team, request).totals;
+  return run::run_sweep(world, request).totals;
 }
 
-engine::Totals dispatch_only(const engine::Team& team, const design::Design& design) {
-  engine::Agenda agenda{.tasks = std::vector<std::size_t>(design.tasks())};
-  std::iota(agenda.tasks.begin(), agenda.tasks.end(), 0);
+engine::Totals dispatch_only(const engine::MpiWorld& world, const design::Design& design) {
+  engine::Workload workload{.tasks = std::vector<std::size_t>(design.tasks())};
+  std::iota(workload.tasks.begin(), workload.tasks.end(), 0);
   // The first rank spends its one task answering, so that every other task crosses between ranks.
   std::size_t done = 0;
-  agenda.on_progress = [&](const engine::Progress& progress) { done = progress.done; };
-  return engine::dispatch(team, agenda, [&](engine::Job, const engine::KeepGoing& keep_going) {
-    while (team.leads() && team.size() > 1 && done + 1 < design.tasks()) keep_going(0);
+  workload.on_progress = [&](const engine::Progress& progress) { done = progress.done; };
+  return engine::dispatch(world, workload, [&](engine::Job, const engine::KeepGoing& keep_going) {
+    while (world.is_first_rank() && world.size() > 1 && done + 1 < design.tasks()) keep_going(0);
     return engine::JobResult{.done = 1};
   });
 }
@@ -46,16 +46,15 @@ engine::Totals dispatch_only(const engine::Team& team, const design::Design& des
 cli::ExitStatus measure(const std::vector<std::string>& arguments) {
   if (arguments.size() != 3)
     throw InputError("usage: empty_tasks SWEEP.yaml RESULTS.h5 write|dispatch");
-  const engine::Team team;
+  const engine::MpiWorld world;
   const design::Sweep sweep = sweepfile::read_sweep(arguments[0], {});
   const design::Design& design = sweep.design;
   const Stopwatch clock;
   const engine::Totals totals = arguments[2] == "write"
-                                    ? write_empty_records(team, sweep, arguments)
-                                    : dispatch_only(team, design);
-  if (!team.leads()) return cli::success;
-  if (totals.done != design.tasks())
-    throw SystemError("not every task was done. " + totals.breakage);
+                                    ? write_empty_records(world, sweep, arguments)
+                                    : dispatch_only(world, design);
+  if (!world.is_first_rank()) return cli::success;
+  if (totals.done != design.tasks()) throw SystemError("not every task was done. " + totals.error);
   std::cout << static_cast<double>(totals.done) / clock.seconds() << '\n';
   return cli::success;
 }

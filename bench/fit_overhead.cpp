@@ -18,7 +18,7 @@ namespace {
 
 cli::ExitStatus measure(const std::vector<std::string>& arguments) {
   if (arguments.size() != 2) throw InputError("usage: fit_overhead FIT.yaml FIT.h5");
-  const engine::Team team;
+  const engine::MpiWorld world;
   run::RunRequest request{.sweep = sweepfile::read_sweep(arguments[0], {}),
                           .sweep_name = arguments[0],
                           .results = arguments[1],
@@ -40,7 +40,7 @@ cli::ExitStatus measure(const std::vector<std::string>& arguments) {
     tasks += points.size();
     return ended;
   };
-  if (!fit::run_fit(team, request).stop_reason.empty()) throw SystemError("the fit was stopped");
+  if (!fit::run_fit(world, request).stop_reason.empty()) throw SystemError("the fit was stopped");
   fmt::print("{} {} {}\n", request.clock.seconds(), simulating, tasks);
   return cli::success;
 }

@@ -38,9 +38,9 @@ void time_parts(benchmark::State& state, std::size_t readouts, std::size_t side_
       model::granule_layout(points[0]),
       static_cast<std::size_t>(model::depressing_lags(points[0].plasticity).last));
   model::GranularLayer layer(protocols[0], seed, 1, spikes);
-  model::Crew crew(1);
-  model::Crew::Member member(crew, 0, 1);
-  auto hand = layer.make_hand(0, 1);
+  model::SpinBarrier barrier(1);
+  model::SpinBarrier::Participant participant(barrier, 0, 1);
+  auto scratch = layer.make_scratch(0, 1);
   const measures::TaskMeasures measures(points, seed);
   const model::Observers observers = measures.observers();
   std::deque<model::ReadoutBank> banks;
@@ -63,7 +63,7 @@ void time_parts(benchmark::State& state, std::size_t readouts, std::size_t side_
         stretch[i] = spikes.step(first, i,
                                  model::moment_of(points[0], first + static_cast<std::int64_t>(i)));
       }
-      time("granular layer", [&] { layer.advance(stretch, hand, member); });
+      time("granular layer", [&] { layer.advance(stretch, scratch, participant); });
       time("readouts", [&] {
         for (model::ReadoutBank& bank : banks) bank.advance(spikes, stretch);
       });

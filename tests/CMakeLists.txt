@@ -7,10 +7,11 @@ function(add_test_program name)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
 endfunction()
 
+find_package(Threads REQUIRED)
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_test_program(unit_tests ${unit_sources})
 target_include_directories(unit_tests SYSTEM PRIVATE ${RAPIDCHECK_INCLUDE_DIR} ${RANDOM123_INCLUDE_DIR})
-target_link_libraries(unit_tests PRIVATE ${RAPIDCHECK_LIBRARY})
+target_link_libraries(unit_tests PRIVATE ${RAPIDCHECK_LIBRARY} Threads::Threads)
 
 add_test_program(validation_tests
   validation/double_precision_network.cpp validation/double_precision_test.cpp

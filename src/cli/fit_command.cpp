@@ -9,14 +9,14 @@
 #include "blinksweep/fit/report.hpp"
 #include "blinksweep/support/text.hpp"
 #include "cli/console.hpp"
-#include "cli/team_command.hpp"
+#include "cli/mpi_command.hpp"
 
 namespace blinksweep::cli {
 namespace {
 
 ExitStatus conclude(const Arguments& arguments, const run::RunRequest& request,
                     const fit::FitResult& result) {
-  const fit::Outcome& outcome = result.outcome;
+  const fit::FitState& state = result.state;
   const bool quiet = arguments.has("quiet");
   if (result.stop_reason.empty()) {
     request.inform(result.tasks_run == 0
@@ -25,15 +25,15 @@ ExitStatus conclude(const Arguments& arguments, const run::RunRequest& request,
                                      duration_text(request.clock.seconds())));
   }
   if (arguments.has("json"))
-    std::cout << design::json_text(fit::report_json(outcome, false)) << std::flush;
+    std::cout << design::json_text(fit::report_json(state, false)) << std::flush;
   if (!result.stop_reason.empty()) return report_stop(result.stop_reason, result.tasks_run);
 
-  if (!quiet && !arguments.has("json")) std::cout << fit::report_table(outcome) << std::flush;
-  for (const std::string& warning : fit::warnings_of(outcome)) warn(warning);
+  if (!quiet && !arguments.has("json")) std::cout << fit::report_table(state) << std::flush;
+  for (const std::string& warning : fit::warnings_of(state)) warn(warning);
   if (arguments.has("write")) {
     const std::string& path = arguments.text("write");
-    fit::require_room_for_answer(path, request.results);  // hours may have passed
-    if (!fit::write_answer(path, outcome, warn)) {
+    fit::require_answer_path(path, request.results);  // hours may have passed
+    if (!fit::write_answer(path, state, warn)) {
       report_error(fmt::format("no answer can be run, so {} was not written", path));
       return failure;
     }
@@ -45,15 +45,16 @@ ExitStatus conclude(const Arguments& arguments, const run::RunRequest& request,
 
 ExitStatus search(const Arguments& arguments) {
   engine::catch_stop_signals();
-  const auto work = [&](const engine::Team& team, const run::RunRequest& request) -> Conclusion {
-    team.together([&] {
-      if (team.leads() && arguments.has("write"))
-        fit::require_room_for_answer(arguments.text("write"), request.results);
+  const auto work = [&](const engine::MpiWorld& world,
+                        const run::RunRequest& request) -> Conclusion {
+    world.together([&] {
+      if (world.is_first_rank() && arguments.has("write"))
+        fit::require_answer_path(arguments.text("write"), request.results);
     });
     return
-        [&, result = fit::run_fit(team, request)] { return conclude(arguments, request, result); };
+        [&, result = fit::run_fit(world, request)] { return conclude(arguments, request, result); };
   };
-  return with_team(arguments, request_from(arguments), work);
+  return with_mpi(arguments, request_from(arguments), work);
 }
 
 }  // namespace
@@ -69,7 +70,7 @@ Command fit_command() {
             add("output,o", text_value("FIT.h5")->required(), "the file to create or continue");
             add("write", text_value("BEST.yaml"), "save the answer as an ordinary sweep file");
             add("json", "print JSON");
-            declare_team_options(add);
+            declare_mpi_options(add);
           },
           search,
           true};

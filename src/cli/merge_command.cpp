@@ -15,7 +15,7 @@ ExitStatus merge(const Arguments& arguments) {
   results::merge({arguments.operands.begin(), arguments.operands.end()}, output, warn);
 
   const results::ResultsFile merged(output);
-  const results::Census census = results::take_census(merged);
+  const results::TasksByState census = results::tasks_by_state(merged);
   inform(fmt::format("merged {} into {}: {} of {} done", counted(arguments.operands.size(), "part"),
                      output, census.done, counted(merged.design().tasks(), "task")));
   if (!census.to_run.empty()) {

@@ -10,8 +10,8 @@
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "cli/console.hpp"
-#include "cli/drawer.hpp"
 #include "cli/flag_values.hpp"
+#include "cli/plot_process.hpp"
 #include "cli/summary_design.hpp"
 
 namespace blinksweep::cli {
@@ -54,22 +54,22 @@ const char* plot_sweep(const Arguments& arguments) {
     flags.push_back("--trace=" + trace);
     flags.push_back(fmt::format("--trace-point={}", results::traced_point(trace, results)));
   }
-  const Drawer drawer(arguments.has("trace"));
+  const PlotProcess process(arguments.has("trace"));
   make_folder(arguments.text("output"));
   const summary::Summary summary = summary::summarise(results, design, summary::Detail::with);
   warn_of(summary.warnings, arguments);
-  drawer.draw(summary::summary_json(summary), flags);
+  process.draw(summary::summary_json(summary), flags);
   return summary.sensitivities.empty() ? "correlation.png" : "sensitivity.png";
 }
 
 const char* plot_fit(const Arguments& arguments) {
   refuse_for_a_fit(arguments, {"set", "trace"});
-  const fit::Outcome outcome = fit::FitFile(arguments.operands[0]).outcome;
-  const std::vector<std::string> flags = common_flags(arguments, outcome.points.size());
-  const Drawer drawer(false);
+  const fit::FitState state = fit::FitFile(arguments.operands[0]).state;
+  const std::vector<std::string> flags = common_flags(arguments, state.points.size());
+  const PlotProcess process(false);
   make_folder(arguments.text("output"));
-  warn_of(fit::warnings_of(outcome), arguments);
-  drawer.draw(design::json_text(fit::report_json(outcome, true), -1), flags);
+  warn_of(fit::warnings_of(state), arguments);
+  process.draw(design::json_text(fit::report_json(state, true), -1), flags);
   return "targets.png";
 }
 

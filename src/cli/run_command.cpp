@@ -10,7 +10,7 @@
 #include "blinksweep/support/text.hpp"
 #include "cli/console.hpp"
 #include "cli/flag_values.hpp"
-#include "cli/team_command.hpp"
+#include "cli/mpi_command.hpp"
 
 namespace blinksweep::cli {
 namespace {
@@ -49,7 +49,7 @@ void print_summary(const run::RunRequest& request) {
 
 ExitStatus conclude(const run::RunRequest& request, const run::RunResult& result, bool quiet) {
   const engine::Totals& totals = result.totals;
-  if (!totals.breakage.empty()) throw SystemError(totals.breakage);
+  if (!totals.error.empty()) throw SystemError(totals.error);
   if (!totals.stop_reason.empty()) return report_stop(totals.stop_reason, totals.done);
 
   if (!quiet) {
@@ -69,12 +69,12 @@ ExitStatus run(const Arguments& arguments) {
   engine::catch_stop_signals();
   run::RunRequest request = request_from(arguments);
   request.shard = shard_from(arguments);
-  const auto work = [&](const engine::Team& team, const run::RunRequest& whole) -> Conclusion {
-    return [&, result = run::run_sweep(team, whole)] {
+  const auto work = [&](const engine::MpiWorld& world, const run::RunRequest& whole) -> Conclusion {
+    return [&, result = run::run_sweep(world, whole)] {
       return conclude(whole, result, arguments.has("quiet"));
     };
   };
-  return with_team(arguments, request, work);
+  return with_mpi(arguments, request, work);
 }
 
 }  // namespace
@@ -93,7 +93,7 @@ Command run_command() {
             add("shard-by", text_value("UNIT"),
                 "task (the default), or realization, which lets a shard's points share granular "
                 "layers");
-            declare_team_options(add);
+            declare_mpi_options(add);
           },
           run,
           true};

@@ -13,50 +13,51 @@
 namespace blinksweep::cli {
 namespace {
 
-std::string status_json(const results::ResultsFile& file, const results::Census& census,
+std::string status_json(const results::ResultsFile& file, const results::TasksByState& by_state,
                         bool running) {
   const design::Design& design = file.design();
   design::Json failures = design::Json::array();
-  for (const std::size_t task : census.failed) {
+  for (const std::size_t task : by_state.failed) {
     failures.push_back({{"point", design.point_of(task)},
                         {"realization", task % design.realizations},
                         {"reason", file.failure(task)}});
   }
   return design::json_text(
-      {{"done", census.done},
-       {"failed", census.failed.size()},
-       {"pending", census.pending.size()},
-       {"damaged", census.damaged.size()},
-       {"other_shards", census.other_shards},
+      {{"done", by_state.done},
+       {"failed", by_state.failed.size()},
+       {"pending", by_state.pending.size()},
+       {"damaged", by_state.damaged.size()},
+       {"other_shards", by_state.other_shards},
        {"tasks", design.tasks()},
        {"running", running},
-       {"seconds_left", census.seconds_left ? design::Json(*census.seconds_left) : design::Json()},
+       {"seconds_left",
+        by_state.seconds_left ? design::Json(*by_state.seconds_left) : design::Json()},
        {"failures", failures}});
 }
 
-std::string status_text(const results::ResultsFile& file, const results::Census& census,
+std::string status_text(const results::ResultsFile& file, const results::TasksByState& by_state,
                         bool running) {
   const design::Design& design = file.design();
   std::string text =
-      fmt::format("{} done, {} failed, {} pending, of {}", census.done, census.failed.size(),
-                  census.pending.size(), counted(design.tasks(), "task"));
+      fmt::format("{} done, {} failed, {} pending, of {}", by_state.done, by_state.failed.size(),
+                  by_state.pending.size(), counted(design.tasks(), "task"));
   if (const design::Shard shard = file.header().shard; shard.count > 1) {
     text += fmt::format("; this is shard {}/{}, and {} belong to the others", shard.index,
-                        shard.count, census.other_shards);
+                        shard.count, by_state.other_shards);
   }
   text += '\n';
-  if (census.to_run.empty()) return text + "complete\n";
+  if (by_state.to_run.empty()) return text + "complete\n";
 
   text += running ? "a run is writing the file" : "no run is writing the file";
-  text += census.seconds_left
-              ? fmt::format("; about {} left on {}\n", duration_text(*census.seconds_left),
+  text += by_state.seconds_left
+              ? fmt::format("; about {} left on {}\n", duration_text(*by_state.seconds_left),
                             counted(file.runs().back().ranks, "rank"))
               : "; the time left is unknown until a task is done\n";
-  if (!census.damaged.empty()) {
+  if (!by_state.damaged.empty()) {
     text += fmt::format("damaged (wrong checksum), and counted as pending:\n{}\n",
-                        results::list_tasks(design, census.damaged));
+                        results::list_tasks(design, by_state.damaged));
   }
-  for (const std::size_t task : census.failed) {
+  for (const std::size_t task : by_state.failed) {
     text += fmt::format("{} failed: {}\n", design.task_label(task), file.failure(task));
   }
   return text;
@@ -67,7 +68,7 @@ std::string fit_status(const std::string& path, bool as_json) {
   const bool running = store::WriterLock::is_held(path);
   const std::size_t tasks = file.cache.all().size();
   if (as_json) {
-    design::Json json = fit::report_json(file.outcome, false);
+    design::Json json = fit::report_json(file.state, false);
     json["done"] = tasks;
     json["damaged"] = file.damaged_tasks;
     json["running"] = running;
@@ -77,8 +78,8 @@ std::string fit_status(const std::string& path, bool as_json) {
   if (file.damaged_tasks > 0)
     text += fmt::format(", {} damaged (wrong checksum)", file.damaged_tasks);
   const char* writer = running ? "a fit is writing the file" : "no fit is writing the file";
-  return fmt::format("{}; {}\n{}", text, file.outcome.finished() ? "complete" : writer,
-                     fit::report_table(file.outcome));
+  return fmt::format("{}; {}\n{}", text, file.state.finished() ? "complete" : writer,
+                     fit::report_table(file.state));
 }
 
 ExitStatus status(const Arguments& arguments) {
@@ -88,8 +89,8 @@ ExitStatus status(const Arguments& arguments) {
   }
   const results::ResultsFile file(arguments.operands[0]);
   const bool running = store::WriterLock::is_held(file.path());
-  const results::Census census = results::take_census(file);
-  std::cout << (arguments.has("json") ? status_json : status_text)(file, census, running);
+  const results::TasksByState by_state = results::tasks_by_state(file);
+  std::cout << (arguments.has("json") ? status_json : status_text)(file, by_state, running);
   return success;
 }
 

@@ -13,14 +13,14 @@ namespace {
 
 void summarise_fit(const Arguments& arguments, const std::string& format) {
   refuse_for_a_fit(arguments, {"set"});
-  const fit::Outcome outcome = fit::FitFile(arguments.operands[0]).outcome;
+  const fit::FitState state = fit::FitFile(arguments.operands[0]).state;
   if (format == "json") {
     const bool detail = arguments.has("detail");
-    std::cout << design::json_text(fit::report_json(outcome, detail), detail ? -1 : 2);
+    std::cout << design::json_text(fit::report_json(state, detail), detail ? -1 : 2);
     return;
   }
-  std::cout << (format == "csv" ? fit::report_csv : fit::report_table)(outcome) << std::flush;
-  for (const std::string& warning : fit::warnings_of(outcome)) warn(warning);
+  std::cout << (format == "csv" ? fit::report_csv : fit::report_table)(state) << std::flush;
+  for (const std::string& warning : fit::warnings_of(state)) warn(warning);
 }
 
 ExitStatus summary(const Arguments& arguments) {

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "blinksweep/support/interruption.hpp"
-#include "engine/ledger.hpp"
+#include "engine/job_scheduler.hpp"
 #include "engine/sleep_until.hpp"
 
 namespace blinksweep::engine {
@@ -16,7 +16,7 @@ namespace mpi = boost::mpi;
 
 template <class Archive>
 void serialize(Archive& archive, JobResult& result, unsigned /*version*/) {
-  archive& result.outcome& result.message& result.done& result.failures& result.deliveries;
+  archive& result.status& result.message& result.done& result.failures& result.deliveries;
 }
 
 namespace {
@@ -34,7 +34,7 @@ JobResult run_guarded(const JobFunction& run_job, Job job, const KeepGoing& keep
   try {
     return run_job(job, keep_going);
   } catch (const std::exception& error) {
-    return {Outcome::broken, error.what()};
+    return {JobStatus::broken, error.what()};
   }
 }
 
@@ -48,28 +48,28 @@ std::optional<mpi::status> look(const mpi::communicator& world, int source, int 
 
 class Coordinator {
  public:
-  explicit Coordinator(const Agenda& agenda) : agenda_(agenda), ledger_(agenda) {}
+  explicit Coordinator(const Workload& workload) : workload_(workload), scheduler_(workload) {}
 
   Totals run(const JobFunction& run_job, const std::function<void()>& rest) {
-    auto own_job = ledger_.assign(0);
+    auto own_job = scheduler_.assign(0);
     for (int worker = 1; worker < world_.size(); ++worker) hand_out(worker);
-    for (; own_job; own_job = ledger_.assign(0)) {
+    for (; own_job; own_job = scheduler_.assign(0)) {
       const auto keep_going = [&](double share) { return serve(share); };
-      ledger_.record(0, run_guarded(run_job, *own_job, keep_going));
+      scheduler_.record(0, run_guarded(run_job, *own_job, keep_going));
       serve(0);
     }
     rest();
     sleep_until([&] {
       serve(0);
-      return ledger_.idle();
+      return scheduler_.idle();
     });
-    agenda_.on_progress(ledger_.progress(0));
-    return ledger_.totals();
+    workload_.on_progress(scheduler_.progress(0));
+    return scheduler_.totals();
   }
 
  private:
   void hand_out(int worker) {
-    if (const auto job = ledger_.assign(worker)) {
+    if (const auto job = scheduler_.assign(worker)) {
       world_.send(worker, job_tag, std::vector(job->begin(), job->end()));
       busy_[static_cast<std::size_t>(worker)] = true;
     } else {
@@ -86,14 +86,14 @@ class Coordinator {
       if (!status) break;
       JobResult result;
       world_.recv(status->source(), result_tag, result);
-      ledger_.record(status->source(), result);
+      scheduler_.record(status->source(), result);
       hand_out(status->source());
     }
     if (since_report_.seconds() >= seconds_between_reports) {
       since_report_ = {};
-      agenda_.on_progress(ledger_.progress(own_share));
+      workload_.on_progress(scheduler_.progress(own_share));
     }
-    if (!ledger_.must_stop()) return true;
+    if (!scheduler_.must_stop()) return true;
     for (int worker = 1; worker < world_.size(); ++worker) {
       if (busy_[static_cast<std::size_t>(worker)]) world_.send(worker, cancel_tag);
       busy_[static_cast<std::size_t>(worker)] = false;
@@ -102,8 +102,8 @@ class Coordinator {
   }
 
   mpi::communicator world_;
-  const Agenda& agenda_;
-  Ledger ledger_;
+  const Workload& workload_;
+  JobScheduler scheduler_;
   std::vector<bool> busy_ = std::vector<bool>(static_cast<std::size_t>(world_.size()));
   Stopwatch since_report_;
 };
@@ -129,7 +129,7 @@ void work(const JobFunction& run_job) {
     world.recv(0, job_tag, job);
     JobResult result = run_guarded(run_job, job, keep_going);
     // A signal may have reached this rank alone.
-    if (result.outcome == Outcome::stopped && stop_request() != nullptr) {
+    if (result.status == JobStatus::stopped && stop_request() != nullptr) {
       result.message = stop_request();
     }
     world.send(0, result_tag, result);
@@ -138,12 +138,12 @@ void work(const JobFunction& run_job) {
 
 }  // namespace
 
-Totals dispatch(const Team& team, const Agenda& agenda, const JobFunction& run_job,
+Totals dispatch(const MpiWorld& world, const Workload& workload, const JobFunction& run_job,
                 const std::function<void()>& rest) {
   Totals totals;
-  team.together([&] {
-    if (team.leads()) {
-      totals = Coordinator(agenda).run(run_job, rest);
+  world.together([&] {
+    if (world.is_first_rank()) {
+      totals = Coordinator(workload).run(run_job, rest);
     } else {
       work(run_job);
       rest();

@@ -11,10 +11,10 @@ namespace blinksweep::engine {
 template <class Condition>
 void sleep_until(Condition&& ready,
                  std::chrono::microseconds longest = std::chrono::milliseconds(2)) {
-  std::chrono::microseconds nap{20};
+  std::chrono::microseconds pause{20};
   while (!ready()) {
-    std::this_thread::sleep_for(nap);
-    nap = std::min(longest, nap + nap / 4);
+    std::this_thread::sleep_for(pause);
+    pause = std::min(longest, pause + pause / 4);
   }
 }
 

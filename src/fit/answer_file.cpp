@@ -12,8 +12,8 @@
 #include "blinksweep/store/disk.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
-#include "fit/judge.hpp"
-#include "fit/standing.hpp"
+#include "fit/objective.hpp"
+#include "fit/search_progress.hpp"
 
 namespace blinksweep::fit {
 namespace {
@@ -75,15 +75,15 @@ std::string shared_settings(const Problem& problem) {
   return text;
 }
 
-std::string listed_points(const Outcome& outcome, const Notify& warn) {
-  const design::Formulas formulas(outcome.problem.plan.formulas);
+std::string listed_points(const FitState& state, const Notify& warn) {
+  const design::Formulas formulas(state.problem.plan.formulas);
   std::string text;
-  for (std::size_t point = 0; point < outcome.points.size(); ++point) {
-    const Standing standing(outcome, point);
-    design::Settings settings = standing.fixed;
-    settings.insert(settings.end(), standing.best.begin(), standing.best.end());
+  for (std::size_t point = 0; point < state.points.size(); ++point) {
+    const SearchProgress progress(state, point);
+    design::Settings settings = progress.fixed;
+    settings.insert(settings.end(), progress.best.begin(), progress.best.end());
     // The fit may never have tried these values without a target's `at`.
-    model::Parameters parameters = outcome.problem.design.base;
+    model::Parameters parameters = state.problem.design.base;
     if (const std::string why = apply_and_check(settings, formulas, parameters); !why.empty()) {
       warn(fmt::format("--write leaves out the answer {}: {}", design::settings_label(settings),
                        why));
@@ -92,7 +92,7 @@ std::string listed_points(const Outcome& outcome, const Notify& warn) {
     std::vector<std::string> entries;
     for (const auto& [parameter, value] : settings) entries.push_back(entry(*parameter, value));
     std::vector<std::string> unmet;
-    for (const Standing::OfTarget& of : standing.targets) {
+    for (const SearchProgress::OfTarget& of : progress.targets) {
       if (of.met != true) unmet.push_back(of.target->subject());
     }
     text += fmt::format("  - {{{}}}{}\n", join(entries, ", "),
@@ -103,8 +103,7 @@ std::string listed_points(const Outcome& outcome, const Notify& warn) {
 
 }  // namespace
 
-void require_room_for_answer(const std::filesystem::path& path,
-                             const std::filesystem::path& fit_file) {
+void require_answer_path(const std::filesystem::path& path, const std::filesystem::path& fit_file) {
   const std::filesystem::path place = store::output_path(path);
   if (place == store::output_path(fit_file))
     throw InputError("--write and -o name the same file; the answer needs one of its own");
@@ -118,11 +117,11 @@ void require_room_for_answer(const std::filesystem::path& path,
   }
 }
 
-bool write_answer(const std::filesystem::path& path, const Outcome& outcome, const Notify& warn) {
-  const std::string points = listed_points(outcome, warn);
+bool write_answer(const std::filesystem::path& path, const FitState& state, const Notify& warn) {
+  const std::string points = listed_points(state, warn);
   if (points.empty()) return false;
-  const std::string text = fmt::format("{}\n# {}\n{}points:\n{}", first_line, answer_of(outcome),
-                                       shared_settings(outcome.problem), points);
+  const std::string text = fmt::format("{}\n# {}\n{}points:\n{}", first_line, answer_of(state),
+                                       shared_settings(state.problem), points);
   const store::StagedFile staged(store::output_path(path), static_cast<double>(text.size()));
   std::ofstream file(staged.path());
   file << text;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "fit/fit_writer.hpp"
-#include "fit/judge.hpp"
+#include "fit/objective.hpp"
 
 namespace blinksweep::fit {
 namespace {
@@ -14,7 +14,7 @@ constexpr std::size_t most_points_probed = 64;
 
 Batch typical_generation(const Problem& problem) {
   const TaskCache nothing;
-  const Judge judge(problem, nothing);
+  const Objective objective(problem, nothing);
   const std::size_t size = problem.plan.seeks_a_root() ? 1 : problem.plan.population();
   const std::size_t points = std::min(problem.design.points(), most_points_probed);
   const std::vector<Candidate> probes = problem.plan.probes();
@@ -23,7 +23,7 @@ Batch typical_generation(const Problem& problem) {
     std::size_t possible = 0;
     for (std::size_t probe = 0; probe < probes.size() && possible < size; ++probe) {
       const auto by_condition =
-          judge.parameters_of(point * problem.design.points() / points, probes[probe]);
+          objective.parameters_of(point * problem.design.points() / points, probes[probe]);
       for (const model::Parameters& parameters : by_condition) batch.add(parameters, 0);
       possible += by_condition.empty() ? 0 : 1;
     }

@@ -6,7 +6,7 @@
 
 #include "blinksweep/fit/optimiser.hpp"
 #include "blinksweep/support/errors.hpp"
-#include "fit/lead.hpp"
+#include "fit/fit_coordinator.hpp"
 #include "fit/task_state.hpp"
 
 namespace blinksweep::fit {
@@ -29,9 +29,9 @@ engine::JobResult run_job(const run::RunRequest& request, int threads, const des
   };
   try {
     if (!request.simulate(points, design.seed_of(job.front()), threads, keep_going, on_end))
-      result.outcome = engine::Outcome::stopped;
+      result.status = engine::JobStatus::stopped;
   } catch (const std::bad_alloc&) {
-    result.outcome = engine::Outcome::broken;
+    result.status = engine::JobStatus::broken;
     result.message = "out of memory; finished tasks are kept";
   }
   return result;
@@ -48,39 +48,39 @@ Problem problem_of(const design::Sweep& sweep, const std::string& sweep_name) {
   return {sweep.source, sweep.design, *sweep.fit};
 }
 
-FitResult run_fit(const engine::Team& team, const run::RunRequest& request) {
-  const run::Resources resources = run::survey_resources(team, request);
-  std::unique_ptr<Lead> lead;
+FitResult run_fit(const engine::MpiWorld& world, const run::RunRequest& request) {
+  const run::Resources resources = run::survey_resources(world, request);
+  std::unique_ptr<FitCoordinator> coordinator;
   const auto on_first_rank = [&](const auto& step) {
-    team.together([&] {
-      if (team.leads()) step();
+    world.together([&] {
+      if (world.is_first_rank()) step();
     });
   };
   on_first_rank([&] {
     require_optimiser();
-    lead = std::make_unique<Lead>(
+    coordinator = std::make_unique<FitCoordinator>(
         request, resources,
-        run::JobLimits{request.sharing, static_cast<std::size_t>(team.size()), resources.memory});
+        run::JobLimits{request.sharing, static_cast<std::size_t>(world.size()), resources.memory});
   });
 
   for (;;) {
     std::vector<double> packed;
-    engine::Agenda agenda;
+    engine::Workload workload;
     on_first_rank([&] {
-      packed = lead->next_batch();
-      if (!packed.empty()) agenda = lead->agenda();
+      packed = coordinator->next_batch();
+      if (!packed.empty()) workload = coordinator->workload();
     });
-    packed = team.from_leader(packed);
+    packed = world.from_first_rank(packed);
     if (packed.empty()) break;
     const design::Design design = Batch::unpack(packed);
-    const engine::Totals totals =
-        engine::dispatch(team, agenda, [&](engine::Job job, const engine::KeepGoing& keep_going) {
+    const engine::Totals totals = engine::dispatch(
+        world, workload, [&](engine::Job job, const engine::KeepGoing& keep_going) {
           return run_job(request, resources.choice.threads, design, job, keep_going);
         });
-    on_first_rank([&] { lead->end_batch(totals); });
+    on_first_rank([&] { coordinator->end_batch(totals); });
   }
   FitResult result;
-  on_first_rank([&] { result = lead->finish(); });
+  on_first_rank([&] { result = coordinator->finish(); });
   return result;
 }
 

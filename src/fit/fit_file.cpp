@@ -8,7 +8,7 @@
 #include "blinksweep/results/format.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
-#include "fit/outcome_tables.hpp"
+#include "fit/evaluation_tables.hpp"
 #include "fit/task_rows.hpp"
 
 namespace blinksweep::fit {
@@ -51,9 +51,9 @@ FitFile::FitFile(const std::filesystem::path& path) {
     const store::File file(path, store::File::Access::read);
     results::read_unless_newer(file, name, [&] {
       results::read_versions(file, header);
-      outcome.problem = read_problem(file);
-      outcome.points = OutcomeTables(file, outcome.problem).read();
-      outcome.runs = results::RunLog(file).entries();
+      state.problem = read_problem(file);
+      state.points = EvaluationTables(file, state.problem).read();
+      state.runs = results::RunLog(file).entries();
       damaged_tasks = TaskRows(file).read_into(cache);
     });
   } catch (const SystemError& error) {

@@ -34,61 +34,61 @@ struct FitWriter::Open {
   store::Descriptor descriptor;
   store::File file;
   TaskRows tasks;
-  OutcomeTables tables;
+  EvaluationTables tables;
   Stopwatch since_sync;
 };
 
-FitWriter::FitWriter(std::filesystem::path path, const Outcome& outcome, const TaskCache& cache)
-    : path_(std::move(path)), outcome_(outcome), cache_(cache) {}
+FitWriter::FitWriter(std::filesystem::path path, const FitState& state, const TaskCache& cache)
+    : path_(std::move(path)), state_(state), cache_(cache) {}
 
 FitWriter::~FitWriter() = default;
 
 double FitWriter::bytes(const Problem& problem, std::size_t tasks) {
-  return TaskRows::bytes(tasks, pool_width(problem)) + OutcomeTables::bytes(problem) +
+  return TaskRows::bytes(tasks, pool_width(problem)) + EvaluationTables::bytes(problem) +
          static_cast<double>(problem.source.text.size()) + metadata_bytes;
 }
 
 void FitWriter::build(std::size_t capacity) {
   open_.reset();
-  const Problem& problem = outcome_.problem;
+  const Problem& problem = state_.problem;
   const store::StagedFile staged(path_, bytes(problem, capacity));
   store::File file(staged.path(), store::File::Access::create);
   const results::Header header{problem.design, {}, {problem.source}};
   results::write_versions(file, results::fit_format, header);
   results::write_sources(file.create_group("sweep"), header.sources);
-  results::RunLog::create(file, outcome_.runs);
+  results::RunLog::create(file, state_.runs);
 
   std::size_t width = pool_width(problem);
   for (const TaskResult& task : cache_.all()) width = std::max(width, task.pool.size());
   TaskRows::create(file, capacity, width);
-  OutcomeTables::create(file, problem);
+  EvaluationTables::create(file, problem);
   saved_tasks_ = 0;
-  saved_evaluations_.assign(outcome_.points.size(), 0);
-  write_news(TaskRows(file), OutcomeTables(file, problem));
-  if (outcome_.finished()) OutcomeTables(file, problem).write_checks(outcome_.points);
+  saved_evaluations_.assign(state_.points.size(), 0);
+  write_unsaved(TaskRows(file), EvaluationTables(file, problem));
+  if (state_.finished()) EvaluationTables(file, problem).write_checks(state_.points);
   file.close();
   staged.commit();
 }
 
-void FitWriter::write_news(const TaskRows& tasks, const OutcomeTables& tables) {
+void FitWriter::write_unsaved(const TaskRows& tasks, const EvaluationTables& tables) {
   for (; saved_tasks_ < cache_.all().size(); ++saved_tasks_)
     tasks.write(saved_tasks_, cache_.all()[saved_tasks_]);
-  for (std::size_t point = 0; point < outcome_.points.size(); ++point) {
-    const std::vector<Evaluation>& history = outcome_.points[point].history();
+  for (std::size_t point = 0; point < state_.points.size(); ++point) {
+    const std::vector<Evaluation>& history = state_.points[point].history();
     for (std::size_t& saved = saved_evaluations_[point]; saved < history.size(); ++saved)
       tables.write(point, saved, history[saved]);
   }
 }
 
-void FitWriter::make_room(std::size_t tasks) {
+void FitWriter::reserve(std::size_t tasks) {
   const std::size_t needed = cache_.all().size() + tasks;
   if (open_ && needed <= open_->tasks.capacity()) return;
   build(std::max(least_capacity, 2 * needed));
-  open_ = std::make_unique<Open>(path_, outcome_.problem);
+  open_ = std::make_unique<Open>(path_, state_.problem);
 }
 
 void FitWriter::save(bool force_sync) {
-  write_news(open_->tasks, open_->tables);
+  write_unsaved(open_->tasks, open_->tables);
   if (!force_sync && open_->since_sync.seconds() < seconds_between_syncs) return;
   open_->descriptor.sync();
   open_->since_sync = {};
@@ -97,7 +97,7 @@ void FitWriter::save(bool force_sync) {
 void FitWriter::finish() { build(std::max<std::size_t>(cache_.all().size(), 1)); }
 
 void FitWriter::log_last_run() const {
-  results::RunLog(open_->file).write(outcome_.runs.size() - 1, outcome_.runs.back());
+  results::RunLog(open_->file).write(state_.runs.size() - 1, state_.runs.back());
 }
 
 }  // namespace blinksweep::fit

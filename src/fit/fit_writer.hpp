@@ -5,19 +5,19 @@
 #include <memory>
 #include <vector>
 
-#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/fit_state.hpp"
 #include "blinksweep/fit/task_cache.hpp"
-#include "fit/outcome_tables.hpp"
+#include "fit/evaluation_tables.hpp"
 #include "fit/task_rows.hpp"
 
 namespace blinksweep::fit {
 
-/// Keeps a fit's file up to date with an outcome and a cache, which only grow. As with a results
+/// Keeps a fit's file up to date with a state and a cache, which only grow. As with a results
 /// file, it is either built whole and renamed, or written in place with no change of metadata.
 class FitWriter {
  public:
-  /// Touches nothing yet. The caller holds the lock, and keeps the outcome and the cache alive.
-  FitWriter(std::filesystem::path path, const Outcome& outcome, const TaskCache& cache);
+  /// Touches nothing yet. The caller holds the lock, and keeps the state and the cache alive.
+  FitWriter(std::filesystem::path path, const FitState& state, const TaskCache& cache);
   FitWriter(const FitWriter&) = delete;
   FitWriter& operator=(const FitWriter&) = delete;
   ~FitWriter();
@@ -25,7 +25,7 @@ class FitWriter {
   static double bytes(const Problem& problem, std::size_t tasks);
 
   /// Builds the file the first time, and again, twice as large, if these tasks would not fit.
-  void make_room(std::size_t tasks);
+  void reserve(std::size_t tasks);
   /// Writes what is new. Unless forced, it syncs only if it has not just done so.
   void save(bool force_sync);
   /// For a run that stops early.
@@ -37,10 +37,10 @@ class FitWriter {
   struct Open;
 
   void build(std::size_t capacity);
-  void write_news(const TaskRows& tasks, const OutcomeTables& tables);
+  void write_unsaved(const TaskRows& tasks, const EvaluationTables& tables);
 
   std::filesystem::path path_;
-  const Outcome& outcome_;
+  const FitState& state_;
   const TaskCache& cache_;
   std::unique_ptr<Open> open_;
   std::size_t saved_tasks_ = 0;

@@ -5,11 +5,11 @@
 
 namespace blinksweep::fit {
 
-Fitter::Fitter(Outcome& outcome, const TaskCache& cache)
-    : outcome_(outcome), judge_(outcome.problem, cache) {
-  const Problem& problem = outcome.problem;
-  outcome.points.assign(problem.design.points(), {});
-  for (PointFit& point : outcome.points)
+Fitter::Fitter(FitState& state, const TaskCache& cache)
+    : state_(state), objective_(state.problem, cache) {
+  const Problem& problem = state.problem;
+  state.points.assign(problem.design.points(), {});
+  for (PointFit& point : state.points)
     searches_.emplace_back(problem.plan, problem.design.seed, point);
 }
 
@@ -17,7 +17,7 @@ bool Fitter::step(std::size_t point, Batch& lacking) {
   Search& search = searches_[point];
   std::vector<Evaluation> evaluations;
   for (const Candidate& candidate : search.wanted()) {
-    if (auto evaluation = judge_.evaluate(point, candidate, lacking))
+    if (auto evaluation = objective_.evaluate(point, candidate, lacking))
       evaluations.push_back(std::move(*evaluation));
   }
   if (evaluations.size() < search.wanted().size()) return false;
@@ -26,7 +26,7 @@ bool Fitter::step(std::size_t point, Batch& lacking) {
 }
 
 Batch Fitter::advance() {
-  const Problem& problem = outcome_.problem;
+  const Problem& problem = state_.problem;
   Batch lacking(problem.design.seed, problem.design.realizations + problem.plan.check_realizations,
                 problem.design.parameters(0));
   for (std::size_t point = 0; point < searches_.size(); ++point) {
@@ -36,17 +36,17 @@ Batch Fitter::advance() {
   // The checks wait for one another, so that they can share granular layers.
   if (lacking.size() > 0) return lacking;
   for (std::size_t point = 0; point < searches_.size(); ++point) {
-    PointFit& fit = outcome_.points[point];
-    fit.check = judge_.check(point, fit.best()->candidate, lacking);
+    PointFit& fit = state_.points[point];
+    fit.check = objective_.check(point, fit.best()->candidate, lacking);
   }
   return lacking;
 }
 
 std::size_t Fitter::most_tasks_left() const {
-  const Problem& problem = outcome_.problem;
+  const Problem& problem = state_.problem;
   std::size_t tasks = 0;
   for (std::size_t point = 0; point < searches_.size(); ++point) {
-    const PointFit& fit = outcome_.points[point];
+    const PointFit& fit = state_.points[point];
     if (!fit.check) tasks += problem.plan.check_realizations;
     if (searches_[point].wanted().empty()) continue;
     tasks += (problem.plan.evaluations - fit.history().size()) * problem.design.realizations;

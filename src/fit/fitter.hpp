@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <deque>
 
-#include "blinksweep/fit/outcome.hpp"
-#include "fit/judge.hpp"
+#include "blinksweep/fit/fit_state.hpp"
+#include "fit/objective.hpp"
 #include "fit/search.hpp"
 
 namespace blinksweep::fit {
@@ -12,8 +12,8 @@ namespace blinksweep::fit {
 /// The searches of all points, and then the checks of their winners. It runs and stores nothing.
 class Fitter {
  public:
-  /// Starts the outcome's points anew. Both must outlive it.
-  Fitter(Outcome& outcome, const TaskCache& cache);
+  /// Starts the state's points anew. Both must outlive it.
+  Fitter(FitState& state, const TaskCache& cache);
 
   /// Goes on as far as the cache allows. Returns what it then lacks, which is nothing at the end.
   Batch advance();
@@ -25,8 +25,8 @@ class Fitter {
   /// False if it has to wait for tasks.
   bool step(std::size_t point, Batch& lacking);
 
-  Outcome& outcome_;
-  Judge judge_;
+  FitState& state_;
+  Objective objective_;
   std::deque<Search> searches_;
 };
 

@@ -3,7 +3,7 @@
 
 #include "blinksweep/fit/report.hpp"
 #include "blinksweep/summary/summary.hpp"
-#include "fit/standing.hpp"
+#include "fit/search_progress.hpp"
 
 namespace blinksweep::fit {
 namespace {
@@ -27,16 +27,16 @@ Json target_json(const design::Target& target) {
           {"phase", target.phase.empty() ? Json() : Json(target.phase)}};
 }
 
-Json standing_json(const Standing& standing, std::size_t point) {
+Json progress_json(const SearchProgress& progress, std::size_t point) {
   Json json{{"point", point},
-            {"fixed", settings_json(standing.fixed)},
-            {"best", standing.best.empty() ? Json() : settings_json(standing.best)},
-            {"evaluations", standing.evaluations},
-            {"loss", standing.loss},
-            {"met", flag_json(standing.met)},
+            {"fixed", settings_json(progress.fixed)},
+            {"best", progress.best.empty() ? Json() : settings_json(progress.best)},
+            {"evaluations", progress.evaluations},
+            {"loss", progress.loss},
+            {"met", flag_json(progress.met)},
             {"at_edge", Json::array()}};
-  for (const auto& setting : standing.at_edge) json["at_edge"].push_back(setting.first->name);
-  for (const Standing::OfTarget& of : standing.targets) {
+  for (const auto& setting : progress.at_edge) json["at_edge"].push_back(setting.first->name);
+  for (const SearchProgress::OfTarget& of : progress.targets) {
     Json target = target_json(*of.target);
     target["reached"] = of.reached.value;
     target["reached_low"] = of.reached.low;
@@ -77,17 +77,17 @@ Json plan_json(const design::FitPlan& plan) {
   return json;
 }
 
-Json report_json(const Outcome& outcome, bool with_detail) {
+Json report_json(const FitState& state, bool with_detail) {
   Json json;
-  for (std::size_t point = 0; point < outcome.points.size(); ++point) {
-    json["fits"].push_back(standing_json(Standing(outcome, point), point));
-    if (with_detail) json["fits"].back()["history"] = history_json(outcome.points[point]);
+  for (std::size_t point = 0; point < state.points.size(); ++point) {
+    json["fits"].push_back(progress_json(SearchProgress(state, point), point));
+    if (with_detail) json["fits"].back()["history"] = history_json(state.points[point]);
   }
-  json["finished"] = outcome.finished();
-  json["warnings"] = warnings_of(outcome);
+  json["finished"] = state.finished();
+  json["warnings"] = warnings_of(state);
   if (!with_detail) return json;
-  const Problem& problem = outcome.problem;
-  json["answer"] = answer_of(outcome);
+  const Problem& problem = state.problem;
+  json["answer"] = answer_of(state);
   json["preset"] = problem.design.preset->name;
   json["seed"] = problem.design.seed;
   json["realizations"] = problem.design.realizations;

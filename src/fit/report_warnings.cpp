@@ -8,16 +8,16 @@
 
 #include "blinksweep/fit/report.hpp"
 #include "blinksweep/support/text.hpp"
-#include "fit/standing.hpp"
+#include "fit/search_progress.hpp"
 
 namespace blinksweep::fit {
 namespace {
 
 using Warnings = std::vector<std::string>;
 
-void warn_of_target(const Standing::OfTarget& standing, Warnings& warnings) {
-  const design::Target& target = *standing.target;
-  const measures::Estimate& reached = standing.reached;
+void warn_of_target(const SearchProgress::OfTarget& progress, Warnings& warnings) {
+  const design::Target& target = *progress.target;
+  const measures::Estimate& reached = progress.reached;
   if (target.met_by(reached.value)) {
     if (target.miss(reached.low) > 1 || target.miss(reached.high) > 1) {
       warnings.push_back(fmt::format(
@@ -31,10 +31,10 @@ void warn_of_target(const Standing::OfTarget& standing, Warnings& warnings) {
                                  std::isnan(reached.value)
                                      ? "leaves it undefined"
                                      : "gives " + rounded_text(reached.value, 4)));
-  if (target.met_by(standing.searched)) {
+  if (target.met_by(progress.searched)) {
     warnings.back() += fmt::format(
         ". It gave {} on the search's own realizations, which were too few to stand for others",
-        rounded_text(standing.searched, 4));
+        rounded_text(progress.searched, 4));
   }
 }
 
@@ -43,9 +43,9 @@ void warn_of_bad_candidates(const PointFit& fit, Warnings& warnings) {
   std::size_t impossible = 0;
   std::size_t undefined = 0;
   for (const Evaluation& evaluation : fit.history()) {
-    if (evaluation.state == Evaluation::State::diverged) {
+    if (evaluation.status == Evaluation::Status::diverged) {
       ++diverged;
-    } else if (evaluation.state == Evaluation::State::impossible) {
+    } else if (evaluation.status == Evaluation::Status::impossible) {
       ++impossible;
     } else if (std::isinf(evaluation.loss)) {
       ++undefined;
@@ -61,26 +61,27 @@ void warn_of_bad_candidates(const PointFit& fit, Warnings& warnings) {
                                  counted(fit.history().size(), "candidate"), join(kinds, ", ")));
 }
 
-Warnings warnings_at(const Outcome& outcome, std::size_t point) {
-  const PointFit& fit = outcome.points[point];
-  const Standing standing(outcome, point);
+Warnings warnings_at(const FitState& state, std::size_t point) {
+  const PointFit& fit = state.points[point];
+  const SearchProgress progress(state, point);
   Warnings warnings;
   if (fit.check) {
     if (!fit.check->failure.empty())
       warnings.push_back("the answer failed on an unseen realization: " + fit.check->failure);
-    for (const Standing::OfTarget& target : standing.targets) warn_of_target(target, warnings);
-    for (const auto& setting : standing.at_edge) {
+    for (const SearchProgress::OfTarget& target : progress.targets)
+      warn_of_target(target, warnings);
+    for (const auto& setting : progress.at_edge) {
       warnings.push_back(design::settings_label({setting}) +
                          " sits at the edge of its range; a wider range may do better");
     }
-    const auto missed = [](const Standing::OfTarget& of) {
+    const auto missed = [](const SearchProgress::OfTarget& of) {
       return !of.target->met_by(of.searched);
     };
-    if (standing.evaluations >= outcome.problem.plan.evaluations &&
-        std::any_of(standing.targets.begin(), standing.targets.end(), missed)) {
+    if (progress.evaluations >= state.problem.plan.evaluations &&
+        std::any_of(progress.targets.begin(), progress.targets.end(), missed)) {
       warnings.push_back(
           fmt::format("the search used all of its {}; with more, it goes on from here",
-                      counted(standing.evaluations, "evaluation")));
+                      counted(progress.evaluations, "evaluation")));
     }
   }
   warn_of_bad_candidates(fit, warnings);
@@ -89,15 +90,15 @@ Warnings warnings_at(const Outcome& outcome, std::size_t point) {
 
 }  // namespace
 
-std::vector<std::string> warnings_of(const Outcome& outcome) {
-  const design::Design& design = outcome.problem.design;
+std::vector<std::string> warnings_of(const FitState& state) {
+  const design::Design& design = state.problem.design;
   Warnings warnings;
   for (std::size_t point = 0; point < design.points(); ++point) {
     const std::string where = design.axes.empty() ? "" : design.point_label(point) + ": ";
-    for (const std::string& warning : warnings_at(outcome, point))
+    for (const std::string& warning : warnings_at(state, point))
       warnings.push_back(where + warning);
   }
-  if (outcome.problem.plan.check_realizations == 1)
+  if (state.problem.plan.check_realizations == 1)
     warnings.emplace_back("one unseen realization gives no intervals; raise check_realizations");
   return warnings;
 }

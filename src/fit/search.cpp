@@ -13,7 +13,7 @@ constexpr double negligible_loss = 0.01;
 /// A root search that has met its target by then is chasing noise.
 constexpr std::size_t enough_for_a_root = 12;
 /// So many generations with nothing new in them show that few values exist, and all are tried.
-constexpr int most_barren_generations = 100;
+constexpr int most_repeated_generations = 100;
 /// Outside the ranges a candidate is the same as at their edge, so this draws the search back in.
 constexpr double outside_penalty = 10;
 
@@ -40,7 +40,7 @@ void Search::choose() {
     want_toward_root();
     if (!wanted_.empty()) return;
   }
-  for (int barren = 0; barren < most_barren_generations; ++barren) {
+  for (int repeated = 0; repeated < most_repeated_generations; ++repeated) {
     if (!descent_) start_descent();
     const std::vector<CmaEs::Point> generation = descent_->ask();
     for (const CmaEs::Point& shares : generation) want(candidate_at(shares));

@@ -7,7 +7,7 @@
 #include <memory>
 #include <vector>
 
-#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/fit_state.hpp"
 #include "fit/cma_es.hpp"
 
 namespace blinksweep::fit {

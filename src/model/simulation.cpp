@@ -11,9 +11,9 @@
 #include <utility>
 
 #include "blinksweep/support/stopwatch.hpp"
-#include "model/common/crew.hpp"
 #include "model/common/divergence.hpp"
 #include "model/common/flush_subnormals.hpp"
+#include "model/common/spin_barrier.hpp"
 #include "model/granular/granular_layer.hpp"
 #include "model/readout/readout_bank.hpp"
 
@@ -68,7 +68,7 @@ class Simulation::Network {
       if (index < observers.by_readout.size())
         readout(index).observers = observers.by_readout[index];
     }
-    Run run{steps_done_ + steps, observers.granular, poll, Crew(threads_),
+    Run run{steps_done_ + steps, observers.granular, poll, SpinBarrier(threads_),
             std::vector<double>(threads_)};
     plan_stretch(run);
 #pragma omp parallel num_threads(static_cast <int>(threads_))
@@ -96,7 +96,7 @@ class Simulation::Network {
     std::int64_t end;
     std::span<GranularObserver* const> observers;
     const Poll& poll;
-    Crew crew;
+    SpinBarrier barrier;
     std::vector<double> busy_seconds;             // of each thread, in the last stretch
     std::vector<SpikeBuffer::Step> stretch = {};  // empty when the run is over
     bool cancelled = false;
@@ -117,8 +117,8 @@ class Simulation::Network {
 
   void work(Run& run, std::size_t thread, std::size_t threads) {
     const FlushSubnormals flush;
-    Crew::Member member(run.crew, thread, threads);
-    GranularLayer::Hand hand = layer_.make_hand(thread, threads);
+    SpinBarrier::Participant participant(run.barrier, thread, threads);
+    GranularLayer::ThreadScratch scratch = layer_.make_scratch(thread, threads);
     std::size_t steps_read = 0;
     const auto read_up_to = [&](std::size_t end) {
       run.guarded([&] { read(run, std::exchange(steps_read, end), end, thread, threads); });
@@ -130,19 +130,19 @@ class Simulation::Network {
 
     while (!run.stretch.empty()) {
       const Stopwatch clock;
-      const double waited_before = member.seconds_waited();
+      const double waited_before = participant.seconds_waited();
       steps_read = 0;
-      layer_.advance(run.stretch, hand, member, on_ready);
-      run.busy_seconds[thread] = clock.seconds() - (member.seconds_waited() - waited_before);
-      member.meet_others();
+      layer_.advance(run.stretch, scratch, participant, on_ready);
+      run.busy_seconds[thread] = clock.seconds() - (participant.seconds_waited() - waited_before);
+      participant.arrive_and_wait();
       read_up_to(run.stretch.size());
-      hand.share.balance(std::span(run.busy_seconds).first(threads));
-      member.meet_others();
+      scratch.share.balance(std::span(run.busy_seconds).first(threads));
+      participant.arrive_and_wait();
       if (thread == 0) {
         run.guarded([&] { end_stretch(run); });
         run.guarded([&] { plan_stretch(run); });
       }
-      member.meet_others();
+      participant.arrive_and_wait();
     }
   }
 

@@ -26,8 +26,8 @@ constexpr char override_separator = '\x1E';
 /// The attribute that names a protocol's phases, in order.
 constexpr const char* phases_attribute = "protocol";
 
-void require(bool sound, const std::string& what) {
-  if (!sound) throw SystemError("it holds an impossible value of " + what);
+void require(bool valid, const std::string& what) {
+  if (!valid) throw SystemError("it holds an impossible value of " + what);
 }
 
 const ParameterInfo& known_parameter(const std::string& name) {

@@ -57,7 +57,7 @@ void merge(const std::vector<std::filesystem::path>& parts, const std::filesyste
     sources.push_back(&file);
   }
   for (const ResultsFile& file : files) {
-    const Census census = take_census(file);
+    const TasksByState census = tasks_by_state(file);
     if (census.damaged.empty()) continue;
     warn(fmt::format("{} has {}, left out:\n{}", file.path().string(),
                      counted(census.damaged.size(), "damaged record"),

@@ -30,39 +30,39 @@ std::string stretches(const std::vector<std::size_t>& numbers) {
 
 }  // namespace
 
-Census take_census(const ResultsFile& file) {
+TasksByState tasks_by_state(const ResultsFile& file) {
   const design::Design& design = file.design();
   const design::Sharing sharing(design);
-  Census census;
+  TasksByState by_state;
   std::vector<TaskState> states;
   std::vector<std::size_t> done;
   double done_seconds = 0;
   for (std::size_t task = 0; task < design.tasks(); ++task) {
     throw_if_interrupted();
     states.push_back(file.read(task).state);
-    if (states.back() == TaskState::damaged) census.damaged.push_back(task);
+    if (states.back() == TaskState::damaged) by_state.damaged.push_back(task);
     if (states.back() != TaskState::done) continue;
-    ++census.done;
+    ++by_state.done;
     done.push_back(task);
     done_seconds += file.seconds(task);
   }
 
   for (const std::size_t task : design.tasks_of(file.header().shard)) {
     if (states[task] == TaskState::done) continue;
-    (states[task] == TaskState::failed ? census.failed : census.pending).push_back(task);
-    census.to_run.push_back(task);
+    (states[task] == TaskState::failed ? by_state.failed : by_state.pending).push_back(task);
+    by_state.to_run.push_back(task);
   }
-  census.other_shards = design.tasks() - census.done - census.to_run.size();
+  by_state.other_shards = design.tasks() - by_state.done - by_state.to_run.size();
 
-  if (census.to_run.empty()) {
-    census.seconds_left = 0;
-  } else if (census.done > 0 && !file.runs().empty()) {
-    const auto ranks = std::min(file.runs().back().ranks, std::ssize(census.to_run));
+  if (by_state.to_run.empty()) {
+    by_state.seconds_left = 0;
+  } else if (by_state.done > 0 && !file.runs().empty()) {
+    const auto ranks = std::min(file.runs().back().ranks, std::ssize(by_state.to_run));
     const double pace = done_seconds / sharing.cost(sharing.group(std::move(done)));
-    census.seconds_left =
-        pace * sharing.cost(sharing.group(census.to_run)) / static_cast<double>(ranks);
+    by_state.seconds_left =
+        pace * sharing.cost(sharing.group(by_state.to_run)) / static_cast<double>(ranks);
   }
-  return census;
+  return by_state;
 }
 
 std::string list_tasks(const design::Design& design, std::vector<std::size_t> tasks) {

@@ -31,27 +31,27 @@ void advise_on_shards(const RunRequest& request, const design::Design& design,
 
 }  // namespace
 
-engine::Agenda agenda_for(const RunRequest& request, const design::Design& design,
-                          std::vector<std::size_t> tasks, const JobLimits& limits) {
+engine::Workload agenda_for(const RunRequest& request, const design::Design& design,
+                            std::vector<std::size_t> tasks, const JobLimits& limits) {
   const design::Sharing sharing(design);
   design::Jobs jobs = plan_jobs(design, std::move(tasks), limits);
-  engine::Agenda agenda;
+  engine::Workload workload;
   if (jobs.size() < jobs.tasks.size()) {
     request.inform(fmt::format("they share {}", counted(jobs.size(), "granular simulation")));
     if (std::isfinite(request.time_limit))
-      agenda.guessed_pace = measure_pace(design, sharing, jobs[0].last(1));
+      workload.guessed_pace = measure_pace(design, sharing, jobs[0].last(1));
   }
   if (limits.sharing) advise_on_shards(request, design, sharing);
 
-  agenda.tasks = std::move(jobs.tasks);
-  agenda.job_ends = std::move(jobs.ends);
-  agenda.cost = [sharing](engine::Job job) { return sharing.cost(job); };
-  agenda.seconds = request.time_limit - request.clock.seconds();
-  agenda.on_progress = request.on_progress;
-  agenda.on_failure = [&](std::size_t task, const std::string& reason) {
+  workload.tasks = std::move(jobs.tasks);
+  workload.job_ends = std::move(jobs.ends);
+  workload.cost = [sharing](engine::Job job) { return sharing.cost(job); };
+  workload.seconds = request.time_limit - request.clock.seconds();
+  workload.on_progress = request.on_progress;
+  workload.on_failure = [&](std::size_t task, const std::string& reason) {
     request.warn(fmt::format("{} failed: {}", design.task_label(task), reason));
   };
-  return agenda;
+  return workload;
 }
 
 }  // namespace blinksweep::run

@@ -15,8 +15,8 @@ constexpr std::size_t most_readouts = 256;
 constexpr double bearable_loss = 20 * 51200 * 600e3;
 
 /// For each family, how many of its points fit in the memory, whichever they are.
-std::vector<std::size_t> room_by_family(const design::Design& design,
-                                        const design::Sharing& sharing, double memory) {
+std::vector<std::size_t> capacity_by_family(const design::Design& design,
+                                            const design::Sharing& sharing, double memory) {
   struct Family {
     model::Parameters first;
     double largest = 0;  // [bytes] alone
@@ -31,12 +31,12 @@ std::vector<std::size_t> room_by_family(const design::Design& design,
     family.growth =
         std::max(family.growth, job_bytes({family.first, parameters}) - job_bytes({family.first}));
   }
-  std::vector<std::size_t> room;
+  std::vector<std::size_t> capacity;
   for (const Family& family : families) {
     const double count = 1 + (memory / 2 - family.largest) / family.growth;
-    room.push_back(static_cast<std::size_t>(std::clamp<double>(count, 1, most_readouts)));
+    capacity.push_back(static_cast<std::size_t>(std::clamp<double>(count, 1, most_readouts)));
   }
-  return room;
+  return capacity;
 }
 
 /// One of `count` parts that are as even as can be.
@@ -53,7 +53,7 @@ design::Jobs divided(const design::Jobs& jobs, const std::vector<std::size_t>& p
   return smaller;
 }
 
-/// The last round of jobs would leave some ranks idle, so its dearest are cut until none is.
+/// The last round of jobs would leave some ranks idle, so its costliest are cut until none is.
 std::vector<std::size_t> parts_to_fill_ranks(const design::Jobs& jobs,
                                              const design::Sharing& sharing, std::size_t ranks) {
   std::vector<std::size_t> parts(jobs.size(), 1);
@@ -79,12 +79,13 @@ design::Jobs plan_jobs(const design::Design& design, std::vector<std::size_t> ta
                        const JobLimits& limits) {
   const design::Sharing sharing(design);
   const design::Jobs largest = sharing.group(std::move(tasks));
-  const std::vector<std::size_t> room =
-      room_by_family(design, sharing, limits.sharing ? limits.memory : 0);
+  const std::vector<std::size_t> capacity =
+      capacity_by_family(design, sharing, limits.sharing ? limits.memory : 0);
   std::vector<std::size_t> parts;
   for (std::size_t index = 0; index < largest.size(); ++index) {
     const design::Job job = largest[index];
-    std::size_t size = std::min(job.size(), room[sharing.family_of(design.point_of(job.front()))]);
+    std::size_t size =
+        std::min(job.size(), capacity[sharing.family_of(design.point_of(job.front()))]);
     const double bearable = std::max(bearable_loss, 2 * sharing.cost(job.last(1)));
     while (sharing.cost(job.last(size)) > bearable) --size;
     parts.push_back((job.size() + size - 1) / size);

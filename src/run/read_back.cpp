@@ -10,21 +10,21 @@
 namespace blinksweep::run {
 
 void read_back(const std::filesystem::path& results, engine::Totals& totals) {
-  if (!totals.breakage.empty() || !totals.stop_reason.empty()) return;
+  if (!totals.error.empty() || !totals.stop_reason.empty()) return;
   try {
     const results::ResultsFile file(results);
-    const results::Census census = results::take_census(file);
+    const results::TasksByState by_state = results::tasks_by_state(file);
     // A lost write leaves a task that failed in an earlier run marked as failed.
-    const auto& lost = census.failed.size() > totals.failed ? census.to_run : census.pending;
+    const auto& lost = by_state.failed.size() > totals.failed ? by_state.to_run : by_state.pending;
     if (lost.empty()) return;
-    totals.breakage = fmt::format(
+    totals.error = fmt::format(
         "{} lacks {} on reading it back, so the file system has lost writes. The same command "
         "runs them again; with several nodes, give each its own file with --shard:\n{}",
         results.string(), counted(lost.size(), "task"), results::list_tasks(file.design(), lost));
   } catch (const Interrupted& signal) {
     totals.stop_reason = signal.what();
   } catch (const InputError& error) {
-    totals.breakage = fmt::format("reading the results back failed: {}", error.what());
+    totals.error = fmt::format("reading the results back failed: {}", error.what());
   }
 }
 

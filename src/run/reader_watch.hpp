@@ -12,7 +12,7 @@ namespace blinksweep::run {
 /// So a thread reports such a reader, and ends the process if a stop is held up by one.
 class ReaderWatch {
  public:
-  ReaderWatch(const std::filesystem::path& file, const RunRequest& request, bool leads);
+  ReaderWatch(const std::filesystem::path& file, const RunRequest& request, bool first_rank);
   ReaderWatch(const ReaderWatch&) = delete;
   ReaderWatch& operator=(const ReaderWatch&) = delete;
   ~ReaderWatch() { finish_.set_value(); }
@@ -23,7 +23,7 @@ class ReaderWatch {
 
   store::Descriptor file_;
   const RunRequest& request_;
-  bool leads_;
+  bool first_rank_;
   std::promise<void> finish_;
   std::future<void> thread_;  // last, so that it is joined first
 };

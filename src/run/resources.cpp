@@ -10,16 +10,16 @@
 
 namespace blinksweep::run {
 
-Resources survey_resources(const engine::Team& team, const RunRequest& request) {
+Resources survey_resources(const engine::MpiWorld& world, const RunRequest& request) {
   Resources resources;
-  team.together([&] {
+  world.together([&] {
     const auto threads = request.threads ? request.threads : engine::threads_from_environment();
-    resources.choice = engine::choose_threads(threads, team.node(), engine::detect_launcher());
+    resources.choice = engine::choose_threads(threads, world.node(), engine::detect_launcher());
   });
-  resources.memory = team.smallest(team.node().memory);
-  resources.entry = {team.from_leader(results::unix_time()),
+  resources.memory = world.smallest(world.node().memory);
+  resources.entry = {world.from_first_rank(results::unix_time()),
                      NAN,
-                     team.size(),
+                     world.size(),
                      resources.choice.threads,
                      model::instruction_set(),
                      fmt::format("{} {}", program_version(), program_commit())};

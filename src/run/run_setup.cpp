@@ -50,13 +50,13 @@ void require_room(const design::Design& design, double memory, const RunRequest&
   }
 }
 
-void report_damage(const results::ResultsFile& file, const results::Census& census,
+void report_damage(const results::ResultsFile& file, const results::TasksByState& by_state,
                    const RunRequest& request) {
-  if (census.damaged.empty()) return;
+  if (by_state.damaged.empty()) return;
   request.warn(fmt::format("{} has {} (wrong checksum), to be run again:\n{}",
                            request.results.string(),
-                           counted(census.damaged.size(), "damaged record"),
-                           results::list_tasks(file.design(), census.damaged)));
+                           counted(by_state.damaged.size(), "damaged record"),
+                           results::list_tasks(file.design(), by_state.damaged)));
 }
 
 /// Builds the file anew if the sweep adds to it.
@@ -81,7 +81,7 @@ void extend_if_needed(const std::filesystem::path& path, const design::Sweep& sw
                                old.design().tasks(), design.tasks()));
     header.sources.push_back(sweep.source);
   }
-  report_damage(old, results::take_census(old), request);
+  report_damage(old, results::tasks_by_state(old), request);
   results::build_results_file(path, header, std::array{&old});
 }
 
@@ -105,22 +105,22 @@ RunSetup set_up_run(const RunRequest& request, const results::RunEntry& entry, d
     results::build_results_file(setup.path, {sweep.design, request.shard, {sweep.source}}, {});
   }
 
-  results::Census census;
+  results::TasksByState by_state;
   store::Schema schema;
   {
     const results::ResultsFile file(setup.path);
-    census = results::take_census(file);
-    report_damage(file, census, request);
+    by_state = results::tasks_by_state(file);
+    report_damage(file, by_state, request);
     schema = file.schema();
     setup.log_row = file.runs().size();
   }
-  setup.tasks = census.to_run;
+  setup.tasks = by_state.to_run;
   if (setup.tasks.empty()) return setup;
 
   store::File file(setup.path, store::File::Access::update);
   {
     const store::RecordTable table(file, schema);
-    for (const std::size_t task : census.damaged) table.mark_pending(task);
+    for (const std::size_t task : by_state.damaged) table.mark_pending(task);
   }
   results::RunLog(file).write(setup.log_row, entry);
   file.close();

@@ -22,7 +22,7 @@ struct RunSetup {
 
 /// Locks the results file; creates, extends or refuses it; and, if it lacks any
 /// task, logs `entry` there. One rank does all this alone, so that no failure can leave others
-/// waiting inside a collective call. `memory` is what the poorest rank has [bytes].
+/// waiting inside a collective call. `memory` is what the rank that has least has [bytes].
 RunSetup set_up_run(const RunRequest& request, const results::RunEntry& entry, double memory);
 
 }  // namespace blinksweep::run

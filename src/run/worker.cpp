@@ -72,7 +72,7 @@ engine::JobResult Worker::run(engine::Job job, const engine::KeepGoing& keep_goi
   try {
     if (!request_.simulate(points_of(design_, job), design_.seed_of(job.front()), threads_, poll,
                            on_end)) {
-      result.outcome = engine::Outcome::stopped;
+      result.status = engine::JobStatus::stopped;
     }
   } catch (const std::bad_alloc&) {
     fail_the_rest("out of memory");
@@ -81,7 +81,7 @@ engine::JobResult Worker::run(engine::Job job, const engine::KeepGoing& keep_goi
   }
   commit_if_due();
   return write_failure_.empty() ? result
-                                : engine::JobResult{engine::Outcome::broken, write_failure_};
+                                : engine::JobResult{engine::JobStatus::broken, write_failure_};
 }
 
 void Worker::write(std::size_t task, const TaskEnd& end, engine::JobResult& result) {

@@ -103,7 +103,7 @@ Summary summarise(const results::ResultsFile& file, const design::Design& design
       samples.push_back(summarise_point(file, point, summary));
     }
     curve.correlation = measures::correlate(samples, design.seed);
-    judge(summary, curve);
+    set_finding(summary, curve);
   }
   summary.answer = answer_of(summary);
   add_warnings(summary);

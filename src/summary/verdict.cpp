@@ -88,7 +88,7 @@ bool variety_is_unsound(const PointSummary& point) {
   return mean.value <= 0 || mean.low <= 0;
 }
 
-void judge(const Summary& summary, Curve& curve) {
+void set_finding(const Summary& summary, Curve& curve) {
   std::tie(curve.finding, curve.reason) = finding_of(summary, curve);
 }
 

@@ -10,7 +10,7 @@ namespace blinksweep::summary {
 bool variety_is_unsound(const PointSummary& point);
 
 /// Sets the curve's finding and its reason.
-void judge(const Summary& summary, Curve& curve);
+void set_finding(const Summary& summary, Curve& curve);
 
 /// "supports" or "contradicts" along p_c, and "rises" or "falls" along anything else.
 const char* finding_name(const Curve& curve);

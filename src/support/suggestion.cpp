@@ -38,7 +38,7 @@ std::string suggestion(const std::string& word, const std::vector<std::string>& 
   const std::string* nearest = nullptr;
   std::size_t best = std::max<std::size_t>(2, word.size() / 3) + 1;
   for (const std::string& candidate : known) {
-    // "clusters" for "ring.clusters" is as near as a slip of two keys.
+    // "clusters" for "ring.clusters" is as near as a typo of two keys.
     const std::size_t distance =
         candidate.ends_with('.' + word) ? 2 : edit_distance(word, candidate);
     if (distance < best) {

@@ -132,12 +132,12 @@ std::optional<design::Target> read_target(const YamlNode& node, Place place, Mis
     target.kind = kind;
     target.level = map.read(key, number_setting(key)).value_or(Value{}).number;
   }
-  if (map.sound() && levels != 1) {
+  if (map.valid() && levels != 1) {
     map.refuse(
         "a target takes exactly one of value, at_least and at_most; for two bounds, "
         "write two targets");
   }
-  if (!map.sound() || mistakes.count() > mistakes_before) return std::nullopt;
+  if (!map.valid() || mistakes.count() > mistakes_before) return std::nullopt;
   return target;
 }
 

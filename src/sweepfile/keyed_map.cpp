@@ -7,7 +7,7 @@
 
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
-#include "sweepfile/slips.hpp"
+#include "sweepfile/typos.hpp"
 
 namespace blinksweep::sweepfile {
 
@@ -15,27 +15,27 @@ KeyedMap::KeyedMap(const YamlNode& node, Place place, std::string owner, Form fo
                    Mistakes& mistakes)
     : node_(node), place_(place), owner_(std::move(owner)), mistakes_(mistakes) {
   if (node.kind != YamlNode::Kind::map) {
-    const std::string slip = missing_space(node.text);
-    refuse(slip.empty() ? fmt::format("a {} is names with values; give {}", form.noun,
+    const std::string typo = missing_space(node.text);
+    refuse(typo.empty() ? fmt::format("a {} is names with values; give {}", form.noun,
                                       in_words(form.required))
-                        : slip);
-    sound_ = false;
+                        : typo);
+    valid_ = false;
     return;
   }
   std::vector<std::string> keys = form.required;
   keys.insert(keys.end(), form.optional.begin(), form.optional.end());
   for (const YamlNode::Entry& entry : node.entries) {
     if (std::find(keys.begin(), keys.end(), entry.key) != keys.end()) continue;
-    sound_ = false;
-    if (is_slip(entry, mistakes)) continue;
+    valid_ = false;
+    if (is_typo(entry, mistakes)) continue;
     mistakes.add(entry.place,
                  fmt::format("unknown name {} in a {}, which takes {}{}", in_quotes(entry.key),
                              form.noun, in_words(keys), suggestion(entry.key, keys)));
   }
-  if (!sound_) return;  // a missing key is most likely the misspelt one
+  if (!valid_) return;  // a missing key is most likely the misspelt one
   for (const std::string& key : form.required) {
     if (find(key) != nullptr) continue;
-    sound_ = false;
+    valid_ = false;
     refuse(fmt::format("the {} has no '{}'; give {}", form.noun, key, in_words(form.required)));
   }
 }
@@ -52,7 +52,7 @@ std::optional<design::Range> KeyedMap::range_of(const model::ParameterInfo& para
   const auto scale = find("scale") == nullptr
                          ? Value{}
                          : read("scale", choice_setting("scale", {"linear", "log"}));
-  if (!sound_ || !from || !to || !scale) return std::nullopt;
+  if (!valid_ || !from || !to || !scale) return std::nullopt;
 
   const design::Range range{&parameter, from->number, to->number, scale->number == 1};
   if (range.logarithmic &&

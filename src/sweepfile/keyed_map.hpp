@@ -22,7 +22,7 @@ class KeyedMap {
   KeyedMap(const YamlNode& node, Place place, std::string owner, Form form, Mistakes& mistakes);
 
   /// It is a map with every required key, and no unknown one.
-  [[nodiscard]] bool sound() const { return sound_; }
+  [[nodiscard]] bool valid() const { return valid_; }
   [[nodiscard]] const YamlNode::Entry* find(const std::string& key) const {
     return node_.find(key);
   }
@@ -38,7 +38,7 @@ class KeyedMap {
   Place place_;
   std::string owner_;
   Mistakes& mistakes_;
-  bool sound_ = true;
+  bool valid_ = true;
 };
 
 }  // namespace blinksweep::sweepfile

@@ -7,7 +7,7 @@
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
-#include "sweepfile/slips.hpp"
+#include "sweepfile/typos.hpp"
 
 namespace blinksweep::sweepfile {
 namespace {
@@ -47,8 +47,8 @@ bool NameReader::is_first(const Entry& entry) {
 
 void NameReader::walk_section(const Entry& section, const Visit& visit) {
   const YamlNode& node = *section.value;
-  if (const std::string slip = missing_space(node.text); !slip.empty()) {
-    mistakes_->add(node.place, slip);
+  if (const std::string typo = missing_space(node.text); !typo.empty()) {
+    mistakes_->add(node.place, typo);
   } else if (node.kind == Kind::scalar || !node.items.empty()) {
     mistakes_->add(
         section.place,
@@ -66,7 +66,7 @@ void NameReader::walk(const Entry& entry, const Visit& visit) {
              entry.value->find("from") == nullptr) {
     for (const Entry& inner : entry.value->entries) {
       const std::string name = entry.key + '.' + inner.key;
-      if (model::find_parameter(name) == nullptr && is_slip(inner, *mistakes_)) continue;
+      if (model::find_parameter(name) == nullptr && is_typo(inner, *mistakes_)) continue;
       walk({name, inner.place, inner.value, entry.merged || inner.merged}, visit);
     }
   } else {
@@ -87,7 +87,7 @@ bool NameReader::may_vary(const model::ParameterInfo& parameter, Place place) co
 }
 
 void NameReader::unknown_name(const Entry& entry, const std::vector<std::string>& known) const {
-  if (is_slip(entry, *mistakes_)) return;
+  if (is_typo(entry, *mistakes_)) return;
   const auto phased = model::split_phased(entry.key);
   if (phased && model::find_parameter(phased->rest) != nullptr) {
     mistakes_->add(entry.place, cannot_change(phased->rest));

@@ -10,7 +10,7 @@
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/keyed_map.hpp"
-#include "sweepfile/slips.hpp"
+#include "sweepfile/typos.hpp"
 
 namespace blinksweep::sweepfile {
 namespace {
@@ -26,10 +26,10 @@ std::optional<std::string> read_phase_name(const YamlNode& row, Place place,
                                            Mistakes& mistakes) {
   const Entry* entry = row.find("name");
   if (entry == nullptr) {
-    const auto slipped = [&](const Entry& other) {
-      return other.key.starts_with("name") && is_slip(other, mistakes);
+    const auto mistyped = [&](const Entry& other) {
+      return other.key.starts_with("name") && is_typo(other, mistakes);
     };
-    if (std::none_of(row.entries.begin(), row.entries.end(), slipped))
+    if (std::none_of(row.entries.begin(), row.entries.end(), mistyped))
       mistakes.add(place, fmt::format("a phase needs a name; write it as {}", example));
     return std::nullopt;
   }
@@ -56,7 +56,7 @@ void read_phase(const YamlNode& row, Place place, const std::string& name,
   for (const Entry& entry : row.entries) {
     if (entry.key == "name") {
       names.is_first(entry);
-    } else if (model::find_parameter(entry.key) != nullptr || !is_slip(entry, mistakes)) {
+    } else if (model::find_parameter(entry.key) != nullptr || !is_typo(entry, mistakes)) {
       const std::string key = fmt::format("protocol.{}.{}", lower_case(name), entry.key);
       names.walk({key, entry.place, entry.value, entry.merged}, fix);
     }
@@ -98,7 +98,7 @@ std::vector<Value> read_cycle(const model::ParameterInfo& interval, const Entry&
                               Mistakes& mistakes) {
   const KeyedMap map(*entry.value, entry.place, interval.name, {"cycling interval", {"cycle"}},
                      mistakes);
-  if (!map.sound()) return {};
+  if (!map.valid()) return {};
   const auto& items = map.find("cycle")->value->items;
   if (items.empty() || items.size() > model::most_turns) {
     map.refuse(fmt::format("a cycle is a list of 1 to {} intervals; write {{cycle: [250, 750]}}",

@@ -12,8 +12,8 @@
 #include "sweepfile/name_reader.hpp"
 #include "sweepfile/protocol_block.hpp"
 #include "sweepfile/protocol_names.hpp"
-#include "sweepfile/slips.hpp"
 #include "sweepfile/text_decoding.hpp"
+#include "sweepfile/typos.hpp"
 
 namespace blinksweep::sweepfile {
 namespace {
@@ -231,13 +231,13 @@ class SettingsReader {
     }
     for (const YamlNode::Pointer& row : rows) {
       SweepSettings::ListedPoint point{row->kind == Kind::nothing ? entry.place : row->place, {}};
-      bool sound = row->kind == Kind::map;
-      if (!sound) {
-        const std::string slip = missing_space(row->text);
+      bool valid = row->kind == Kind::map;
+      if (!valid) {
+        const std::string typo = missing_space(row->text);
         mistakes_.add(point.place,
-                      slip.empty()
+                      typo.empty()
                           ? "a point is names with values; write it as {p_c: 0.01, isi: 250}"
-                          : slip);
+                          : typo);
       }
       const std::size_t mistakes_before = mistakes_.count();
       NameReader names(mistakes_);
@@ -252,8 +252,8 @@ class SettingsReader {
           }
         });
       }
-      sound = sound && mistakes_.count() == mistakes_before;
-      if (sound) settings.points.push_back(std::move(point));
+      valid = valid && mistakes_.count() == mistakes_before;
+      if (valid) settings.points.push_back(std::move(point));
     }
   }
 

@@ -12,7 +12,7 @@
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/keyed_map.hpp"
-#include "sweepfile/slips.hpp"
+#include "sweepfile/typos.hpp"
 
 namespace blinksweep::sweepfile {
 namespace {
@@ -184,8 +184,8 @@ std::optional<Value> read_value(const ParameterInfo& parameter, const YamlNode& 
   }
 
   const std::string text = lower_case(trimmed(node.text));
-  if (const std::string slip = missing_space(text); !slip.empty()) {
-    mistakes.add(node.place, fmt::format("{}: {}", parameter.name, slip));
+  if (const std::string typo = missing_space(text); !typo.empty()) {
+    mistakes.add(node.place, fmt::format("{}: {}", parameter.name, typo));
     return std::nullopt;
   }
   double number = 0;

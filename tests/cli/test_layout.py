@@ -8,7 +8,7 @@ import pytest
 
 from harness import PROGRAM, ROOT
 
-ENGINE, STORE = "blinksweep/engine/team.hpp", "blinksweep/store/disk.hpp"
+ENGINE, STORE = "blinksweep/engine/mpi_world.hpp", "blinksweep/store/disk.hpp"
 MODEL, DESIGN = "blinksweep/model/parameters.hpp", "blinksweep/design/shard.hpp"
 SWEEPFILE, RUN = "blinksweep/sweepfile/sweep_file.hpp", "blinksweep/run/trace.hpp"
 LAYER, FIBRES = "model/granular/granular_layer.hpp", "model/readout/parallel_fibres.hpp"
@@ -38,7 +38,7 @@ def sees(part, header):
     ("sweepfile", DESIGN, [STORE, ENGINE]),
     ("results", STORE, [SWEEPFILE, ENGINE, RUN, "store/hdf5_calls.hpp"]),
     ("summary", STORE, [SWEEPFILE, ENGINE, RUN]),
-    ("run", ENGINE, [SWEEPFILE, "blinksweep/summary/summary.hpp", "engine/ledger.hpp"]),
+    ("run", ENGINE, [SWEEPFILE, "blinksweep/summary/summary.hpp", "engine/job_scheduler.hpp"]),
     ("fit", RUN, ["run/worker.hpp", "sweepfile/resolve.hpp", "cli/console.hpp"]),
 ])
 def test_a_part_sees_only_what_it_may_use(part, allowed, barred):

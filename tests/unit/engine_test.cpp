@@ -6,84 +6,84 @@
 
 #include "blinksweep/support/errors.hpp"
 #include "cli/flag_values.hpp"
-#include "engine/ledger.hpp"
+#include "engine/job_scheduler.hpp"
 
 namespace blinksweep::testing {
 namespace {
 
+using engine::JobStatus;
 using engine::Launcher;
-using engine::Outcome;
 using ::testing::HasSubstr;
 
 using Tasks = std::vector<std::size_t>;
 const engine::JobResult one_done{.done = 1};
 
-Tasks next(engine::Ledger& ledger, int rank) {
-  const engine::Job job = ledger.assign(rank).value_or(engine::Job());
+Tasks next(engine::JobScheduler& scheduler, int rank) {
+  const engine::Job job = scheduler.assign(rank).value_or(engine::Job());
   return {job.begin(), job.end()};
 }
 
-TEST(Ledger, HandsOutEachJobOnceAndGoesOnAfterAFailure) {
+TEST(JobScheduler, HandsOutEachJobOnceAndGoesOnAfterAFailure) {
   Tasks failures;
-  const engine::Agenda agenda{
+  const engine::Workload workload{
       .tasks = {7, 3, 4, 5}, .job_ends = {1, 3}, .on_failure = [&](std::size_t task, const auto&) {
         failures.push_back(task);
       }};
-  engine::Ledger ledger(agenda);
-  EXPECT_EQ(next(ledger, 0), Tasks{7});
-  EXPECT_EQ(next(ledger, 1), (Tasks{3, 4}));
-  ledger.record(1, {.done = 1, .failures = {{3, "why"}}});
-  EXPECT_EQ(next(ledger, 1), Tasks{5});
-  ledger.record(0, one_done);
-  EXPECT_EQ(next(ledger, 0), Tasks{});
-  ledger.record(1, one_done);
+  engine::JobScheduler scheduler(workload);
+  EXPECT_EQ(next(scheduler, 0), Tasks{7});
+  EXPECT_EQ(next(scheduler, 1), (Tasks{3, 4}));
+  scheduler.record(1, {.done = 1, .failures = {{3, "why"}}});
+  EXPECT_EQ(next(scheduler, 1), Tasks{5});
+  scheduler.record(0, one_done);
+  EXPECT_EQ(next(scheduler, 0), Tasks{});
+  scheduler.record(1, one_done);
   EXPECT_EQ(failures, Tasks{3});
-  EXPECT_EQ(ledger.totals().done, 3U);
-  EXPECT_EQ(ledger.totals().stop_reason, "");
+  EXPECT_EQ(scheduler.totals().done, 3U);
+  EXPECT_EQ(scheduler.totals().stop_reason, "");
 }
 
-TEST(Ledger, StartsNoTaskThatCannotFinish) {
-  const engine::Agenda agenda{.tasks = {0, 1, 2},
-                              .cost = [](engine::Job job) { return job[0] == 1 ? 1e9 : 1; },
-                              .seconds = 3600};
-  engine::Ledger ledger(agenda);
-  ledger.assign(0);
+TEST(JobScheduler, StartsNoTaskThatCannotFinish) {
+  const engine::Workload workload{.tasks = {0, 1, 2},
+                                  .cost = [](engine::Job job) { return job[0] == 1 ? 1e9 : 1; },
+                                  .seconds = 3600};
+  engine::JobScheduler scheduler(workload);
+  scheduler.assign(0);
   std::this_thread::sleep_for(std::chrono::milliseconds(1));
-  ledger.record(0, one_done);
-  EXPECT_EQ(next(ledger, 0), Tasks{2});
-  ledger.record(0, one_done);
-  EXPECT_EQ(next(ledger, 0), Tasks{});
-  EXPECT_EQ(ledger.totals().stop_reason, engine::time_limit_reason);
+  scheduler.record(0, one_done);
+  EXPECT_EQ(next(scheduler, 0), Tasks{2});
+  scheduler.record(0, one_done);
+  EXPECT_EQ(next(scheduler, 0), Tasks{});
+  EXPECT_EQ(scheduler.totals().stop_reason, engine::time_limit_reason);
 }
 
-TEST(Ledger, ShrinksAJobToTheTimeLimitButHoldsNoTaskBackOnAGuess) {
-  engine::Agenda agenda{.tasks = {0, 1, 2, 3, 4},
-                        .job_ends = {5},
-                        .cost = [](engine::Job job) { return static_cast<double>(job.size()); },
-                        .guessed_pace = 500,
-                        .seconds = 3600};
-  engine::Ledger ledger(agenda);
-  EXPECT_EQ(next(ledger, 0), (Tasks{0, 1, 2}));
-  agenda.guessed_pace = 1e6;
-  EXPECT_EQ(next(ledger, 1), Tasks{3});
+TEST(JobScheduler, ShrinksAJobToTheTimeLimitButHoldsNoTaskBackOnAGuess) {
+  engine::Workload workload{.tasks = {0, 1, 2, 3, 4},
+                            .job_ends = {5},
+                            .cost = [](engine::Job job) { return static_cast<double>(job.size()); },
+                            .guessed_pace = 500,
+                            .seconds = 3600};
+  engine::JobScheduler scheduler(workload);
+  EXPECT_EQ(next(scheduler, 0), (Tasks{0, 1, 2}));
+  workload.guessed_pace = 1e6;
+  EXPECT_EQ(next(scheduler, 1), Tasks{3});
 }
 
-TEST(Ledger, CountsWhatAStoppedJobFinished) {
-  const engine::Agenda agenda{.tasks = {0, 1}, .job_ends = {2}};
-  engine::Ledger ledger(agenda);
-  ledger.assign(1);
-  ledger.record(1, {Outcome::stopped, "SIGTERM", 1});
-  EXPECT_EQ(ledger.totals().done, 1U);
-  EXPECT_EQ(ledger.totals().stop_reason, "SIGTERM");
+TEST(JobScheduler, CountsWhatAStoppedJobFinished) {
+  const engine::Workload workload{.tasks = {0, 1}, .job_ends = {2}};
+  engine::JobScheduler scheduler(workload);
+  scheduler.assign(1);
+  scheduler.record(1, {JobStatus::stopped, "SIGTERM", 1});
+  EXPECT_EQ(scheduler.totals().done, 1U);
+  EXPECT_EQ(scheduler.totals().stop_reason, "SIGTERM");
 }
 
-TEST(Ledger, ABrokenRankStopsTheRun) {
-  const engine::Agenda agenda{.tasks = {0, 1}};
-  engine::Ledger ledger(agenda);
-  ledger.assign(1);
-  ledger.record(1, {Outcome::broken, "disk"});
-  EXPECT_EQ(next(ledger, 1), Tasks{});
-  EXPECT_EQ(ledger.totals().breakage, "disk");
+TEST(JobScheduler, ABrokenRankStopsTheRun) {
+  const engine::Workload workload{.tasks = {0, 1}};
+  engine::JobScheduler scheduler(workload);
+  scheduler.assign(1);
+  scheduler.record(1, {JobStatus::broken, "disk"});
+  EXPECT_EQ(next(scheduler, 1), Tasks{});
+  EXPECT_EQ(scheduler.totals().error, "disk");
 }
 
 TEST(Threads, FillTheRanksShareOfTheNode) {

@@ -28,9 +28,9 @@ double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive
   for (int time = 0; time < 2000; ++time) {
     const auto step = spikes.step(time, 0, {});
     const auto fired = static_cast<model::Slot>(std::count(fibre.begin(), fibre.end(), time));
-    const auto room = spikes.room(0, step);
-    *room.rows = *room.counts = fired;
-    room.close(std::fill_n(room.cells, fired, 0));
+    const auto output = spikes.output(0, step);
+    *output.rows = *output.counts = fired;
+    output.close(std::fill_n(output.cells, fired, 0));
     const auto action = rule.next(std::count(olive.begin(), olive.end(), time) > 0);
     model::ParallelFibres::Changes changes;
     changes.set(0, action);

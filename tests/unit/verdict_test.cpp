@@ -21,7 +21,7 @@ std::string answer(const std::vector<Estimate>& rs, const char* along = "p_c",
                                           {"efficiency", {efficiency}}}});
   for (const Estimate& r : rs) {
     summary.curves.push_back({{.points = {0, 1, 2}}, along, {5, {{"r", r}}}});
-    summary::judge(summary, summary.curves.back());
+    summary::set_finding(summary, summary.curves.back());
   }
   return summary::answer_of(summary);
 }

@@ -8,21 +8,21 @@
 #include <utility>
 #include <vector>
 
-#include "blinksweep/engine/team.hpp"
+#include "blinksweep/engine/mpi_world.hpp"
 
 namespace blinksweep::engine {
 
 /// Tasks that one rank runs together, because that is cheaper. Any part of a job is a job too.
 using Job = std::span<const std::size_t>;
 
-enum class Outcome {
+enum class JobStatus {
   ended,    // every task is done or has failed
   stopped,  // it was asked to, and gave up the rest
   broken,   // the rank cannot work; all stop
 };
 
 struct JobResult {
-  Outcome outcome = Outcome::ended;
+  JobStatus status = JobStatus::ended;
   std::string message;  // why it is broken
   std::size_t done = 0;
   std::vector<std::pair<std::size_t, std::string>> failures;  // tasks, with the reason
@@ -34,7 +34,7 @@ struct JobResult {
 /// when it returns false. On the first rank it is also when the coordinator answers the others.
 using KeepGoing = std::function<bool(double)>;
 
-/// An exception that leaves it counts as Outcome::broken.
+/// An exception that leaves it counts as JobStatus::broken.
 using JobFunction = std::function<JobResult(Job job, const KeepGoing& keep_going)>;
 
 struct Progress {
@@ -47,7 +47,7 @@ struct Progress {
 };
 
 /// What the coordinator works from. Only the first rank's counts.
-struct Agenda {
+struct Workload {
   std::vector<std::size_t> tasks;     // in the order to start them
   std::vector<std::size_t> job_ends;  // in `tasks`; past the last, each task is a job
   std::function<double(Job)> cost = [](Job) { return 1.0; };  // in any unit
@@ -65,16 +65,16 @@ struct Totals {
   std::size_t done = 0;
   std::size_t failed = 0;
   std::string stop_reason;  // if tasks were left: a signal's name, or time_limit_reason
-  std::string breakage;     // the message of the first Outcome::broken
+  std::string error;        // the message of the first JobStatus::broken
 };
 
 inline constexpr const char* time_limit_reason = "the time limit";
 
-/// Runs the agenda on all ranks, the first included; they call this together. The totals are
-/// those of the whole team on the first rank, and empty on the others. Each rank calls `rest`
+/// Runs the workload on all ranks, the first included; they call this together. The totals are
+/// those of all ranks on the first rank, and empty on the others. Each rank calls `rest`
 /// after its last job, before it waits for the others.
 Totals dispatch(
-    const Team& team, const Agenda& agenda, const JobFunction& run_job,
+    const MpiWorld& world, const Workload& workload, const JobFunction& run_job,
     const std::function<void()>& rest = [] {});
 
 }  // namespace blinksweep::engine

@@ -3,13 +3,13 @@
 #include <cstddef>
 #include <string>
 
-#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/fit_state.hpp"
 #include "blinksweep/run/run.hpp"
 
 namespace blinksweep::fit {
 
 struct FitResult {
-  Outcome outcome;
+  FitState state;
   std::size_t tasks_run = 0;
   std::string stop_reason;  // if it is not finished
 };
@@ -19,6 +19,6 @@ Problem problem_of(const design::Sweep& sweep, const std::string& sweep_name);
 
 /// Starts or continues the fit in the request's file. All ranks call it together, and an error is
 /// thrown on all. The result counts on the first rank only.
-FitResult run_fit(const engine::Team& team, const run::RunRequest& request);
+FitResult run_fit(const engine::MpiWorld& world, const run::RunRequest& request);
 
 }  // namespace blinksweep::fit

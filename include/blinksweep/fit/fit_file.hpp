@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 
-#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/fit_state.hpp"
 #include "blinksweep/fit/task_cache.hpp"
 #include "blinksweep/results/header.hpp"
 
@@ -18,7 +18,7 @@ struct FitFile {
   static bool is_one(const std::filesystem::path& path);
 
   results::Header header;  // only its versions are filled in
-  Outcome outcome;
+  FitState state;
   TaskCache cache;
   std::size_t damaged_tasks = 0;
 };

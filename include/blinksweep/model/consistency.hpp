@@ -9,7 +9,7 @@ namespace blinksweep::model {
 
 /// Values that are each in range but do not go together.
 struct Conflict {
-  std::vector<std::string> names;  // the parameters involved, the likeliest culprit first
+  std::vector<std::string> names;  // the parameters involved, the likeliest cause first
   std::string message;             // the cause and the fix
 };
 

@@ -10,7 +10,7 @@
 namespace blinksweep::results {
 
 /// A file's tasks by state, each list in the order of running.
-struct Census {
+struct TasksByState {
   std::size_t done = 0;
   std::vector<std::size_t> failed;
   std::vector<std::size_t> pending;  // the damaged ones too
@@ -22,7 +22,7 @@ struct Census {
 };
 
 /// Reads every finished record, to check it. Throws Interrupted on a stop signal.
-Census take_census(const ResultsFile& file);
+TasksByState tasks_by_state(const ResultsFile& file);
 
 /// "point 0 (p_c = 0.003): realizations 0-3, 7", a line for each point, cut off if long.
 std::string list_tasks(const design::Design& design, std::vector<std::size_t> tasks);

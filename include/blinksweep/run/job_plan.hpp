@@ -10,7 +10,7 @@ namespace blinksweep::run {
 struct JobLimits {
   bool sharing = true;
   std::size_t ranks = 1;
-  double memory = 0;  // [bytes] of the poorest rank
+  double memory = 0;  // [bytes] of the rank that has least
 };
 
 /// Puts tasks into jobs. Sharing is cut back where a job would take half of the memory, where a

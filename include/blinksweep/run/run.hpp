@@ -43,6 +43,6 @@ struct RunResult {
 
 /// Creates, extends or reopens the results file, and runs every task that it lacks. All ranks call
 /// it together, and an error is thrown on all. The result counts on the first rank only.
-RunResult run_sweep(const engine::Team& team, const RunRequest& request);
+RunResult run_sweep(const engine::MpiWorld& world, const RunRequest& request);
 
 }  // namespace blinksweep::run

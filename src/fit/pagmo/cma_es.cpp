@@ -17,10 +17,10 @@ constexpr double chosen_by_pagmo = -1;
 
 struct UnitCube {
   std::size_t dimensions = 1;
-  std::function<double(const CmaEs::Point&)> judge;
+  std::function<double(const CmaEs::Point&)> objective;
 
   [[nodiscard]] pagmo::vector_double fitness(const pagmo::vector_double& point) const {
-    return {judge(point)};
+    return {objective(point)};
   }
   [[nodiscard]] std::pair<pagmo::vector_double, pagmo::vector_double> get_bounds() const {
     return {pagmo::vector_double(dimensions, 0), pagmo::vector_double(dimensions, 1)};
@@ -35,8 +35,8 @@ struct CmaEs::State {
   std::size_t size;
 
   /// The algorithm remembers all that it needs, and reads the population only the first time.
-  void evolve(const std::function<double(const Point&)>& judge) const {
-    pagmo::population population(pagmo::problem(UnitCube{centre.size(), judge}), 0, 0);
+  void evolve(const std::function<double(const Point&)>& objective) const {
+    pagmo::population population(pagmo::problem(UnitCube{centre.size(), objective}), 0, 0);
     for (std::size_t i = 0; i < size; ++i) population.push_back(centre, {0});
     algorithm.evolve(population);
   }

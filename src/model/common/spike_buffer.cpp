@@ -22,7 +22,7 @@ std::size_t SpikeBuffer::stretch_for(GranuleLayout layout) {
 double SpikeBuffer::bytes(GranuleLayout layout, std::size_t history) {
   const std::size_t stretch = stretch_for(layout);
   const std::size_t rows =
-      (history + stretch + 1) * (lead + layout.rows_in(0) + GranuleLayout::tiles_per_block);
+      (history + stretch + 1) * (leading_rows + layout.rows_in(0) + GranuleLayout::tiles_per_block);
   const std::size_t per_block = (rows + slack) * sizeof(RowBits) + stretch * sizeof(Slot*) +
                                 (stretch * block_width + most_cells(layout, 0)) * sizeof(Slot);
   return static_cast<double>(per_block * layout.blocks());
@@ -32,7 +32,7 @@ SpikeBuffer::SpikeBuffer(GranuleLayout layout, std::size_t history)
     : layout_(layout),
       spare_(spare_slot(layout)),
       ring_steps_(history + stretch_for(layout) + 1),
-      step_stride_(lead + layout.rows_in(0)),
+      step_stride_(leading_rows + layout.rows_in(0)),
       block_stride_(ring_steps_ * step_stride_ + slack),
       golgi_stride_(layout.blocks() * GranuleLayout::tiles_per_block),
       counts_stride_(layout.blocks() * block_width),

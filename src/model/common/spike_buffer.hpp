@@ -25,7 +25,7 @@ class SpikeBuffer {
   /// This many spare slots stay after each list of cells.
   static constexpr std::size_t padding = 3;
   /// This many rows of zeros come before a block's rows.
-  static constexpr std::size_t lead = 8;
+  static constexpr std::size_t leading_rows = 8;
 
   /// `history` is how many steps before a stretch must keep their masks.
   SpikeBuffer(GranuleLayout layout, std::size_t history);
@@ -54,7 +54,7 @@ class SpikeBuffer {
   [[nodiscard]] const GranuleLayout& layout() const { return layout_; }
 
   /// Where one block's spikes of one step go, in three forms. Steps come in order.
-  struct Room {
+  struct SpikeOutput {
     RowBits* rows;
     Slot* counts;  // for each of a whole block's clusters
     Slot* cells;   // those that fired, in order
@@ -68,7 +68,7 @@ class SpikeBuffer {
       return {cells, end};
     }
   };
-  Room room(std::size_t block, const Step& step) {
+  SpikeOutput output(std::size_t block, const Step& step) {
     Slot** const start = &list_starts_[block * starts_stride_ + step.in_stretch];
     return {&granule_rows_[rows_at(block, step.in_ring)], &cluster_counts_[counts_at(block, step)],
             *start, start + 1, spare_};
@@ -100,7 +100,7 @@ class SpikeBuffer {
 
  private:
   [[nodiscard]] std::size_t rows_at(std::size_t block, std::size_t in_ring) const {
-    return block * block_stride_ + in_ring * step_stride_ + lead;
+    return block * block_stride_ + in_ring * step_stride_ + leading_rows;
   }
   [[nodiscard]] std::size_t counts_at(std::size_t block, const Step& step) const {
     return step.in_stretch * counts_stride_ + block * GranuleLayout::block_width;

@@ -20,21 +20,21 @@ GolgiInhibition::GolgiInhibition(GranuleLayout layout, const GolgiContacts& cont
     }
     std::sort(by_golgi.begin(), by_golgi.end());
 
-    first_bundles_.push_back(bundles_.size());
+    first_bundles_.push_back(contact_groups_.size());
     for (const auto& [golgi, cluster] : by_golgi) {
-      if (bundles_.size() == first_bundles_.back() ||
+      if (contact_groups_.size() == first_bundles_.back() ||
           sources_.back().block != golgi / GranuleLayout::block_width) {
         sources_.push_back({golgi / GranuleLayout::block_width, 0});
-        bundles_.emplace_back();
+        contact_groups_.emplace_back();
       }
       sources_.back().connected |= std::uint64_t{1} << golgi % GranuleLayout::block_width;
-      ++bundles_.back().starts[golgi % GranuleLayout::block_width + 1];
-      bundles_.back().clusters.push_back(cluster);
+      ++contact_groups_.back().starts[golgi % GranuleLayout::block_width + 1];
+      contact_groups_.back().clusters.push_back(cluster);
     }
   }
-  first_bundles_.push_back(bundles_.size());
-  for (Bundle& bundle : bundles_) {
-    std::partial_sum(bundle.starts.begin(), bundle.starts.end(), bundle.starts.begin());
+  first_bundles_.push_back(contact_groups_.size());
+  for (ContactGroup& group : contact_groups_) {
+    std::partial_sum(group.starts.begin(), group.starts.end(), group.starts.begin());
   }
 }
 
@@ -48,10 +48,10 @@ const std::int32_t* GolgiInhibition::collect(std::size_t block, std::span<const 
     bits &= sources_[index].connected;
     if (bits == 0) continue;
     if (std::exchange(counts, scratch.data()) == none.data()) scratch = none;
-    const Bundle& bundle = bundles_[index];
+    const ContactGroup& group = contact_groups_[index];
     for_each_bit(bits, [&](std::size_t golgi) {
-      const std::uint32_t end = bundle.starts[golgi + 1];
-      for (std::uint32_t i = bundle.starts[golgi]; i < end; ++i) ++scratch[bundle.clusters[i]];
+      const std::uint32_t end = group.starts[golgi + 1];
+      for (std::uint32_t i = group.starts[golgi]; i < end; ++i) ++scratch[group.clusters[i]];
     });
   }
   return counts;

@@ -25,7 +25,7 @@ class GolgiInhibition {
 
  private:
   /// The contacts from one block of Golgi cells to one block of clusters.
-  struct Bundle {
+  struct ContactGroup {
     std::array<std::uint32_t, GranuleLayout::block_width + 1> starts{};  // by Golgi cell
     std::vector<std::uint8_t> clusters;
   };
@@ -37,7 +37,7 @@ class GolgiInhibition {
 
   std::vector<std::size_t> first_bundles_;  // by the block reached, and their end
   std::vector<Source> sources_;
-  std::vector<Bundle> bundles_;
+  std::vector<ContactGroup> contact_groups_;
 };
 
 }  // namespace blinksweep::model

@@ -31,7 +31,7 @@ std::size_t largest_scratch(const Protocol& protocol) {
 }
 
 /// Asks early for the right to write, which another thread's reading has taken away.
-void claim(const void* first, std::size_t bytes) {
+void prefetch_for_writing(const void* first, std::size_t bytes) {
   for (std::size_t offset = 0; offset < bytes; offset += cache_line) {
     const char* const line = static_cast<const char*>(first) + offset;
 #ifdef __x86_64__
@@ -67,32 +67,34 @@ void GranularLayer::change_to(const Parameters& values) {
   golgi_.change_to(golgi_synapses(values));
 }
 
-GranularLayer::Hand GranularLayer::make_hand(std::size_t thread, std::size_t threads) const {
+GranularLayer::ThreadScratch GranularLayer::make_scratch(std::size_t thread,
+                                                         std::size_t threads) const {
   return {{parameters_, thread, threads},
           AlignedArray<std::uint32_t>(scratch_size_ + SpikeBuffer::slack)};
 }
 
-// A thread waits only before its edges, and for news that was sent half a round before.
-void GranularLayer::advance(std::span<const Step> steps, Hand& hand, Crew::Member& member,
+// A thread waits only before its edges, and for spikes that were written half a round before.
+void GranularLayer::advance(std::span<const Step> steps, ThreadScratch& scratch,
+                            SpinBarrier::Participant& participant,
                             const std::function<void(std::size_t)>& on_ready) {
   const auto two_before = [&](std::size_t end) {
     const std::size_t first = std::max<std::size_t>(end, 2) - 2;
     return steps.first(std::min(end, steps.size())).subspan(std::min(first, steps.size()));
   };
-  std::vector<std::size_t>& inner = hand.share.inner;
+  std::vector<std::size_t>& inner = scratch.share.inner;
   for (std::size_t done = 0; done <= steps.size(); done += 2) {
-    member.wait_for_others();
-    advance_golgi(hand.share.edges, two_before(done + 1));
-    member.announce();
+    participant.wait();
+    advance_golgi(scratch.share.edges, two_before(done + 1));
+    participant.arrive();
     advance_golgi(inner, two_before(done + 1));
 
-    advance_granules(Blocks(inner).first(inner.size() / 2), two_before(done + 2), hand);
-    member.wait_for_others();
-    advance_granules(hand.share.edges, two_before(done + 2), hand);
-    member.announce();
+    advance_granules(Blocks(inner).first(inner.size() / 2), two_before(done + 2), scratch);
+    participant.wait();
+    advance_granules(scratch.share.edges, two_before(done + 2), scratch);
+    participant.arrive();
     // The others have begun this round, so they have finished the one before.
     if (on_ready && done > 0) on_ready(done - 1);
-    advance_granules(Blocks(inner).subspan(inner.size() / 2), two_before(done + 2), hand);
+    advance_granules(Blocks(inner).subspan(inner.size() / 2), two_before(done + 2), scratch);
     // Turning round starts on the blocks that are still in the cache.
     std::reverse(inner.begin(), inner.end());
   }
@@ -112,26 +114,28 @@ void GranularLayer::advance_golgi(Blocks blocks, std::span<const Step> steps) {
   }
 }
 
-void GranularLayer::advance_granules(Blocks blocks, std::span<const Step> steps, Hand& hand) {
+void GranularLayer::advance_granules(Blocks blocks, std::span<const Step> steps,
+                                     ThreadScratch& scratch) {
   if (steps.empty()) return;
   const std::array scalings{&granules_.scaling_at(steps.front().number),
                             &granules_.scaling_at(steps.back().number)};
   for (const std::size_t block : blocks) {
     for (std::size_t index = 0; index < steps.size(); ++index) {
       const Step& step = steps[index];
-      const SpikeBuffer::Room room = spikes_.room(block, step);
-      claim(room.counts, GranuleLayout::block_width * sizeof(Slot));
-      claim(room.cells, 8 * cache_line);
-      claim(room.next_cells, 1);
-      claim(room.rows, layout_.rows_in(block) * sizeof(RowBits));
-      alignas(cache_line) GolgiInhibition::Counts scratch;
+      const SpikeBuffer::SpikeOutput output = spikes_.output(block, step);
+      prefetch_for_writing(output.counts, GranuleLayout::block_width * sizeof(Slot));
+      prefetch_for_writing(output.cells, 8 * cache_line);
+      prefetch_for_writing(output.next_cells, 1);
+      prefetch_for_writing(output.rows, layout_.rows_in(block) * sizeof(RowBits));
+      alignas(cache_line) GolgiInhibition::Counts counts;
       const std::int32_t* const golgi_spikes =
-          inhibition_.collect(block, spikes_.golgi_rows(spikes_.before(step.in_ring)), scratch);
-      const auto events = input_.granule_events(block, step.number, step.moment, hand.random_words);
+          inhibition_.collect(block, spikes_.golgi_rows(spikes_.before(step.in_ring)), counts);
+      const auto events =
+          input_.granule_events(block, step.number, step.moment, scratch.random_words);
       const auto [fired, in_bounds] =
-          granules_.advance(block, *scalings[index], {events, golgi_spikes}, room);
+          granules_.advance(block, *scalings[index], {events, golgi_spikes}, output);
       if (!in_bounds) note({step.number, CellKind::granule});
-      excitation_->send(block, fired, room.counts, side_of(step.number));
+      excitation_->send(block, fired, output.counts, side_of(step.number));
     }
   }
 }

@@ -11,9 +11,9 @@
 
 #include "blinksweep/model/granular/mossy_input.hpp"
 #include "blinksweep/model/protocol.hpp"
-#include "model/common/crew.hpp"
 #include "model/common/population.hpp"
 #include "model/common/spike_buffer.hpp"
+#include "model/common/spin_barrier.hpp"
 #include "model/granular/golgi_excitation.hpp"
 #include "model/granular/golgi_inhibition.hpp"
 #include "model/granular/granule_cells.hpp"
@@ -23,7 +23,7 @@ namespace blinksweep::model {
 
 /// Mossy input, granule cells and Golgi cells. It hears nothing from the rest of the circuit.
 ///
-/// Each kind of cell hears only the other, and one step late. So the two leapfrog: from granule
+/// Each kind of cell hears only the other, and one step late. So they take turns: from granule
 /// spikes up to step t - 1 the Golgi cells can reach t, the granule cells then t + 1, and so on. A
 /// block thus takes two steps while it is in the cache.
 class GranularLayer {
@@ -36,8 +36,8 @@ class GranularLayer {
     CellKind kind;
   };
 
-  /// What one thread keeps to itself.
-  struct Hand {
+  /// Scratch memory of one thread, and the blocks that it advances.
+  struct ThreadScratch {
     ThreadShare share;
     AlignedArray<std::uint32_t> random_words;
   };
@@ -47,11 +47,12 @@ class GranularLayer {
   /// Takes the tone and the weights of another of its protocol's phases. Call it between stretches.
   void change_to(const Parameters& values);
 
-  [[nodiscard]] Hand make_hand(std::size_t thread, std::size_t threads) const;
+  [[nodiscard]] ThreadScratch make_scratch(std::size_t thread, std::size_t threads) const;
 
   /// Every thread calls this with the same stretch of steps. The buffer holds them once all have
   /// returned. `on_ready` hears meanwhile how many of them it already holds.
-  void advance(std::span<const Step> steps, Hand& hand, Crew::Member& member,
+  void advance(std::span<const Step> steps, ThreadScratch& scratch,
+               SpinBarrier::Participant& participant,
                const std::function<void(std::size_t)>& on_ready = {});
 
   /// The earliest so far.
@@ -68,7 +69,7 @@ class GranularLayer {
   using Blocks = std::span<const std::size_t>;
 
   void advance_golgi(Blocks blocks, std::span<const Step> steps);
-  void advance_granules(Blocks blocks, std::span<const Step> steps, Hand& hand);
+  void advance_granules(Blocks blocks, std::span<const Step> steps, ThreadScratch& scratch);
   void note(Fault fault);
 
   Parameters parameters_;  // for what never changes

@@ -81,15 +81,15 @@ HWY_INLINE std::uint32_t excitation_index(std::uint32_t slot) {
 
 /// The loop that takes most of a run's time. Arguments are copies, so stores cannot alias them.
 template <Integrator method, bool usual>
-HWY_NOINLINE GranuleCells::Outcome update_cells(const GranuleCells::Constants& constants,
-                                                const GranuleCells::Scaling scaling,
-                                                const GranuleCells::Block block,
-                                                const std::int32_t* golgi_spikes,
-                                                const SpikeBuffer::Room room) {
+HWY_NOINLINE GranuleCells::StepResult update_cells(const GranuleCells::Constants& constants,
+                                                   const GranuleCells::Scaling scaling,
+                                                   const GranuleCells::Block block,
+                                                   const std::int32_t* golgi_spikes,
+                                                   const SpikeBuffer::SpikeOutput output) {
   const MembraneLanes membrane(constants.membrane);
   unsigned diverged = 0;
   SpikeTally::Notes notes;
-  SpikeTally tally(room, block.cluster_size, notes);
+  SpikeTally tally(output, block.cluster_size, notes);
 
   const ClusterDrives shared(constants, block, membrane.steady, golgi_spikes);
 
@@ -117,11 +117,11 @@ HWY_NOINLINE GranuleCells::Outcome update_cells(const GranuleCells::Constants& c
         Floats v = hn::Load(floats, stored);
         const Flags fires = membrane.advance<method>(v, slope, drive.before, drive.after);
         hn::Store(v, floats, stored);
-        store_bits(fires, room.rows + row, part);
+        store_bits(fires, output.rows + row, part);
         if constexpr (!usual) diverged |= (membrane.out_of_bounds(v) << (part * lanes)) & real;
         next[part] = open(row + 1, part);
       }
-      if constexpr (!usual) room.rows[row] &= real;
+      if constexpr (!usual) output.rows[row] &= real;
     });
   }
   return {tally.finish(), diverged == 0};
@@ -173,12 +173,12 @@ HWY_INLINE void multiply_scales_in(const GranuleCells::Scaling scaling,
   }
 }
 
-GranuleCells::Outcome advance_block(const GranuleCells::Constants& constants,
-                                    const GranuleCells::Scaling& scaling,
-                                    const GranuleCells::Block& block,
-                                    const GranuleCells::Input& input,
-                                    const SpikeBuffer::Room& room) {
-  add_events(input.mossy_events, scaling, block, room.spare);
+GranuleCells::StepResult advance_block(const GranuleCells::Constants& constants,
+                                       const GranuleCells::Scaling& scaling,
+                                       const GranuleCells::Block& block,
+                                       const GranuleCells::Input& input,
+                                       const SpikeBuffer::SpikeOutput& output) {
+  add_events(input.mossy_events, scaling, block, output.spare);
 
   auto* update = &update_cells<Integrator::heun, false>;
   if (constants.membrane.integrator == Integrator::exponential) {
@@ -186,13 +186,14 @@ GranuleCells::Outcome advance_block(const GranuleCells::Constants& constants,
                  ? &update_cells<Integrator::exponential, true>
                  : &update_cells<Integrator::exponential, false>;
   }
-  const GranuleCells::Outcome outcome = update(constants, scaling, block, input.golgi_spikes, room);
+  const GranuleCells::StepResult result =
+      update(constants, scaling, block, input.golgi_spikes, output);
 
-  in_fours(outcome.fired, [ahp = block.ahp, full = scaling.ahp.spike](const auto& slots) HWY_ATTR {
+  in_fours(result.fired, [ahp = block.ahp, full = scaling.ahp.spike](const auto& slots) HWY_ATTR {
     for (const std::size_t slot : slots) ahp[slot] = full;
   });
   if (scaling.last) multiply_scales_in(scaling, block);
-  return outcome;
+  return result;
 }
 
 }  // namespace blinksweep::model::HWY_NAMESPACE
@@ -310,10 +311,11 @@ float* GranuleCells::potential_of(std::size_t cell) const {
   return blocks_[layout_.block_of(cell)].potential + layout_.slot_in_block(cell);
 }
 
-GranuleCells::Outcome GranuleCells::advance(std::size_t block, const Scaling& scaling,
-                                            const Input& input, const SpikeBuffer::Room& room) {
+GranuleCells::StepResult GranuleCells::advance(std::size_t block, const Scaling& scaling,
+                                               const Input& input,
+                                               const SpikeBuffer::SpikeOutput& output) {
   const auto kernel = HWY_DYNAMIC_DISPATCH(advance_block);
-  return kernel(constants_, scaling, blocks_[block], input, room);
+  return kernel(constants_, scaling, blocks_[block], input, output);
 }
 
 std::vector<float> GranuleCells::potentials() const {

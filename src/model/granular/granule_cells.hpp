@@ -57,7 +57,7 @@ class GranuleCells {
     std::span<std::uint32_t> mossy_events;  // from MossyInput, with slack; they are overwritten
     const std::int32_t* golgi_spikes;       // that have reached each cluster
   };
-  struct Outcome {
+  struct StepResult {
     std::span<const Slot> fired;
     bool in_bounds;
   };
@@ -78,8 +78,8 @@ class GranuleCells {
   }
 
   /// Takes a block through one step, and writes its spikes.
-  Outcome advance(std::size_t block, const Scaling& scaling, const Input& input,
-                  const SpikeBuffer::Room& room);
+  StepResult advance(std::size_t block, const Scaling& scaling, const Input& input,
+                     const SpikeBuffer::SpikeOutput& output);
 
   [[nodiscard]] std::vector<float> potentials() const;
 

@@ -20,17 +20,18 @@
 HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
 
-/// Follows the masks SpikeBuffer::lead rows behind the update, where their bits are long known.
-/// Nothing branches on a spike, for that would be mispredicted.
+/// Follows the masks, SpikeBuffer::leading_rows behind the update, where their bits are long
+/// known. Nothing branches on a spike, for that would be mispredicted.
 class SpikeTally {
  public:
   /// The bytes of the masks that hold spikes, each with its first slot in the upper half.
   using Notes = std::array<std::uint32_t, (UINT16_MAX + 1) / 8>;
 
-  HWY_INLINE SpikeTally(const SpikeBuffer::Room& room, std::size_t cluster_size, Notes& notes)
-      : room_(room), cluster_size_(cluster_size), notes_(notes.data()) {
+  HWY_INLINE SpikeTally(const SpikeBuffer::SpikeOutput& output, std::size_t cluster_size,
+                        Notes& notes)
+      : output_(output), cluster_size_(cluster_size), notes_(notes.data()) {
     for (std::size_t first = 0; first < GranuleLayout::block_width; first += short_lanes) {
-      hn::Store(hn::Zero(shorts), shorts, room.counts + first);
+      hn::Store(hn::Zero(shorts), shorts, output.counts + first);
     }
   }
 
@@ -44,8 +45,9 @@ class SpikeTally {
            ++row_) {
         update(row_);
         const auto* const bytes =
-            reinterpret_cast<const std::uint8_t*>(room_.rows + row_ - SpikeBuffer::lead);
-        const auto first = static_cast<std::uint32_t>((row_ - SpikeBuffer::lead) * row_width);
+            reinterpret_cast<const std::uint8_t*>(output_.rows + row_ - SpikeBuffer::leading_rows);
+        const auto first =
+            static_cast<std::uint32_t>((row_ - SpikeBuffer::leading_rows) * row_width);
         HWY_UNROLL(2)
         for (std::uint32_t half = 0; half < 2; ++half) {
           const std::uint32_t byte = bytes[half];
@@ -60,9 +62,9 @@ class SpikeTally {
 
   /// Catches up, and lists the cells that fired.
   HWY_INLINE std::span<const Slot> finish() {
-    alongside(row_ + SpikeBuffer::lead, [](std::size_t /*row*/) HWY_ATTR {});
+    alongside(row_ + SpikeBuffer::leading_rows, [](std::size_t /*row*/) HWY_ATTR {});
     std::fill_n(notes_ + noted_, 8, 0);
-    Slot* end = room_.cells;
+    Slot* end = output_.cells;
     in_fours(std::span<const std::uint32_t>(notes_, noted_), [&](const auto& notes) HWY_ATTR {
       HWY_UNROLL(4)
       for (const std::size_t note : notes) {
@@ -74,7 +76,7 @@ class SpikeTally {
         end += hwy::PopCount(byte);
       }
     });
-    return room_.close(end);
+    return output_.close(end);
   }
 
  private:
@@ -82,12 +84,12 @@ class SpikeTally {
     const hn::Rebind<std::uint8_t, decltype(eight)> bytes;
     for (std::size_t first = 0; first < row_width; first += hn::MaxLanes(eight)) {
       const auto more = hn::LoadU(bytes, reinterpret_cast<const std::uint8_t*>(&counts) + first);
-      Slot* const sums = room_.counts + first;
+      Slot* const sums = output_.counts + first;
       hn::Store(hn::Add(hn::Load(eight, sums), hn::PromoteTo(eight, more)), eight, sums);
     }
     if (row_ < tile_end_) return;
     tile_end_ += cluster_size_;
-    room_.counts += row_width;
+    output_.counts += row_width;
   }
 
   static constexpr hn::CappedTag<Slot, 8> eight{};
@@ -111,12 +113,12 @@ class SpikeTally {
     return table;
   }();
 
-  SpikeBuffer::Room room_;  // its counts move on with the tile
+  SpikeBuffer::SpikeOutput output_;  // its counts move on with the tile
   std::size_t cluster_size_;
   std::uint32_t* notes_;
   std::size_t noted_ = 0;
   std::size_t row_ = 0;
-  std::size_t tile_end_ = SpikeBuffer::lead + cluster_size_;
+  std::size_t tile_end_ = SpikeBuffer::leading_rows + cluster_size_;
 };
 
 }  // namespace blinksweep::model::HWY_NAMESPACE

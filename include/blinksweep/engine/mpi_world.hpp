@@ -11,25 +11,25 @@ namespace blinksweep::engine {
 
 /// The ranks of one job. MPI runs for as long as this lives; make only one. A rank that waits in
 /// any of these calls sleeps.
-class Team {
+class MpiWorld {
  public:
   /// Throws InputError if the launcher started ranks that cannot reach each other.
-  Team();
-  Team(const Team&) = delete;
-  Team& operator=(const Team&) = delete;
-  ~Team();
+  MpiWorld();
+  MpiWorld(const MpiWorld&) = delete;
+  MpiWorld& operator=(const MpiWorld&) = delete;
+  ~MpiWorld();
 
   [[nodiscard]] int rank() const { return rank_; }
   [[nodiscard]] int size() const { return size_; }
-  [[nodiscard]] bool leads() const { return rank_ == 0; }
+  [[nodiscard]] bool is_first_rank() const { return rank_ == 0; }
   [[nodiscard]] const NodeShare& node() const { return node_; }
 
   // All ranks call the rest together.
 
   /// Runs `step` on every rank. If it throws on any, the first such rank's error is thrown on all.
   void together(const std::function<void()>& step) const;
-  [[nodiscard]] double from_leader(double value) const;
-  [[nodiscard]] std::vector<double> from_leader(std::vector<double> values) const;
+  [[nodiscard]] double from_first_rank(double value) const;
+  [[nodiscard]] std::vector<double> from_first_rank(std::vector<double> values) const;
   [[nodiscard]] double smallest(double value) const;
 
   /// Ends every rank at once. Any rank may call it alone.

@@ -16,16 +16,16 @@
 namespace blinksweep::fit {
 
 /// The first rank's side of a fit. It alone searches, and it alone touches the file.
-class Lead {
+class FitCoordinator {
  public:
   /// Locks the file, and takes up or refuses what it holds. The request must outlive it.
-  Lead(const run::RunRequest& request, const run::Resources& resources,
-       const run::JobLimits& limits);
+  FitCoordinator(const run::RunRequest& request, const run::Resources& resources,
+                 const run::JobLimits& limits);
 
   /// The design of the next batch, packed; or nothing once the fit has ended or must stop.
   std::vector<double> next_batch();
   /// For that batch.
-  engine::Agenda agenda();
+  engine::Workload workload();
   void end_batch(const engine::Totals& totals);
 
   FitResult finish();
@@ -48,7 +48,7 @@ class Lead {
   Batch batch_{0, 0};
   bool started_ = false;
   bool file_is_final_ = false;
-  double pace_ = 0;  // as Agenda::guessed_pace
+  double pace_ = 0;  // as Workload::guessed_pace
   std::string write_failure_;
 };
 

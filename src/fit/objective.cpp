@@ -1,4 +1,4 @@
-#include "fit/judge.hpp"
+#include "fit/objective.hpp"
 
 #include <algorithm>
 #include <cstdint>
@@ -20,14 +20,14 @@ std::string apply_and_check(const design::Settings& settings, const design::Form
   return conflicts.empty() ? "" : conflicts.front().message;
 }
 
-Judge::Judge(const Problem& problem, const TaskCache& cache)
+Objective::Objective(const Problem& problem, const TaskCache& cache)
     : problem_(problem),
       cache_(cache),
       conditions_(problem.plan.conditions()),
       formulas_(problem.plan.formulas) {}
 
-std::vector<model::Parameters> Judge::parameters_of(std::size_t point,
-                                                    const Candidate& candidate) const {
+std::vector<model::Parameters> Objective::parameters_of(std::size_t point,
+                                                        const Candidate& candidate) const {
   std::vector<model::Parameters> by_condition;
   for (const design::Settings& condition : conditions_) {
     model::Parameters& parameters = by_condition.emplace_back(problem_.design.parameters(point));
@@ -38,8 +38,8 @@ std::vector<model::Parameters> Judge::parameters_of(std::size_t point,
   return by_condition;
 }
 
-std::optional<Check> Judge::measure(const std::vector<model::Parameters>& by_condition,
-                                    Realizations realizations, Batch& lacking) const {
+std::optional<Check> Objective::measure(const std::vector<model::Parameters>& by_condition,
+                                        Realizations realizations, Batch& lacking) const {
   std::vector<std::vector<const TaskResult*>> results(by_condition.size());
   bool complete = true;
   for (std::size_t condition = 0; condition < by_condition.size(); ++condition) {
@@ -75,22 +75,22 @@ std::optional<Check> Judge::measure(const std::vector<model::Parameters>& by_con
   return check;
 }
 
-std::optional<Evaluation> Judge::evaluate(std::size_t point, const Candidate& candidate,
-                                          Batch& lacking) const {
+std::optional<Evaluation> Objective::evaluate(std::size_t point, const Candidate& candidate,
+                                              Batch& lacking) const {
   const auto by_condition = parameters_of(point, candidate);
   const auto measured = measure(by_condition, {0, problem_.design.realizations, false}, lacking);
   if (!measured) return std::nullopt;
   std::vector<double> reached;
   for (const measures::Estimate& estimate : measured->reached) reached.push_back(estimate.value);
-  using enum Evaluation::State;
+  using enum Evaluation::Status;
   return Evaluation(problem_.plan, candidate, reached,
                     by_condition.empty()        ? impossible
                     : measured->failure.empty() ? judged
                                                 : diverged);
 }
 
-std::optional<Check> Judge::check(std::size_t point, const Candidate& candidate,
-                                  Batch& lacking) const {
+std::optional<Check> Objective::check(std::size_t point, const Candidate& candidate,
+                                      Batch& lacking) const {
   return measure(parameters_of(point, candidate),
                  {problem_.design.realizations, problem_.plan.check_realizations, true}, lacking);
 }

@@ -1,4 +1,4 @@
-#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/fit_state.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,11 +7,11 @@
 namespace blinksweep::fit {
 
 Evaluation::Evaluation(const design::FitPlan& plan, Candidate tried, std::vector<double> values,
-                       State how)
-    : candidate(std::move(tried)), reached(std::move(values)), state(how) {
+                       Status how)
+    : candidate(std::move(tried)), reached(std::move(values)), status(how) {
   constexpr double worse_than_any_miss = 1000;  // the logarithm of a double stays below 710
   constexpr double largest_miss = 1e150;
-  double undefined = state == State::impossible ? 1 : 0;
+  double undefined = status == Status::impossible ? 1 : 0;
   for (std::size_t i = 0; i < reached.size(); ++i) {
     const double miss = std::min(plan.targets[i].miss(reached[i]), largest_miss);
     undefined += std::isnan(miss) ? 1 : 0;
@@ -26,7 +26,7 @@ void PointFit::add(Evaluation evaluation) {
   if (history_.back().badness < history_[best_].badness) best_ = history_.size() - 1;
 }
 
-bool Outcome::finished() const {
+bool FitState::finished() const {
   return std::all_of(points.begin(), points.end(),
                      [](const PointFit& point) { return point.check.has_value(); });
 }

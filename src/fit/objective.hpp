@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/fit_state.hpp"
 #include "blinksweep/fit/task_cache.hpp"
 #include "fit/batch.hpp"
 
@@ -17,10 +17,10 @@ std::string apply_and_check(const design::Settings& settings, const design::Form
                             model::Parameters& parameters);
 
 /// Turns a candidate into tasks, and their results into what it reached.
-class Judge {
+class Objective {
  public:
   /// Both must outlive it.
-  Judge(const Problem& problem, const TaskCache& cache);
+  Objective(const Problem& problem, const TaskCache& cache);
 
   /// Under each of the plan's conditions. Empty if the candidate is impossible under any.
   [[nodiscard]] std::vector<model::Parameters> parameters_of(std::size_t point,

@@ -1,4 +1,4 @@
-#include "blinksweep/engine/team.hpp"
+#include "blinksweep/engine/mpi_world.hpp"
 
 #include <fmt/format.h>
 
@@ -66,12 +66,12 @@ std::string separate_worlds_message() {
 
 }  // namespace
 
-struct Team::Runtime {
+struct MpiWorld::Runtime {
   mpi::environment environment{prepare_open_mpi(), /*abort_on_exception=*/false};
   mpi::communicator world;
 };
 
-Team::Team()
+MpiWorld::MpiWorld()
     : runtime_(std::make_unique<Runtime>()),
       rank_(runtime_->world.rank()),
       size_(runtime_->world.size()),
@@ -82,15 +82,15 @@ Team::Team()
   }
 }
 
-Team::~Team() = default;
+MpiWorld::~MpiWorld() = default;
 
-void Team::together(const std::function<void()>& step) const {
+void MpiWorld::together(const std::function<void()>& step) const {
   std::string message;
   bool users_mistake = false;
-  int culprit = rank_;
+  int failed_rank = rank_;
   try {
     step();
-    culprit = size_;
+    failed_rank = size_;
   } catch (const std::exception& error) {
     message = rank_ == 0 ? error.what()
                          : fmt::format("rank {} on {}: {}", rank_,
@@ -100,32 +100,32 @@ void Team::together(const std::function<void()>& step) const {
 
   const mpi::communicator& world = runtime_->world;
   sleeping_barrier(world);
-  culprit = mpi::all_reduce(world, culprit, mpi::minimum<int>());
-  if (culprit == size_) return;
-  mpi::broadcast(world, message, culprit);
-  mpi::broadcast(world, users_mistake, culprit);
+  failed_rank = mpi::all_reduce(world, failed_rank, mpi::minimum<int>());
+  if (failed_rank == size_) return;
+  mpi::broadcast(world, message, failed_rank);
+  mpi::broadcast(world, users_mistake, failed_rank);
   if (users_mistake) throw InputError(message);
   throw SystemError(message);
 }
 
-double Team::from_leader(double value) const {
+double MpiWorld::from_first_rank(double value) const {
   sleeping_barrier(runtime_->world);
   mpi::broadcast(runtime_->world, value, 0);
   return value;
 }
 
-std::vector<double> Team::from_leader(std::vector<double> values) const {
+std::vector<double> MpiWorld::from_first_rank(std::vector<double> values) const {
   sleeping_barrier(runtime_->world);
   mpi::broadcast(runtime_->world, values, 0);
   return values;
 }
 
-double Team::smallest(double value) const {
+double MpiWorld::smallest(double value) const {
   sleeping_barrier(runtime_->world);
   return mpi::all_reduce(runtime_->world, value, mpi::minimum<double>());
 }
 
-void Team::abort(int status) {
+void MpiWorld::abort(int status) {
   mpi::environment::abort(status);
   std::_Exit(status);
 }

@@ -11,24 +11,24 @@
 
 namespace blinksweep::model {
 
-/// Keeps threads in step. All pass the same marks in the same order. A thread announces each mark,
-/// and may do other work before it waits for the others to reach it.
-class Crew {
+/// A barrier that threads pass again and again. A thread first says that it has arrived, and may do
+/// other work before it waits for the others.
+class SpinBarrier {
   struct Counter {
-    alignas(2 * cache_line) std::atomic<std::int64_t> marks{0};
+    alignas(2 * cache_line) std::atomic<std::int64_t> arrivals{0};
   };
 
  public:
   /// One thread's side. A wait is over in microseconds, so it starts with a spin. OpenMP's own
   /// barrier spins for milliseconds, which is ruinous when the awaited thread needs the same core;
-  /// this spins less each time that spinning was in vain, and then gives the core away.
-  class Member {
+  /// this spins less each time that spinning fails, and then gives the core away.
+  class Participant {
    public:
-    Member(Crew& crew, std::size_t thread, std::size_t threads)
-        : all_(std::span(crew.counters_).first(threads)), own_(all_[thread]) {}
+    Participant(SpinBarrier& barrier, std::size_t thread, std::size_t threads)
+        : all_(std::span(barrier.counters_).first(threads)), own_(all_[thread]) {}
 
-    void announce() { own_.marks.store(++marks_, std::memory_order_release); }
-    void wait_for_others() {
+    void arrive() { own_.arrivals.store(++arrivals_, std::memory_order_release); }
+    void wait() {
       for (const Counter& other : all_) {
         if (has_arrived(other)) continue;
         const Stopwatch clock;
@@ -36,27 +36,27 @@ class Crew {
         seconds_waited_ += clock.seconds();
       }
     }
-    void meet_others() {
-      announce();
-      wait_for_others();
+    void arrive_and_wait() {
+      arrive();
+      wait();
     }
 
     [[nodiscard]] double seconds_waited() const { return seconds_waited_; }
 
    private:
     [[nodiscard]] bool has_arrived(const Counter& other) const {
-      return other.marks.load(std::memory_order_acquire) >= marks_;
+      return other.arrivals.load(std::memory_order_acquire) >= arrivals_;
     }
     void wait_longer(const Counter& other);
 
     std::span<Counter> all_;
     Counter& own_;
-    std::int64_t marks_ = 0;
-    unsigned vain_spins_ = 0;  // in a row
+    std::int64_t arrivals_ = 0;
+    unsigned failed_spins_ = 0;  // in a row
     double seconds_waited_ = 0;
   };
 
-  explicit Crew(std::size_t most_threads) : counters_(most_threads) {}
+  explicit SpinBarrier(std::size_t most_threads) : counters_(most_threads) {}
 
  private:
   std::vector<Counter> counters_;

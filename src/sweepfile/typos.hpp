@@ -4,7 +4,7 @@
 
 #include "sweepfile/yaml_tree.hpp"
 
-/// Slips of typing that YAML reads as something else. Each text is empty if there is no such slip.
+/// Typos that YAML reads as something else. Each text is empty if there is no such typo.
 namespace blinksweep::sweepfile {
 
 /// "'from:0.01' needs a space after the colon; ..."
@@ -17,6 +17,6 @@ std::string without_separators(const std::string& text);
 std::string split_number(const std::string& before, const std::string& after);
 
 /// In `{p_c: 0,5}` YAML sees a name 5, and in `{p_c:0.5}` a name p_c:0.5. True if it reported one.
-bool is_slip(const YamlNode::Entry& entry, Mistakes& mistakes);
+bool is_typo(const YamlNode::Entry& entry, Mistakes& mistakes);
 
 }  // namespace blinksweep::sweepfile

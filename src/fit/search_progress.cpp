@@ -1,4 +1,4 @@
-#include "fit/standing.hpp"
+#include "fit/search_progress.hpp"
 
 namespace blinksweep::fit {
 namespace {
@@ -7,10 +7,10 @@ constexpr double edge_share = 0.01;
 
 }  // namespace
 
-Standing::Standing(const Outcome& outcome, std::size_t point) {
-  const design::Design& design = outcome.problem.design;
-  const design::FitPlan& plan = outcome.problem.plan;
-  const PointFit& fit = outcome.points[point];
+SearchProgress::SearchProgress(const FitState& state, std::size_t point) {
+  const design::Design& design = state.problem.design;
+  const design::FitPlan& plan = state.problem.plan;
+  const PointFit& fit = state.points[point];
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis)
     fixed.emplace_back(design.axes[axis].parameter, design.rows[point][axis]);
   for (const design::Target& target : plan.targets) targets.push_back({&target});

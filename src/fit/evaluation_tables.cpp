@@ -1,4 +1,4 @@
-#include "fit/outcome_tables.hpp"
+#include "fit/evaluation_tables.hpp"
 
 #include <array>
 #include <cstdint>
@@ -40,7 +40,7 @@ store::Shape check_shape(const Problem& problem) {
 
 }  // namespace
 
-void OutcomeTables::create(const store::File& file, const Problem& problem) {
+void EvaluationTables::create(const store::File& file, const Problem& problem) {
   const design::FitPlan& plan = problem.plan;
   create_dimension(file, "point", problem.design.points(), "point of the sweep");
   create_dimension(file, "evaluation", plan.evaluations, "candidate, in the order of the search");
@@ -67,34 +67,34 @@ void OutcomeTables::create(const store::File& file, const Problem& problem) {
         "0 not tried, 1 judged, 2 diverged, 3 impossible");
 }
 
-double OutcomeTables::bytes(const Problem& problem) {
+double EvaluationTables::bytes(const Problem& problem) {
   const std::size_t columns = problem.plan.vary.size() + problem.plan.targets.size() + 3;
   const std::size_t rows = problem.plan.evaluations + 3;
   return static_cast<double>(problem.design.points() *
                              (rows * columns * sizeof(double) + failure_length));
 }
 
-OutcomeTables::OutcomeTables(const store::File& file, const Problem& problem)
+EvaluationTables::EvaluationTables(const store::File& file, const Problem& problem)
     : file_(file),
       problem_(problem),
       reached_(file.dataset("searched", reached_shape(problem))),
       loss_(file.dataset("loss", history_shape(problem))),
-      state_(file.dataset("state", history_shape(problem))) {
+      status_(file.dataset("state", history_shape(problem))) {
   for (const design::Varied& varied : problem.plan.vary)
     values_.push_back(file.dataset(varied.range.parameter->name, history_shape(problem)));
 }
 
-void OutcomeTables::write(std::size_t point, std::size_t number,
-                          const Evaluation& evaluation) const {
+void EvaluationTables::write(std::size_t point, std::size_t number,
+                             const Evaluation& evaluation) const {
   const store::Shape at{point, number};
   for (std::size_t i = 0; i < values_.size(); ++i)
     values_[i].write_value(evaluation.candidate[i], at);
   reached_.write<double>(evaluation.reached, at);
   loss_.write_value(evaluation.loss, at);
-  state_.write_value(evaluation.state, at);  // last: it says that the row is in use
+  status_.write_value(evaluation.status, at);  // last: it says that the row is in use
 }
 
-void OutcomeTables::write_checks(const std::vector<PointFit>& points) const {
+void EvaluationTables::write_checks(const std::vector<PointFit>& points) const {
   const store::Group group = file_.create_group("check");
   std::vector<Check> checks;
   for (const PointFit& point : points) checks.push_back(point.check.value_or(Check{}));
@@ -114,11 +114,11 @@ void OutcomeTables::write_checks(const std::vector<PointFit>& points) const {
   file_.set_number<std::int64_t>("finished", 1);
 }
 
-std::vector<PointFit> OutcomeTables::read() const {
+std::vector<PointFit> EvaluationTables::read() const {
   const std::size_t targets = problem_.plan.targets.size();
   std::vector<PointFit> points(problem_.design.points());
   for (std::size_t point = 0; point < points.size(); ++point) {
-    const auto states = state_.read<std::int8_t>({point});
+    const auto states = status_.read<std::int8_t>({point});
     const auto reached = reached_.read<double>({point});
     std::vector<std::vector<double>> values;
     for (const store::Dataset& dataset : values_) values.push_back(dataset.read<double>({point}));
@@ -129,7 +129,7 @@ std::vector<PointFit> OutcomeTables::read() const {
       points[point].add({problem_.plan,
                          std::move(candidate),
                          {row.begin(), row.end()},
-                         static_cast<Evaluation::State>(states[number])});
+                         static_cast<Evaluation::Status>(states[number])});
     }
   }
   if (!file_.has_attribute("finished")) return points;

@@ -4,12 +4,12 @@
 #include <optional>
 #include <vector>
 
-#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/fit_state.hpp"
 
 namespace blinksweep::fit {
 
 /// Where one point's fit stands, as every form of the report tells it.
-struct Standing {
+struct SearchProgress {
   struct OfTarget {
     const design::Target* target = nullptr;
     double searched = measures::undefined;  // the best candidate's, on the search's realizations
@@ -17,7 +17,7 @@ struct Standing {
     std::optional<bool> met;                // once it has been checked
   };
 
-  Standing(const Outcome& outcome, std::size_t point);
+  SearchProgress(const FitState& state, std::size_t point);
 
   design::Settings fixed;
   design::Settings best;  // empty before the first evaluation

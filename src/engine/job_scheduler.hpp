@@ -10,10 +10,10 @@
 
 namespace blinksweep::engine {
 
-/// The coordinator's books: what is left, who has what, and how long work takes. It sends nothing.
-class Ledger {
+/// Chooses each rank's next job, and tracks what is left and how long work takes. It sends nothing.
+class JobScheduler {
  public:
-  explicit Ledger(const Agenda& agenda);
+  explicit JobScheduler(const Workload& workload);
 
   /// The rank's next job: as much of the first as can finish within the time limit.
   std::optional<Job> assign(int rank);
@@ -36,7 +36,7 @@ class Ledger {
   /// What is left of the job that holds the task at this position.
   [[nodiscard]] Job rest_from(std::size_t position) const;
 
-  const Agenda& agenda_;
+  const Workload& workload_;
   Stopwatch clock_;
   std::size_t next_ = 0;
   std::map<int, Running> running_;

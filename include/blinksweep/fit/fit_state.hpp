@@ -18,13 +18,13 @@ using Candidate = std::vector<double>;
 /// A candidate, judged on the search's realizations.
 struct Evaluation {
   /// Stored as these numbers; 0 marks a row that is not in use.
-  enum class State : std::int8_t { judged = 1, diverged = 2, impossible = 3 };
+  enum class Status : std::int8_t { judged = 1, diverged = 2, impossible = 3 };
 
-  Evaluation(const design::FitPlan& plan, Candidate tried, std::vector<double> values, State how);
+  Evaluation(const design::FitPlan& plan, Candidate tried, std::vector<double> values, Status how);
 
   Candidate candidate;
   std::vector<double> reached;  // by target
-  State state;
+  Status status;
   double loss = 0;  // infinite for a bad candidate
   /// Lower is better. It rises with the loss, and orders the bad candidates too.
   double badness = 0;
@@ -61,7 +61,7 @@ struct Problem {
 };
 
 /// All that a fit has found so far.
-struct Outcome {
+struct FitState {
   Problem problem;
   std::vector<PointFit> points;
   std::vector<results::RunEntry> runs;

@@ -1,4 +1,4 @@
-#include "sweepfile/slips.hpp"
+#include "sweepfile/typos.hpp"
 
 #include <fmt/format.h>
 
@@ -51,16 +51,16 @@ std::string split_number(const std::string& before, const std::string& after) {
       in_quotes(before + ',' + after), thousands ? "a thousands separator or " : "");
 }
 
-bool is_slip(const YamlNode::Entry& entry, Mistakes& mistakes) {
+bool is_typo(const YamlNode::Entry& entry, Mistakes& mistakes) {
   const std::string& key = entry.key;
-  std::string slip = missing_space(key);
-  if (slip.empty()) slip = missing_space(entry.value->text);
+  std::string typo = missing_space(key);
+  if (typo.empty()) typo = missing_space(entry.value->text);
   if (entry.value->kind == YamlNode::Kind::nothing && is_digit(key[0]) &&
       key.find_first_not_of("0123456789.e+-") == std::string::npos) {
-    slip = split_number("", key);
+    typo = split_number("", key);
   }
-  if (!slip.empty()) mistakes.add(entry.place, slip);
-  return !slip.empty();
+  if (!typo.empty()) mistakes.add(entry.place, typo);
+  return !typo.empty();
 }
 
 }  // namespace blinksweep::sweepfile

@@ -3,20 +3,20 @@
 #include <cstddef>
 #include <vector>
 
-#include "blinksweep/fit/outcome.hpp"
+#include "blinksweep/fit/fit_state.hpp"
 #include "blinksweep/store/hdf5.hpp"
 
 namespace blinksweep::fit {
 
 /// A fit file's evaluations and checks.
-class OutcomeTables {
+class EvaluationTables {
  public:
   /// With room for every evaluation that the plan allows.
   static void create(const store::File& file, const Problem& problem);
   static double bytes(const Problem& problem);
 
   /// Both must outlive it.
-  OutcomeTables(const store::File& file, const Problem& problem);
+  EvaluationTables(const store::File& file, const Problem& problem);
 
   void write(std::size_t point, std::size_t number, const Evaluation& evaluation) const;
   /// Only for a file that is not yet in place: nothing guards these against a kill.
@@ -27,7 +27,7 @@ class OutcomeTables {
   const store::File& file_;
   const Problem& problem_;
   std::vector<store::Dataset> values_;  // by varied parameter
-  store::Dataset reached_, loss_, state_;
+  store::Dataset reached_, loss_, status_;
 };
 
 }  // namespace blinksweep::fit

@@ -1,4 +1,4 @@
-#include "cli/drawer.hpp"
+#include "cli/plot_process.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -78,7 +78,7 @@ fs::path find_drawing_code() {
 
 }  // namespace
 
-Drawer::Drawer(bool with_trace) : folder_(find_drawing_code()) {
+PlotProcess::PlotProcess(bool with_trace) : folder_(find_drawing_code()) {
   const std::string chosen = environment_variable("BLINKSWEEP_PYTHON");
   // PATH has a loaded module or an active environment, but that may lack the system's packages.
   const auto candidates = chosen.empty() ? std::vector<std::string>{"python3", "/usr/bin/python3"}
@@ -103,7 +103,8 @@ Drawer::Drawer(bool with_trace) : folder_(find_drawing_code()) {
       faults));
 }
 
-void Drawer::draw(const std::string& summary_json, const std::vector<std::string>& flags) const {
+void PlotProcess::draw(const std::string& summary_json,
+                       const std::vector<std::string>& flags) const {
   std::vector<std::string> command{python_, "-B", folder_ + "/draw.py"};
   command.insert(command.end(), flags.begin(), flags.end());
   if (!succeeds(command, scratch_file(summary_json).get(), nullptr))

@@ -1,4 +1,4 @@
-#include "fit/lead.hpp"
+#include "fit/fit_coordinator.hpp"
 
 #include <fmt/format.h>
 
@@ -31,27 +31,27 @@ std::vector<std::string> differences(const Problem& held, const Problem& other) 
 
 }  // namespace
 
-Lead::Lead(const run::RunRequest& request, const run::Resources& resources,
-           const run::JobLimits& limits)
+FitCoordinator::FitCoordinator(const run::RunRequest& request, const run::Resources& resources,
+                               const run::JobLimits& limits)
     : request_(request),
       resources_(resources),
       limits_(limits),
       path_(store::output_path(request.results)),
       lock_(path_, request.warn),
       result_{{problem_of(request.sweep, request.sweep_name)}},
-      writer_(path_, result_.outcome, cache_) {
+      writer_(path_, result_.state, cache_) {
   for (const std::string& note : request.sweep.notes) request.inform("note: " + note);
   if (std::filesystem::exists(path_)) resume();
-  fitter_ = std::make_unique<Fitter>(result_.outcome, cache_);
+  fitter_ = std::make_unique<Fitter>(result_.state, cache_);
 }
 
-void Lead::resume() {
+void FitCoordinator::resume() {
   store::remove_leftovers(path_);
   FitFile held(request_.results);
   const std::string name = request_.results.string();
   results::require_current_model(held.header, name);
-  const Problem& problem = result_.outcome.problem;
-  if (const auto found = differences(held.outcome.problem, problem); !found.empty()) {
+  const Problem& problem = result_.state.problem;
+  if (const auto found = differences(held.state.problem, problem); !found.empty()) {
     throw InputError(fmt::format(
         "{} is another fit than that in {}: {}. Undo that change, or write to a new file",
         request_.sweep_name, name, join(found, "; ")));
@@ -60,12 +60,12 @@ void Lead::resume() {
     request_.warn(fmt::format("{} has {} (wrong checksum), to be run again", name,
                               counted(held.damaged_tasks, "damaged task")));
   }
-  file_is_final_ = held.outcome.finished() && held.outcome.problem.source == problem.source;
+  file_is_final_ = held.state.finished() && held.state.problem.source == problem.source;
   cache_ = std::move(held.cache);
-  result_.outcome.runs = held.outcome.runs;
+  result_.state.runs = held.state.runs;
 }
 
-void Lead::require_memory() const {
+void FitCoordinator::require_memory() const {
   for (std::size_t point = 0; point < batch_.design().points(); ++point) {
     const double needed = run::job_bytes({batch_.design().parameters(point)});
     if (needed <= limits_.memory) continue;
@@ -76,24 +76,24 @@ void Lead::require_memory() const {
   }
 }
 
-std::vector<double> Lead::next_batch() {
+std::vector<double> FitCoordinator::next_batch() {
   if (!result_.stop_reason.empty()) return {};
   batch_ = fitter_->advance();
   if (batch_.size() == 0) return {};
   require_memory();
   if (!std::exchange(started_, true)) {
-    result_.outcome.runs.push_back(resources_.entry);
+    result_.state.runs.push_back(resources_.entry);
     run::announce(
         request_, resources_,
-        fmt::format("fitting {}: at most {} more", counted(result_.outcome.points.size(), "point"),
+        fmt::format("fitting {}: at most {} more", counted(result_.state.points.size(), "point"),
                     counted(fitter_->most_tasks_left(), "task")));
   }
-  writer_.make_room(batch_.size());
+  writer_.reserve(batch_.size());
   writer_.save(false);
   return batch_.packed();
 }
 
-engine::Agenda Lead::agenda() {
+engine::Workload FitCoordinator::workload() {
   const design::Sharing sharing(batch_.design());
   design::Jobs jobs = run::plan_jobs(batch_.design(), batch_.tasks(), limits_);
   if (pace_ == 0 && std::isfinite(request_.time_limit))
@@ -110,10 +110,10 @@ engine::Agenda Lead::agenda() {
 }
 
 // It runs inside the coordinator, which must live to dismiss the workers; so it throws nothing.
-void Lead::take(std::size_t task, measures::Series pool, const std::string& failure) {
+void FitCoordinator::take(std::size_t task, measures::Series pool, const std::string& failure) {
   const design::Design& design = batch_.design();
   const model::Parameters point = design.parameters(design.point_of(task));
-  if (failure.empty()) pool = kept_state(result_.outcome.problem.plan, point, std::move(pool));
+  if (failure.empty()) pool = kept_state(result_.state.problem.plan, point, std::move(pool));
   cache_.add({task_key(point, task % design.realizations), std::move(pool), failure});
   try {
     writer_.save(false);
@@ -123,14 +123,14 @@ void Lead::take(std::size_t task, measures::Series pool, const std::string& fail
   }
 }
 
-void Lead::show(const engine::Progress& in_batch) const {
+void FitCoordinator::show(const engine::Progress& in_batch) const {
   const double earlier = static_cast<double>(result_.tasks_run);
   const std::size_t most = result_.tasks_run + fitter_->most_tasks_left();
   engine::Progress progress{most, result_.tasks_run + in_batch.done + in_batch.failed};
   progress.share =
       (earlier + in_batch.share * static_cast<double>(in_batch.total)) / static_cast<double>(most);
   double worst = -1;
-  for (const PointFit& point : result_.outcome.points) {
+  for (const PointFit& point : result_.state.points) {
     if (point.best() != nullptr) worst = std::max(worst, point.best()->loss);
   }
   progress.note = " at most";
@@ -138,7 +138,7 @@ void Lead::show(const engine::Progress& in_batch) const {
   request_.on_progress(progress);
 }
 
-void Lead::end_batch(const engine::Totals& totals) {
+void FitCoordinator::end_batch(const engine::Totals& totals) {
   if (!write_failure_.empty()) {
     throw SystemError(
         fmt::format("writing to {} failed ({}); check the disk. Finished tasks are kept",
@@ -147,11 +147,11 @@ void Lead::end_batch(const engine::Totals& totals) {
   result_.tasks_run += totals.done + totals.failed;
   result_.stop_reason = totals.stop_reason;
   writer_.save(true);
-  if (!totals.breakage.empty()) throw SystemError(totals.breakage);
+  if (!totals.error.empty()) throw SystemError(totals.error);
 }
 
-FitResult Lead::finish() {
-  if (started_) result_.outcome.runs.back().ended = results::unix_time();
+FitResult FitCoordinator::finish() {
+  if (started_) result_.state.runs.back().ended = results::unix_time();
   if (!result_.stop_reason.empty()) {
     writer_.log_last_run();
   } else if (started_ || !file_is_final_) {

@@ -1,4 +1,4 @@
-#include "cli/team_command.hpp"
+#include "cli/mpi_command.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +11,7 @@
 
 namespace blinksweep::cli {
 
-void declare_team_options(options::options_description_easy_init& add) {
+void declare_mpi_options(options::options_description_easy_init& add) {
   add("set", overrides_value(), overrides_help);
   add("threads", text_value("N"),
       "threads for each rank; by default OMP_NUM_THREADS, or the rank's share of the cores");
@@ -31,7 +31,7 @@ run::RunRequest request_from(const Arguments& arguments) {
   return request;
 }
 
-ExitStatus with_team(const Arguments& arguments, run::RunRequest request, const TeamWork& work) {
+ExitStatus with_mpi(const Arguments& arguments, run::RunRequest request, const MpiWork& work) {
   ProgressDisplay display;
   std::mutex screen;  // a second thread warns of readers
   request.warn = [&](const std::string& message) {
@@ -48,18 +48,18 @@ ExitStatus with_team(const Arguments& arguments, run::RunRequest request, const 
     };
   }
 
-  const engine::Team team;
+  const engine::MpiWorld world;
   const auto work_and_report = [&] {
-    team.together([&] {
-      if (!team.leads()) return;
+    world.together([&] {
+      if (!world.is_first_rank()) return;
       request.sweep = sweepfile::read_sweep(request.sweep_name, arguments.overrides());
     });
-    const Conclusion conclude = work(team, request);
+    const Conclusion conclude = work(world, request);
     display.clear();
-    return team.leads() ? conclude() : success;
+    return world.is_first_rank() ? conclude() : success;
   };
-  const ExitStatus status = guarded(work_and_report, !team.leads());
-  team.together([] {});  // the others sleep here while the first rank writes the summary
+  const ExitStatus status = guarded(work_and_report, !world.is_first_rank());
+  world.together([] {});  // the others sleep here while the first rank writes the summary
   return status;
 }
 

@@ -6,10 +6,10 @@
 namespace blinksweep::cli {
 
 /// The drawing code, and an interpreter that can run it.
-class Drawer {
+class PlotProcess {
  public:
   /// Throws SystemError, saying what each interpreter lacks.
-  explicit Drawer(bool with_trace);
+  explicit PlotProcess(bool with_trace);
 
   /// Throws SystemError if it fails, after the drawing code has said why.
   void draw(const std::string& summary_json, const std::vector<std::string>& flags) const;

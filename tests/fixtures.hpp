@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "blinksweep/model/instruction_set.hpp"
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 #include "blinksweep/model/presets.hpp"
 #include "blinksweep/model/simulation.hpp"
 #include "blinksweep/run/job.hpp"
@@ -56,7 +56,7 @@ inline model::Parameters with_phases(model::Parameters parameters,
     const std::string phase = std::to_string(parameters.protocol.size());
     parameters.protocol.push_back({phase});
     for (const auto& [name, value] : changes)
-      model::find_parameter(fmt::format("protocol.{}.{}", phase, name))->set(parameters, value);
+      model::parameter_named(fmt::format("protocol.{}.{}", phase, name)).set(parameters, value);
   }
   return parameters;
 }

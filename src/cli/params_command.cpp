@@ -15,7 +15,7 @@
 namespace blinksweep::cli {
 namespace {
 
-using model::ParameterInfo;
+using model::ParameterKey;
 
 const char* name_of(model::Affects affects) {
   constexpr std::array names{"granular", "readout", "measures", "summary"};
@@ -24,27 +24,27 @@ const char* name_of(model::Affects affects) {
 
 std::string params_json(const model::Parameters& parameters) {
   design::Json json = design::Json::object();
-  for (const ParameterInfo& info : model::parameter_table()) {
+  for (const ParameterKey& info : model::plain_parameters()) {
     design::Json entry{{"value", design::json_value(info, info.get(parameters))},
-                       {"unit", info.unit},
-                       {"meaning", info.meaning},
-                       {"affects", name_of(info.affects)}};
-    if (info.kind == model::ValueKind::choice) {
-      entry["choices"] = info.choices;
+                       {"unit", info.row->unit},
+                       {"meaning", info.meaning()},
+                       {"affects", name_of(info.row->affects)}};
+    if (info.row->kind == model::ValueKind::choice) {
+      entry["choices"] = info.row->choices;
     } else {
-      entry["minimum"] = design::json_value(info, info.minimum);
-      entry["maximum"] = design::json_value(info, info.maximum);
+      entry["minimum"] = design::json_value(info, info.row->minimum);
+      entry["maximum"] = design::json_value(info, info.row->maximum);
     }
-    json[info.name] = entry;
+    json[info.name()] = entry;
   }
   return design::json_text(json);
 }
 
 std::string params_table(const model::Parameters& parameters, const std::string& preset) {
   TextTable table{{"name", preset, "unit", "allowed", "meaning"}};
-  for (const ParameterInfo& info : model::parameter_table()) {
-    table.push_back(
-        {info.name, info.text(info.get(parameters)), info.unit, info.allowed(), info.meaning});
+  for (const ParameterKey& info : model::plain_parameters()) {
+    table.push_back({info.name(), info.text(info.get(parameters)), info.row->unit, info.allowed(),
+                     info.meaning()});
   }
   return aligned(table);
 }
@@ -57,13 +57,14 @@ std::string params_page() {
     columns.push_back(preset.parameters());
   }
   table[0].insert(table[0].end(), {"Unit", "Allowed", "Affects", "Meaning"});
-  for (const ParameterInfo& info : model::parameter_table()) {
-    auto& row = table.emplace_back(1, fmt::format("`{}`", info.name));
+  for (const ParameterKey& info : model::plain_parameters()) {
+    auto& row = table.emplace_back(1, fmt::format("`{}`", info.name()));
     for (const model::Parameters& column : columns) {
       const bool repeats = row.size() > 1 && info.get(column) == info.get(columns.front());
       row.push_back(repeats ? "" : info.text(info.get(column)));
     }
-    row.insert(row.end(), {info.unit, info.allowed(), name_of(info.affects), info.meaning});
+    row.insert(row.end(),
+               {info.row->unit, info.allowed(), name_of(info.row->affects), info.meaning()});
   }
   return "# Parameters\n\n"
          "`blinksweep params --markdown` writes this page. A preset's column is blank where it "

@@ -46,14 +46,14 @@ run::Cost cost_of(const design::Sweep& sweep, double memory) {
 std::string plan_json(const design::Sweep& sweep, const run::Cost& cost) {
   const design::Design& design = sweep.design;
   design::Json changes = design::Json::object();
-  for (const auto* info : design.changed_parameters()) {
-    changes[info->name] = design::json_value(*info, info->get(design.base));
+  for (const auto& info : design.changed_parameters()) {
+    changes[info.name()] = design::json_value(info, info.get(design.base));
   }
   design::Json values = design::Json::object();
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    const model::ParameterInfo& info = *design.axes[axis].parameter;
+    const model::ParameterKey& info = design.axes[axis].parameter;
     for (const auto& row : design.rows)
-      values[info.name].push_back(design::json_value(info, row[axis]));
+      values[info.name()].push_back(design::json_value(info, row[axis]));
   }
   design::Json json{{"preset", design.preset->name},
                     {"seed", design.seed},
@@ -68,7 +68,7 @@ std::string plan_json(const design::Sweep& sweep, const run::Cost& cost) {
                     {"parameters", changes},
                     {"point_values", values}};
   for (const design::Formula& formula : formulas_of(sweep))
-    json["derived"][formula.parameter->name] = formula.text;
+    json["derived"][formula.parameter.name()] = formula.text;
   if (sweep.fit) json["fit"] = fit::plan_json(*sweep.fit);
   return design::json_text(json);
 }
@@ -76,9 +76,9 @@ std::string plan_json(const design::Sweep& sweep, const run::Cost& cost) {
 void add_fit_facts(const design::FitPlan& plan, TextTable& facts) {
   for (const design::Varied& varied : plan.vary) {
     const auto& [info, from, to, logarithmic] = varied.range;
-    facts.push_back({"vary", fmt::format("{} from {} to {}{}, starting at {}", info->name,
-                                         info->text(from), info->text(to),
-                                         logarithmic ? " (log)" : "", info->text(varied.first()))});
+    facts.push_back({"vary", fmt::format("{} from {} to {}{}, starting at {}", info.name(),
+                                         info.text(from), info.text(to),
+                                         logarithmic ? " (log)" : "", info.text(varied.first()))});
   }
   for (const design::Target& target : plan.targets)
     facts.push_back({"target", target.subject() + ": " + target.demand()});
@@ -93,11 +93,11 @@ void add_fit_facts(const design::FitPlan& plan, TextTable& facts) {
 std::string plan_text(const design::Sweep& sweep, const run::Cost& cost) {
   const design::Design& design = sweep.design;
   TextTable facts{{"preset", design.preset->name}, {"seed", fmt::to_string(design.seed)}};
-  for (const auto* info : design.changed_parameters()) {
-    facts.push_back({info->name, info->text(info->get(design.base))});
+  for (const auto& info : design.changed_parameters()) {
+    facts.push_back({info.name(), info.text(info.get(design.base))});
   }
   for (const design::Formula& formula : formulas_of(sweep))
-    facts.push_back({formula.parameter->name, "= " + formula.text});
+    facts.push_back({formula.parameter.name(), "= " + formula.text});
   if (sweep.fit) add_fit_facts(*sweep.fit, facts);
   const std::string bound = sweep.fit ? "at most " : "";
   facts.insert(facts.end(),

@@ -21,14 +21,14 @@ std::vector<double> row_on(const std::vector<Axis>& axes, const Design& design, 
   const model::Parameters parameters = design.parameters(point);
   std::vector<double> row;
   row.reserve(axes.size());
-  for (const Axis& axis : axes) row.push_back(axis.parameter->get(parameters));
+  for (const Axis& axis : axes) row.push_back(axis.parameter.get(parameters));
   return row;
 }
 
 /// The first release's parameters in its order, then later ones by name.
 std::vector<Axis> in_lasting_order(std::vector<Axis> axes) {
   const auto key = [&first = first_release::parameters()](const Axis& axis) {
-    const std::string& name = axis.parameter->name;
+    const std::string name = axis.parameter.name();
     return std::pair(std::find(first.begin(), first.end(), name), name);
   };
   std::sort(axes.begin(), axes.end(),
@@ -94,32 +94,32 @@ std::vector<std::size_t> Design::axes_with(Axis::Role role) const {
   return found;
 }
 
-bool Design::is_axis(const model::ParameterInfo& parameter) const {
+bool Design::is_axis(const model::ParameterKey& parameter) const {
   return std::any_of(axes.begin(), axes.end(),
-                     [&](const Axis& axis) { return axis.parameter == &parameter; });
+                     [&](const Axis& axis) { return axis.parameter == parameter; });
 }
 
 model::Parameters Design::parameters(std::size_t point) const {
   model::Parameters resolved = base;
-  for (std::size_t i = 0; i < axes.size(); ++i) axes[i].parameter->set(resolved, rows[point][i]);
+  for (std::size_t i = 0; i < axes.size(); ++i) axes[i].parameter.set(resolved, rows[point][i]);
   return resolved;
 }
 
-std::vector<const model::ParameterInfo*> Design::changed_parameters() const {
+std::vector<model::ParameterKey> Design::changed_parameters() const {
   const model::Parameters unchanged = preset->parameters();
-  std::vector<const model::ParameterInfo*> changed;
-  for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (!is_axis(info) && info.get(base) != info.get(unchanged)) changed.push_back(&info);
+  std::vector<model::ParameterKey> changed;
+  for (const model::ParameterKey& info : model::plain_parameters()) {
+    if (!is_axis(info) && info.get(base) != info.get(unchanged)) changed.push_back(info);
   }
-  for (const model::ParameterInfo* info : model::protocol_parameters(base)) {
-    if (!is_axis(*info)) changed.push_back(info);
+  for (const model::ParameterKey& info : model::protocol_parameters(base)) {
+    if (!is_axis(info)) changed.push_back(info);
   }
   return changed;
 }
 
 std::string Design::setting_label(std::size_t point, std::size_t axis) const {
-  const model::ParameterInfo& info = *axes[axis].parameter;
-  return fmt::format("{} = {}", info.name, info.brief(rows[point][axis]));
+  const model::ParameterKey& info = axes[axis].parameter;
+  return fmt::format("{} = {}", info.name(), info.brief(rows[point][axis]));
 }
 
 std::string Design::point_label(std::size_t point) const {

@@ -21,10 +21,10 @@ bool holds_throughout(const Axis& derived, const Design& design) {
     const Formulas formula({{derived.parameter, derived.formula}});
     for (std::size_t point = 0; point < design.points(); ++point) {
       model::Parameters parameters = design.parameters(point);
-      const double given = derived.parameter->get(parameters);
+      const double given = derived.parameter.get(parameters);
       formula.apply(parameters);
       // Not agree(): its inputs may themselves agree to only 12 digits.
-      if (std::abs(derived.parameter->get(parameters) - given) > 1e-9 * std::abs(given))
+      if (std::abs(derived.parameter.get(parameters) - given) > 1e-9 * std::abs(given))
         return false;
     }
     return true;
@@ -39,12 +39,12 @@ void add_formula_differences(const Design& held, const Design& other,
   std::map<std::string, std::string> by_name;
   for (const Axis& axis : other.axes) {
     if (axis.role != Axis::Role::derived || holds_throughout(axis, held)) continue;
-    by_name[axis.parameter->name] =
+    by_name[axis.parameter.name()] =
         fmt::format("is {}, which the held points do not follow", axis.formula);
   }
   for (const Axis& axis : held.axes) {
     if (axis.role != Axis::Role::derived || holds_throughout(axis, other)) continue;
-    by_name[axis.parameter->name] = "no longer follows " + axis.formula;
+    by_name[axis.parameter.name()] = "no longer follows " + axis.formula;
   }
   for (const auto& [name, change] : by_name) found.push_back(fmt::format("{} {}", name, change));
 }
@@ -69,18 +69,17 @@ void add_protocol_differences(const Design& held, const Design& other,
     found.push_back(fmt::format("it has {}, and they have {}", outline_of(is), outline_of(was)));
     return;
   }
-  const auto varies = [&](const model::ParameterInfo& info) {
+  const auto varies = [&](const model::ParameterKey& info) {
     return held.is_axis(info) || other.is_axis(info);
   };
-  std::map<std::string, int> set_by;
+  std::map<model::ParameterKey, int> set_by;
   for (const model::Parameters* point : {&was, &is}) {
-    for (const model::ParameterInfo* info : model::protocol_parameters(*point))
-      ++set_by[info->name];
+    for (const model::ParameterKey& info : model::protocol_parameters(*point)) ++set_by[info];
   }
-  for (const auto& [name, count] : set_by) {
-    const model::ParameterInfo& info = *model::find_parameter(name);
+  for (const auto& [info, count] : set_by) {
+    const std::string name = info.name();
     if (varies(info)) continue;
-    if (count == 1 && varies(info.row())) {
+    if (count == 1 && varies(info.plain())) {
       found.push_back(fmt::format("{} is set in one, and follows an axis in the other", name));
     } else if (!agree(info.get(was), info.get(is))) {
       found.push_back(
@@ -101,13 +100,13 @@ std::vector<std::string> differences(const Design& held, const Design& other) {
     return found;
   }
   add_protocol_differences(held, other, found);
-  for (const model::ParameterInfo& info : model::parameter_table()) {
+  for (const model::ParameterKey& info : model::plain_parameters()) {
     const double was = info.get(held.base);
     const double is = info.get(other.base);
     if (!agree(was, is) && !held.is_axis(info) && !other.is_axis(info)) {
       found.push_back(
-          fmt::format("{} is {}, not {}{}", info.name, info.text(is), info.text(was),
-                      info.affects == model::Affects::summary
+          fmt::format("{} is {}, not {}{}", info.name(), info.text(is), info.text(was),
+                      info.row->affects == model::Affects::summary
                           ? " (summary and plot take it with --set, and need no new run)"
                           : ""));
     }

@@ -12,7 +12,7 @@ namespace blinksweep::design {
 std::string settings_label(const Settings& settings) {
   std::vector<std::string> parts;
   for (const auto& [parameter, value] : settings)
-    parts.push_back(fmt::format("{} = {}", parameter->name, parameter->brief(value)));
+    parts.push_back(fmt::format("{} = {}", parameter.name(), parameter.brief(value)));
   return join(parts, ", ");
 }
 

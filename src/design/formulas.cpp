@@ -13,14 +13,12 @@
 #include <utility>
 
 #include "blinksweep/design/agreement.hpp"
-#include "blinksweep/model/protocol_parameters.hpp"
-#include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::design {
 namespace {
 
-using Parameter = const model::ParameterInfo*;
+using model::ParameterKey;
 
 const std::string name_characters = "abcdefghijklmnopqrstuvwxyz0123456789_.";
 
@@ -72,24 +70,23 @@ void set_up(mu::Parser& parser) {
                   cause, join(names, ", ")));
 }
 
-Parameter input_named(const std::string& name, const Formula& formula) {
-  const Parameter input = model::find_parameter(name);
-  if (input == nullptr) {
-    const std::string fix = suggestion(name, model::names_beside(name));
-    throw FormulaError(formula.parameter,
-                       fmt::format("unknown name '{}' in the formula{}", name,
-                                   fix.empty() ? "; 'blinksweep params' lists the names" : fix));
+ParameterKey input_named(const std::string& name, const Formula& formula) {
+  const auto found = model::find_parameter(name);
+  if (!found) {
+    throw FormulaError(formula.parameter, fmt::format("unknown name '{}' in the formula{}", name,
+                                                      model::advice_on_unknown(name)));
   }
-  if (input->kind == model::ValueKind::choice) {
+  const ParameterKey& input = *found;
+  if (input.row->kind == model::ValueKind::choice) {
     throw FormulaError(formula.parameter, name + " is a choice, and a formula takes only numbers");
   }
   return input;
 }
 
-std::string fault_of(const model::ParameterInfo& parameter, double value) {
+std::string fault_of(const model::ParameterKey& parameter, double value) {
   if (!std::isfinite(value)) return "a value that is not finite";
   if (parameter.allows(value)) return "";
-  if (value < parameter.minimum || value > parameter.maximum) {
+  if (!parameter.in_range(value)) {
     return fmt::format("{}, which is out of its range of {}", exact_text(value),
                        parameter.allowed());
   }
@@ -98,9 +95,9 @@ std::string fault_of(const model::ParameterInfo& parameter, double value) {
 
 }  // namespace
 
-std::vector<Parameter> inputs_of(const Formula& formula) {
+std::vector<ParameterKey> inputs_of(const Formula& formula) {
   const std::string& text = formula.text;
-  if (formula.parameter->kind == model::ValueKind::choice)
+  if (formula.parameter.row->kind == model::ValueKind::choice)
     throw FormulaError(formula.parameter, "a choice cannot be derived; set it under parameters");
   if (text.find("**") != std::string::npos) refuse_syntax(formula, "a power is written with ^");
   if (const auto odd = text.find_first_not_of(name_characters + "+-*/^(), ");
@@ -113,12 +110,12 @@ std::vector<Parameter> inputs_of(const Formula& formula) {
     mu::Parser parser;
     set_up(parser);
     parser.SetExpr(text);
-    std::vector<Parameter> inputs;
+    std::vector<ParameterKey> inputs;
     for (const auto& [name, place] : parser.GetUsedVar())
       inputs.push_back(input_named(name, formula));
 
     double any = 1;
-    for (const Parameter input : inputs) parser.DefineVar(input->name, &any);
+    for (const ParameterKey& input : inputs) parser.DefineVar(input.name(), &any);
     int results = 0;
     parser.Eval(results);
     if (results != 1) refuse_syntax(formula, "it has a stray comma; decimals take a point");
@@ -134,35 +131,35 @@ struct Formulas::Compiled {
   explicit Compiled(const Formula& formula)
       : parameter(formula.parameter), inputs(inputs_of(formula)), values(inputs.size()) {
     set_up(parser);
-    for (std::size_t i = 0; i < inputs.size(); ++i) parser.DefineVar(inputs[i]->name, &values[i]);
+    for (std::size_t i = 0; i < inputs.size(); ++i) parser.DefineVar(inputs[i].name(), &values[i]);
     parser.SetExpr(formula.text);
   }
 
-  Parameter parameter;
-  std::vector<Parameter> inputs;
+  ParameterKey parameter;
+  std::vector<ParameterKey> inputs;
   std::vector<double> values;  // of the inputs; the parser points to them
   mu::Parser parser;
 };
 
 Formulas::Formulas(const std::vector<Formula>& formulas) {
-  std::map<Parameter, const Formula*> waiting;
+  std::map<ParameterKey, const Formula*> waiting;
   for (const Formula& formula : formulas) waiting[formula.parameter] = &formula;
   std::vector<std::string> path;
-  const std::function<void(Parameter)> add = [&](Parameter parameter) {
+  const std::function<void(const ParameterKey&)> add = [&](const ParameterKey& parameter) {
     if (!waiting.contains(parameter)) return;
-    const auto earlier = std::find(path.begin(), path.end(), parameter->name);
+    const auto earlier = std::find(path.begin(), path.end(), parameter.name());
     if (earlier != path.end()) {
       throw FormulaError(
           parameter,
           fmt::format("the formulas form a cycle, {} -> {}; give one of them a value instead",
-                      join(std::span(earlier, path.end()), " -> "), parameter->name));
+                      join(std::span(earlier, path.end()), " -> "), parameter.name()));
     }
-    path.push_back(parameter->name);
+    path.push_back(parameter.name());
     auto compiled = std::make_unique<Compiled>(*waiting[parameter]);
-    for (const Parameter input : compiled->inputs) {
+    for (const ParameterKey& input : compiled->inputs) {
       add(input);
       // A phase has from the point what it does not change.
-      if (&input->row() != parameter) add(&input->row());
+      if (input.plain() != parameter) add(input.plain());
     }
     path.pop_back();
     waiting.erase(parameter);
@@ -176,13 +173,13 @@ Formulas::~Formulas() = default;
 void Formulas::apply(model::Parameters& parameters) const {
   for (const auto& formula : in_order_) {
     std::transform(formula->inputs.begin(), formula->inputs.end(), formula->values.begin(),
-                   [&](Parameter input) { return input->get(parameters); });
-    const model::ParameterInfo& parameter = *formula->parameter;
+                   [&](const ParameterKey& input) { return input.get(parameters); });
+    const model::ParameterKey& parameter = formula->parameter;
     double value = formula->parser.Eval() + 0.0;  // adding 0 turns -0 into 0
     // Rounding may have put it a hair beside a whole number, or past the end of its range.
     if (std::isfinite(value) && !parameter.allows(value)) value = to_twelve_digits(value);
     if (const std::string fault = fault_of(parameter, value); !fault.empty())
-      throw FormulaError(&parameter, "the formula gives " + fault);
+      throw FormulaError(parameter, "the formula gives " + fault);
     parameter.set(parameters, value);
   }
 }

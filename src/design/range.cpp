@@ -13,7 +13,7 @@ double Range::at(double share, int digits) const {
   if (share >= 1) return to;
   double value = logarithmic ? from * std::pow(to / from, share) : from + (to - from) * share;
   if (!logarithmic && std::abs(value) < 1e-13 * std::abs(to - from)) value = 0;
-  const bool whole = parameter->kind == model::ValueKind::count;
+  const bool whole = parameter.row->kind == model::ValueKind::count;
   value = std::clamp(to_digits(value, whole ? 12 : digits), std::min(from, to), std::max(from, to));
   return whole ? std::round(value) : value;
 }

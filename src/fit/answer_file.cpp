@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "blinksweep/fit/report.hpp"
+#include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/store/disk.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
@@ -22,23 +23,23 @@ constexpr std::string_view first_line =
     "# The answer of 'blinksweep fit'. The next --write replaces this file.";
 
 /// YAML 1.1, which Python reads, takes 1e-06 for a word.
-std::string value_text(const model::ParameterInfo& parameter, double value) {
+std::string value_text(const model::ParameterKey& parameter, double value) {
   std::string text = parameter.text(value);
   const std::size_t exponent = text.find('e');
-  if (parameter.kind != model::ValueKind::choice && exponent != std::string::npos &&
+  if (parameter.row->kind != model::ValueKind::choice && exponent != std::string::npos &&
       text.find('.') == std::string::npos) {
     text.insert(exponent, ".0");
   }
   return text;
 }
 
-std::string entry(const model::ParameterInfo& parameter, double value) {
-  return parameter.name + ": " + value_text(parameter, value);
+std::string entry(const model::ParameterKey& parameter, double value) {
+  return parameter.name() + ": " + value_text(parameter, value);
 }
 
 std::string cycle_entry(const std::vector<double>& cycle) {
   std::vector<std::string> turns;
-  for (const double isi : cycle) turns.push_back(value_text(*model::find_parameter("isi"), isi));
+  for (const double isi : cycle) turns.push_back(value_text(model::isi_row(), isi));
   return fmt::format("isi: {{cycle: [{}]}}", join(turns, ", "));
 }
 
@@ -46,11 +47,11 @@ std::string cycle_entry(const std::vector<double>& cycle) {
 std::string protocol_settings(const Problem& problem) {
   model::Parameters start = problem.design.base;
   for (const design::Varied& varied : problem.plan.vary)
-    varied.range.parameter->set(start, varied.first());
+    varied.range.parameter.set(start, varied.first());
   std::string text = start.protocol.empty() ? "" : "protocol:\n";
   for (const model::PhaseChanges& phase : start.protocol) {
     std::vector<std::string> entries{fmt::format("name: \"{}\"", phase.name)};
-    for (const auto& [parameter, value] : phase.values) entries.push_back(entry(*parameter, value));
+    for (const auto& [row, value] : phase.values) entries.push_back(entry(*row, value));
     if (!phase.isi_cycle.empty()) entries.push_back(cycle_entry(phase.isi_cycle));
     text += fmt::format("  - {{{}}}\n", join(entries, ", "));
   }
@@ -63,15 +64,15 @@ std::string shared_settings(const Problem& problem) {
       fmt::format("preset: {}\nseed: {}\nrealizations: {}  # those that the search saw\n",
                   design.preset->name, design.seed, design.realizations);
   std::vector<std::string> entries;
-  for (const auto* info : design.changed_parameters()) {
-    if (info->origin == nullptr) entries.push_back(entry(*info, info->get(design.base)));
+  for (const auto& info : design.changed_parameters()) {
+    if (info.is_plain()) entries.push_back(entry(info, info.get(design.base)));
   }
   if (!design.base.isi_cycle.empty()) entries.push_back(cycle_entry(design.base.isi_cycle));
   if (!entries.empty()) text += "parameters:\n  " + join(entries, "\n  ") + '\n';
   text += protocol_settings(problem);
   if (!problem.plan.formulas.empty()) text += "derived:\n";
   for (const design::Formula& formula : problem.plan.formulas)
-    text += fmt::format("  {}: {}\n", formula.parameter->name, design::Json(formula.text).dump());
+    text += fmt::format("  {}: {}\n", formula.parameter.name(), design::Json(formula.text).dump());
   return text;
 }
 
@@ -90,7 +91,7 @@ std::string listed_points(const FitState& state, const Notify& warn) {
       continue;
     }
     std::vector<std::string> entries;
-    for (const auto& [parameter, value] : settings) entries.push_back(entry(*parameter, value));
+    for (const auto& [parameter, value] : settings) entries.push_back(entry(parameter, value));
     std::vector<std::string> unmet;
     for (const SearchProgress::OfTarget& of : progress.targets) {
       if (of.met != true) unmet.push_back(of.target->subject());

@@ -9,7 +9,7 @@ namespace blinksweep::fit {
 
 Batch::Batch(std::uint64_t seed, std::size_t realizations, const model::Parameters& example)
     : design_{.seed = seed, .realizations = realizations, .base = example} {
-  for (const model::ParameterInfo* info : model::every_parameter(example))
+  for (const model::ParameterKey& info : model::every_parameter(example))
     design_.axes.push_back({info});
 }
 
@@ -43,7 +43,7 @@ design::Design Batch::unpack(const std::vector<double>& packed) {
   for (model::PhaseChanges& phase : example.protocol) {
     phase.name = std::to_string(next);  // a simulation needs no names
     phase.isi_cycle.resize(take());
-    if (phase.isi_cycle.empty()) phase.values[model::find_parameter("isi")] = 0;
+    if (phase.isi_cycle.empty()) phase.values[&model::isi_row()] = 0;
   }
 
   design::Design design = Batch(seed, realizations, example).design();

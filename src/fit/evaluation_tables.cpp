@@ -54,9 +54,9 @@ void EvaluationTables::create(const store::File& file, const Problem& problem) {
 
   const std::vector<std::string> by_candidate{"point", "evaluation"};
   for (const design::Varied& varied : plan.vary) {
-    const model::ParameterInfo& info = *varied.range.parameter;
-    label(file.create(info.name, Element::float64, history_shape(problem)), file, by_candidate,
-          info.meaning, info.unit);
+    const model::ParameterKey& info = varied.range.parameter;
+    label(file.create(info.name(), Element::float64, history_shape(problem)), file, by_candidate,
+          info.meaning(), info.row->unit);
   }
   label(file.create("searched", Element::float64, reached_shape(problem)), file,
         {"point", "evaluation", "target"},
@@ -81,7 +81,7 @@ EvaluationTables::EvaluationTables(const store::File& file, const Problem& probl
       loss_(file.dataset("loss", history_shape(problem))),
       status_(file.dataset("state", history_shape(problem))) {
   for (const design::Varied& varied : problem.plan.vary)
-    values_.push_back(file.dataset(varied.range.parameter->name, history_shape(problem)));
+    values_.push_back(file.dataset(varied.range.parameter.name(), history_shape(problem)));
 }
 
 void EvaluationTables::write(std::size_t point, std::size_t number,

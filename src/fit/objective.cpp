@@ -10,7 +10,7 @@ namespace blinksweep::fit {
 
 std::string apply_and_check(const design::Settings& settings, const design::Formulas& formulas,
                             model::Parameters& parameters) {
-  for (const auto& [parameter, value] : settings) parameter->set(parameters, value);
+  for (const auto& [parameter, value] : settings) parameter.set(parameters, value);
   try {
     formulas.apply(parameters);
   } catch (const design::FormulaError& error) {

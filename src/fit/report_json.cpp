@@ -13,7 +13,7 @@ using design::Json;
 Json settings_json(const design::Settings& settings) {
   Json json = Json::object();
   for (const auto& [parameter, value] : settings)
-    json[parameter->name] = design::json_value(*parameter, value);
+    json[parameter.name()] = design::json_value(parameter, value);
   return json;
 }
 
@@ -35,7 +35,7 @@ Json progress_json(const SearchProgress& progress, std::size_t point) {
             {"loss", progress.loss},
             {"met", flag_json(progress.met)},
             {"at_edge", Json::array()}};
-  for (const auto& setting : progress.at_edge) json["at_edge"].push_back(setting.first->name);
+  for (const auto& setting : progress.at_edge) json["at_edge"].push_back(setting.first.name());
   for (const SearchProgress::OfTarget& of : progress.targets) {
     Json target = target_json(*of.target);
     target["reached"] = of.reached.value;
@@ -66,12 +66,12 @@ Json plan_json(const design::FitPlan& plan) {
             {"evaluations", plan.evaluations},
             {"check_realizations", plan.check_realizations}};
   for (const design::Varied& varied : plan.vary) {
-    const model::ParameterInfo& info = *varied.range.parameter;
-    json["vary"][info.name] = {{"from", design::json_value(info, varied.range.from)},
-                               {"to", design::json_value(info, varied.range.to)},
-                               {"scale", varied.range.logarithmic ? "log" : "linear"},
-                               {"start", design::json_value(info, varied.first())},
-                               {"unit", info.unit}};
+    const model::ParameterKey& info = varied.range.parameter;
+    json["vary"][info.name()] = {{"from", design::json_value(info, varied.range.from)},
+                                 {"to", design::json_value(info, varied.range.to)},
+                                 {"scale", varied.range.logarithmic ? "log" : "linear"},
+                                 {"start", design::json_value(info, varied.first())},
+                                 {"unit", info.row->unit}};
   }
   for (const design::Target& target : plan.targets) json["targets"].push_back(target_json(target));
   return json;

@@ -28,7 +28,7 @@ std::string point_text(const FitState& state, std::size_t point) {
   TextTable values;
   for (const auto& setting : progress.best) {
     const auto& [parameter, value] = setting;
-    values.push_back({"  " + parameter->name, parameter->text(value), parameter->unit});
+    values.push_back({"  " + parameter.name(), parameter.text(value), parameter.row->unit});
     for (const auto& at_edge : progress.at_edge) {
       if (at_edge == setting) values.back().emplace_back("at the edge of its range");
     }
@@ -84,9 +84,9 @@ std::string report_table(const FitState& state) {
 std::string report_csv(const FitState& state) {
   const Problem& problem = state.problem;
   std::vector<std::string> heading{"point"};
-  for (const design::Axis& axis : problem.design.axes) heading.push_back(axis.parameter->name);
+  for (const design::Axis& axis : problem.design.axes) heading.push_back(axis.parameter.name());
   for (const design::Varied& varied : problem.plan.vary)
-    heading.push_back(varied.range.parameter->name);
+    heading.push_back(varied.range.parameter.name());
   std::string text = join(heading, ",") +
                      ",evaluations,measure,at,kind,level,within,searched,reached,reached_low,"
                      "reached_high,met,phase\n";
@@ -94,13 +94,13 @@ std::string report_csv(const FitState& state) {
     const SearchProgress progress(state, point);
     std::vector<std::string> start{fmt::to_string(point)};
     for (const design::Settings* settings : {&progress.fixed, &progress.best}) {
-      for (const auto& [parameter, value] : *settings) start.push_back(parameter->text(value));
+      for (const auto& [parameter, value] : *settings) start.push_back(parameter.text(value));
     }
     start.resize(heading.size());
     for (const auto& [target, searched, reached, met] : progress.targets) {
       std::vector<std::string> at;
       for (const auto& [parameter, value] : target->at)
-        at.push_back(parameter->name + '=' + parameter->text(value));
+        at.push_back(parameter.name() + '=' + parameter.text(value));
       text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{}\n", join(start, ","),
                           progress.evaluations, target->measure, join(at, " "), target->kind_name(),
                           cell(target->level), cell(target->within), cell(searched),

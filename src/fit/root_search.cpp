@@ -44,7 +44,7 @@ std::vector<double> next_inside(const Bracket& bracket, const design::Varied& va
     // An exact zero makes the solver return at once.
     return value && !std::isnan(*value) ? *value : 0.0;
   };
-  const bool whole = varied.range.parameter->kind == model::ValueKind::count;
+  const bool whole = varied.range.parameter.row->kind == model::ValueKind::count;
   const auto narrow = [&](double low, double high) {
     return high - low < narrowest_share ||
            (whole && std::abs(varied.at(high) - varied.at(low)) <= 1);

@@ -12,14 +12,13 @@ namespace blinksweep::fit {
 
 std::uint64_t task_key(const model::Parameters& parameters, std::size_t realization) {
   std::set<std::string> lines;  // sorted, so that the table's order does not matter
-  for (const model::ParameterInfo* parameter : model::every_parameter(parameters)) {
-    const model::ParameterInfo& info = *parameter;
+  for (const model::ParameterKey& info : model::every_parameter(parameters)) {
     const double value = info.get(parameters);
-    const double usual = info.origin == nullptr ? info.standard : info.origin->get(parameters);
+    const double usual = info.is_plain() ? info.row->standard : info.plain().get(parameters);
     if (value == usual && info.turn == 0) continue;
-    lines.insert(info.kind == model::ValueKind::choice
-                     ? fmt::format("{}={}\n", info.name, info.text(value))
-                     : fmt::format("{}={:.16e}\n", info.name, value));
+    lines.insert(info.row->kind == model::ValueKind::choice
+                     ? fmt::format("{}={}\n", info.name(), info.text(value))
+                     : fmt::format("{}={:.16e}\n", info.name(), value));
   }
   lines.insert(fmt::format("#{}\n", realization));
   Checksum sum;

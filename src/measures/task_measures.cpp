@@ -7,7 +7,7 @@
 
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/smoothing.hpp"
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 #include "blinksweep/model/protocol.hpp"
 
 namespace blinksweep::measures {

@@ -17,7 +17,7 @@
 namespace blinksweep::results {
 namespace {
 
-using model::ParameterInfo;
+using model::ParameterKey;
 using model::ValueKind;
 
 /// Overrides are stored one after another with this between them; no sweep may contain it.
@@ -30,32 +30,32 @@ void require(bool valid, const std::string& what) {
   if (!valid) throw SystemError("it holds an impossible value of " + what);
 }
 
-const ParameterInfo& known_parameter(const std::string& name) {
-  const ParameterInfo* info = model::find_parameter(name);
-  if (info == nullptr) throw UnknownContent("the parameter " + name);
-  return *info;
+ParameterKey known_parameter(const std::string& name) {
+  if (const auto found = model::find_parameter(name)) return *found;
+  throw UnknownContent("the parameter " + name);
 }
 
-void require_phase(const ParameterInfo& info, const model::Parameters& parameters) {
-  require(info.phase.empty() || model::find_phase(parameters, info.phase) != nullptr, info.name);
+void require_phase(const ParameterKey& info, const model::Parameters& parameters) {
+  require(info.phase.empty() || model::find_phase(parameters, info.phase).has_value(), info.name());
 }
 
-double known_choice(const ParameterInfo& info, const std::string& text) {
-  const auto found = std::find(info.choices.begin(), info.choices.end(), text);
-  if (found == info.choices.end()) throw UnknownContent(fmt::format("{} = {}", info.name, text));
-  return static_cast<double>(found - info.choices.begin());
+double known_choice(const ParameterKey& info, const std::string& text) {
+  const auto found = std::find(info.row->choices.begin(), info.row->choices.end(), text);
+  if (found == info.row->choices.end())
+    throw UnknownContent(fmt::format("{} = {}", info.name(), text));
+  return static_cast<double>(found - info.row->choices.begin());
 }
 
-void read_axis(const store::File& file, const ParameterInfo& info, design::Design& design) {
-  const store::Dataset dataset = file.dataset(info.name, {design.points()});
+void read_axis(const store::File& file, const ParameterKey& info, design::Design& design) {
+  const store::Dataset dataset = file.dataset(info.name(), {design.points()});
   std::vector<double> values;
-  if (info.kind == ValueKind::choice) {
+  if (info.row->kind == ValueKind::choice) {
     for (const std::string& text : dataset.read_texts()) values.push_back(known_choice(info, text));
   } else {
     values = dataset.read<double>();
   }
   for (std::size_t point = 0; point < values.size(); ++point) {
-    require(info.allows(values[point]), info.name);
+    require(info.allows(values[point]), info.name());
     design.rows[point].push_back(values[point]);
   }
 }
@@ -93,15 +93,15 @@ design::Design read_design(const store::File& file) {
 
   const store::Group sweep = file.group("sweep");
   for (const std::string& name : split(sweep.text("axes"), ' ')) {
-    const ParameterInfo& info = known_parameter(name);
-    require(info.sweepable, "axes");
+    const ParameterKey info = known_parameter(name);
+    require(info.row->sweepable, "axes");
     const Role role = read_role(sweep, name);
     design.axes.push_back(
-        {&info, role, role == Role::derived ? file.dataset(name).text("formula") : ""});
+        {info, role, role == Role::derived ? file.dataset(name).text("formula") : ""});
     read_axis(file, info, design);
   }
   design.base = read_parameters(file.group("parameters"), design);
-  for (const design::Axis& axis : design.axes) require_phase(*axis.parameter, design.base);
+  for (const design::Axis& axis : design.axes) require_phase(axis.parameter, design.base);
   for (std::size_t point = 0; point < design.points(); ++point) {
     for (const auto& conflict : model::find_conflicts(design.parameters(point))) {
       require(false, conflict.names.front());
@@ -117,16 +117,15 @@ void write_parameters(const store::Group& group, const model::Parameters& parame
   std::vector<std::string> phases;
   for (const model::PhaseChanges& phase : parameters.protocol) phases.push_back(phase.name);
   if (!phases.empty()) group.set_text(phases_attribute, join(phases, " "));
-  for (const ParameterInfo* stated : model::stated_parameters(parameters)) {
-    const ParameterInfo& info = *stated;
+  for (const ParameterKey& info : model::stated_parameters(parameters)) {
     if (skip.is_axis(info)) continue;
     const double value = info.get(parameters);
-    if (info.kind == ValueKind::choice) {
-      group.set_text(info.name, info.text(value));
-    } else if (info.kind == ValueKind::count) {
-      group.set_number(info.name, static_cast<std::int64_t>(value));
+    if (info.row->kind == ValueKind::choice) {
+      group.set_text(info.name(), info.text(value));
+    } else if (info.row->kind == ValueKind::count) {
+      group.set_number(info.name(), static_cast<std::int64_t>(value));
     } else {
-      group.set_number(info.name, value);
+      group.set_number(info.name(), value);
     }
   }
 }
@@ -145,31 +144,32 @@ model::Parameters read_parameters(const store::Group& group, const design::Desig
     std::erase_if(names, model::counts_trials);
   }
   for (const std::string& name : names) {
-    const ParameterInfo& info = known_parameter(name);
+    const ParameterKey info = known_parameter(name);
     require_phase(info, parameters);
     if (skip.is_axis(info)) continue;
-    const double value = info.kind == ValueKind::choice ? known_choice(info, group.text(info.name))
-                                                        : group.number<double>(info.name);
-    require(info.allows(value), info.name);
+    const double value = info.row->kind == ValueKind::choice
+                             ? known_choice(info, group.text(info.name()))
+                             : group.number<double>(info.name());
+    require(info.allows(value), info.name());
     info.set(parameters, value);
   }
   return parameters;
 }
 
 void write_axis(const store::File& file, const design::Design& design, std::size_t axis) {
-  const ParameterInfo& info = *design.axes[axis].parameter;
+  const ParameterKey& info = design.axes[axis].parameter;
   std::vector<double> values;
   std::vector<std::string> texts;
   for (const auto& row : design.rows) {
     values.push_back(row[axis]);
-    if (info.kind == ValueKind::choice) texts.push_back(info.text(row[axis]));
+    if (info.row->kind == ValueKind::choice) texts.push_back(info.text(row[axis]));
   }
   const store::Dataset dataset =
-      info.kind == ValueKind::choice ? file.put_texts(info.name, texts)
-      : info.kind == ValueKind::count
-          ? file.put(info.name, std::vector<std::int64_t>(values.begin(), values.end()))
-          : file.put(info.name, values);
-  dataset.describe(info.unit, info.meaning);
+      info.row->kind == ValueKind::choice ? file.put_texts(info.name(), texts)
+      : info.row->kind == ValueKind::count
+          ? file.put(info.name(), std::vector<std::int64_t>(values.begin(), values.end()))
+          : file.put(info.name(), values);
+  dataset.describe(info.row->unit, info.meaning());
   if (!design.axes[axis].formula.empty()) dataset.set_text("formula", design.axes[axis].formula);
   dataset.attach_scale(0, file.dataset("point"));
 }
@@ -233,7 +233,7 @@ void write_header(const store::File& file, const Header& header) {
   std::map<Role, std::vector<std::string>> by_role;
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
     write_axis(file, design, axis);
-    names.push_back(design.axes[axis].parameter->name);
+    names.push_back(design.axes[axis].parameter.name());
     by_role[design.axes[axis].role].push_back(names.back());
   }
   // xarray then treats the axes as coordinates along `point`.

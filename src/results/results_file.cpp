@@ -119,7 +119,7 @@ double results_file_bytes(const Header& header) {
   std::size_t bytes = 0;
   for (const design::SweepSource& source : header.sources) bytes += source.text.size();
   for (const design::Axis& axis : header.design.axes) {
-    const bool text = axis.parameter->kind == model::ValueKind::choice;
+    const bool text = axis.parameter.row->kind == model::ValueKind::choice;
     bytes += header.design.points() * (text ? 64 : 16);
   }
   const store::Schema schema = schema_of(header.design);

@@ -37,8 +37,8 @@ std::vector<std::string> fixed_settings(const design::Design& design, const Poin
 design::Json fixed_json(const design::Design& design, const PointGroup& group) {
   design::Json fixed = design::Json::object();
   for (const std::size_t axis : group.fixed) {
-    const model::ParameterInfo& info = *design.axes[axis].parameter;
-    fixed[info.name] = design::json_value(info, design.rows[group.points.front()][axis]);
+    const model::ParameterKey& info = design.axes[axis].parameter;
+    fixed[info.name()] = design::json_value(info, design.rows[group.points.front()][axis]);
   }
   return fixed;
 }

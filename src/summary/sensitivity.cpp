@@ -115,7 +115,7 @@ std::vector<std::string> strongest_cells(const design::Design& design,
   for (const std::size_t i : order) {
     const auto& [r, low, high] = of.partial_r[i];
     cells.push_back(
-        fmt::format("{} {:+.2f}{}", design.axes[sampled_axes(design)[i]].parameter->name, r,
+        fmt::format("{} {:+.2f}{}", design.axes[sampled_axes(design)[i]].parameter.name(), r,
                     std::isnan(low) ? "" : fmt::format(" [{:.2f}, {:.2f}]", low, high)));
   }
   return cells;
@@ -141,7 +141,7 @@ design::Json sensitivity_json(const Summary& summary) {
       const Sensitivity::OfMeasure& of = sensitivity.measures[row];
       for (std::size_t i = 0; i < axes.size(); ++i) {
         list.push_back({{"measure", measure_table()[row].name},
-                        {"parameter", design.axes[axes[i]].parameter->name},
+                        {"parameter", design.axes[axes[i]].parameter.name()},
                         {"r", of.partial_r[i].value},
                         {"r_low", of.partial_r[i].low},
                         {"r_high", of.partial_r[i].high},

@@ -28,7 +28,7 @@ std::vector<std::size_t> running_axes(const design::Design& design) {
       continue;
     if (role != design::Axis::Role::grid) {
       columns.push_back(axis);
-    } else if (design.axes[axis].parameter->name == "p_c") {
+    } else if (design.axes[axis].parameter.name() == "p_c") {
       return {axis};
     } else {
       last = {axis};
@@ -42,7 +42,7 @@ std::vector<Curve> curves_of(const design::Design& design) {
   std::string along;
   if (!running.empty()) {
     const bool sampled = design.axes[running[0]].role == design::Axis::Role::sampled;
-    along = running.size() == 1 ? design.axes[running[0]].parameter->name
+    along = running.size() == 1 ? design.axes[running[0]].parameter.name()
             : sampled           ? "sample"
                                 : "points";
   }

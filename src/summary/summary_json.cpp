@@ -60,8 +60,8 @@ design::Json point_json(const Summary& summary, std::size_t point) {
   const PointSummary& result = summary.points[point];
   design::Json json{{"point", point}};
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    const model::ParameterInfo& info = *design.axes[axis].parameter;
-    json[info.name] = design::json_value(info, design.rows[point][axis]);
+    const model::ParameterKey& info = design.axes[axis].parameter;
+    json[info.name()] = design::json_value(info, design.rows[point][axis]);
   }
   json["realizations"] = result.realizations;
   add_estimates(json, result.estimates);
@@ -97,11 +97,10 @@ design::Json provenance_json(const Summary& summary) {
   const model::Parameters preset = design.preset->parameters();
   design::Json parameters = design::Json::object();
   design::Json preset_values = design::Json::object();
-  for (const model::ParameterInfo* stated : model::stated_parameters(design.parameters(0))) {
-    const model::ParameterInfo& info = *stated;
-    preset_values[info.name] = design::json_value(info, info.get(preset));
+  for (const model::ParameterKey& info : model::stated_parameters(design.parameters(0))) {
+    preset_values[info.name()] = design::json_value(info, info.get(preset));
     if (!design.is_axis(info))
-      parameters[info.name] = design::json_value(info, info.get(design.base));
+      parameters[info.name()] = design::json_value(info, info.get(design.base));
   }
   design::Json sources = design::Json::array();
   for (const design::SweepSource& source : header.sources) {
@@ -148,7 +147,7 @@ std::string summary_json(const Summary& summary) {
   design::Json json{
       {"preset", design.preset->name}, {"seed", design.seed}, {"axes", design::Json::array()}};
   for (const design::Axis& axis : design.axes) {
-    json["axes"].push_back({{"name", axis.parameter->name}, {"unit", axis.parameter->unit}});
+    json["axes"].push_back({{"name", axis.parameter.name()}, {"unit", axis.parameter.row->unit}});
     if (axis.role == design::Axis::Role::sampled) json["axes"].back()["sampled"] = true;
     if (axis.role == design::Axis::Role::derived) json["axes"].back()["formula"] = axis.formula;
   }

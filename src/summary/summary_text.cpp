@@ -66,14 +66,14 @@ std::string with_interval(const Estimate& estimate, int digits) {
 std::string summary_table(const Summary& summary) {
   const design::Design& design = summary.header.design;
   TextTable table{{"point"}};
-  for (const design::Axis& axis : design.axes) table[0].push_back(axis.parameter->name);
+  for (const design::Axis& axis : design.axes) table[0].push_back(axis.parameter.name());
   table[0].insert(table[0].end(), {"n", "V", "mean M", "sd M", "contrast", "T_d*", "S* (Hz)",
                                    "L_e* (Hz)", "naive L_e"});
   for (std::size_t point = 0; point < design.points(); ++point) {
     const auto& estimates = summary.points[point].estimates;
     auto& row = table.emplace_back(1, fmt::to_string(point));
     for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-      row.push_back(design.axes[axis].parameter->brief(design.rows[point][axis]));
+      row.push_back(design.axes[axis].parameter.brief(design.rows[point][axis]));
     }
     row.push_back(fmt::to_string(summary.points[point].realizations));
     row.push_back(with_interval(estimate_named(estimates, "variety")));
@@ -117,8 +117,8 @@ std::string summary_csv(const Summary& summary) {
       };
       put("point", fmt::to_string(point));
       for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-        const model::ParameterInfo& info = *design.axes[axis].parameter;
-        put(info.name, info.text(design.rows[point][axis]));
+        const model::ParameterKey& info = design.axes[axis].parameter;
+        put(info.name(), info.text(design.rows[point][axis]));
       }
       put("realizations", fmt::to_string(result.realizations));
       // Columns keep their places, so they stand in the order in which they were added.

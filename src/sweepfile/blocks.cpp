@@ -20,6 +20,7 @@ namespace {
 using Entry = YamlNode::Entry;
 using Kind = YamlNode::Kind;
 using model::ParameterInfo;
+using model::ParameterKey;
 
 const ParameterInfo sample_count = count_setting("sample.count", 1, design::most_points);
 const ParameterInfo evaluations = count_setting("fit.evaluations", 1, design::most_evaluations);
@@ -38,19 +39,19 @@ std::vector<SweepSettings::Ranged> read_ranges(const Entry* section,
   std::vector<SweepSettings::Ranged> ranges;
   if (section == nullptr) return ranges;
   const std::size_t mistakes_before = mistakes.count();
-  names.walk_section(*section, [&](const ParameterInfo* parameter, const Entry& entry) {
-    if (!names.may_vary(*parameter, entry.place)) return;
-    if (parameter->kind == model::ValueKind::choice) {
+  names.walk_section(*section, [&](const ParameterKey& parameter, const Entry& entry) {
+    if (!names.may_vary(parameter, entry.place)) return;
+    if (parameter.row->kind == model::ValueKind::choice) {
       mistakes.add(entry.place,
-                   parameter->name + " is a choice, and has no range; list its values under axes");
+                   parameter.name() + " is a choice, and has no range; list its values under axes");
       return;
     }
-    const KeyedMap map(*entry.value, entry.place, parameter->name,
+    const KeyedMap map(*entry.value, entry.place, parameter.name(),
                        {"range", {"from", "to"}, optional_keys}, mistakes);
-    const auto range = map.range_of(*parameter);
+    const auto range = map.range_of(parameter);
     if (!range) return;
     SweepSettings::Ranged ranged{{*range, {}}, entry.place};
-    if (const auto start = map.read("start", *parameter)) ranged.start = start->number;
+    if (const auto start = map.read("start", parameter)) ranged.start = start->number;
     const auto [low, high] = std::minmax(range->from, range->to);
     if (low == high) {
       map.refuse("the range has equal ends; move one, or set the value under parameters");
@@ -96,11 +97,11 @@ std::string read_measure(const Entry& entry, bool of_phase, Mistakes& mistakes) 
 }
 
 design::Settings read_conditions(const Entry& section, Mistakes& mistakes) {
-  std::map<const ParameterInfo*, double, SweepSettings::InOrder> values;
+  std::map<ParameterKey, double> values;
   NameReader names(mistakes);
-  names.walk_section(section, [&](const ParameterInfo* parameter, const Entry& entry) {
-    const auto value = read_value(*parameter, *entry.value, entry.place, mistakes);
-    if (value && names.may_vary(*parameter, entry.place)) values[parameter] = value->number;
+  names.walk_section(section, [&](const ParameterKey& parameter, const Entry& entry) {
+    const auto value = read_value(parameter, *entry.value, entry.place, mistakes);
+    if (value && names.may_vary(parameter, entry.place)) values[parameter] = value->number;
   });
   return {values.begin(), values.end()};
 }
@@ -159,17 +160,17 @@ std::vector<SweepSettings::PlacedTarget> read_targets(const Entry& section, Mist
 
 }  // namespace
 
-std::optional<SweepSettings::Derived> read_formula(const ParameterInfo& parameter,
+std::optional<SweepSettings::Derived> read_formula(const ParameterKey& parameter,
                                                    const Entry& entry, Mistakes& mistakes) {
   std::string text = lower_case(entry.value->text);
   std::replace_if(
       text.begin(), text.end(), [](char letter) { return letter == '\n' || letter == '\t'; }, ' ');
   text.erase(text.find_last_not_of(' ') + 1);
   if (entry.value->kind != Kind::scalar || text.empty()) {
-    mistakes.add(entry.place, parameter.name + " needs one formula, such as 100 * 0.029 / p_c");
+    mistakes.add(entry.place, parameter.name() + " needs one formula, such as 100 * 0.029 / p_c");
     return std::nullopt;
   }
-  const design::Formula formula{&parameter, text};
+  const design::Formula formula{parameter, text};
   try {
     design::inputs_of(formula);
     return SweepSettings::Derived{formula, entry.place};
@@ -198,11 +199,11 @@ SweepSettings::Fit read_fit(const Entry& block, Mistakes& mistakes) {
 }
 
 bool override_block_count(const Entry& entry, SweepSettings& settings, Mistakes& mistakes) {
-  const auto set = [&](const ParameterInfo& count, auto& block, auto member) {
-    if (entry.key != count.name) return false;
+  const auto set = [&](const ParameterKey& count, auto& block, auto member) {
+    if (entry.key != count.name()) return false;
     if (!block) {
       mistakes.add(entry.place, fmt::format("the sweep file has no '{}' block; add one there",
-                                            count.name.substr(0, count.name.find('.'))));
+                                            count.name().substr(0, count.name().find('.'))));
     } else if (const auto value = read_value(count, *entry.value, entry.place, mistakes)) {
       (*block).*member = *value;
     }

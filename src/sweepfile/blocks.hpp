@@ -8,7 +8,7 @@
 /// The readers of `derived`, `sample` and `fit`. What is wrong is left out, and goes to `mistakes`.
 namespace blinksweep::sweepfile {
 
-std::optional<SweepSettings::Derived> read_formula(const model::ParameterInfo& parameter,
+std::optional<SweepSettings::Derived> read_formula(const model::ParameterKey& parameter,
                                                    const YamlNode::Entry& entry,
                                                    Mistakes& mistakes);
 

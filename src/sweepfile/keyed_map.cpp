@@ -40,13 +40,13 @@ KeyedMap::KeyedMap(const YamlNode& node, Place place, std::string owner, Form fo
   }
 }
 
-std::optional<Value> KeyedMap::read(const std::string& key, const model::ParameterInfo& as) const {
+std::optional<Value> KeyedMap::read(const std::string& key, const model::ParameterKey& as) const {
   const YamlNode::Entry* entry = find(key);
   if (entry == nullptr) return std::nullopt;
   return read_value(as, *entry->value, entry->place, mistakes_);
 }
 
-std::optional<design::Range> KeyedMap::range_of(const model::ParameterInfo& parameter) const {
+std::optional<design::Range> KeyedMap::range_of(const model::ParameterKey& parameter) const {
   const auto from = read("from", parameter);
   const auto to = read("to", parameter);
   const auto scale = find("scale") == nullptr
@@ -54,7 +54,7 @@ std::optional<design::Range> KeyedMap::range_of(const model::ParameterInfo& para
                          : read("scale", choice_setting("scale", {"linear", "log"}));
   if (!valid_ || !from || !to || !scale) return std::nullopt;
 
-  const design::Range range{&parameter, from->number, to->number, scale->number == 1};
+  const design::Range range{parameter, from->number, to->number, scale->number == 1};
   if (range.logarithmic &&
       (range.from == 0 || range.to == 0 || (range.from < 0) != (range.to < 0))) {
     refuse(

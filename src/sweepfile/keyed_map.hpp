@@ -28,9 +28,9 @@ class KeyedMap {
   }
   /// Empty if the key is absent, or its value wrong.
   [[nodiscard]] std::optional<Value> read(const std::string& key,
-                                          const model::ParameterInfo& as) const;
+                                          const model::ParameterKey& as) const;
   /// From `from`, `to` and `scale`. Empty if the map is not sound.
-  [[nodiscard]] std::optional<design::Range> range_of(const model::ParameterInfo& parameter) const;
+  [[nodiscard]] std::optional<design::Range> range_of(const model::ParameterKey& parameter) const;
   void refuse(const std::string& cause) const;
 
  private:

@@ -20,8 +20,8 @@ bool is_family(const std::string& name) {
     return phased->rest.empty() || is_family(phased->rest);
   if (name == "protocol") return true;
   const auto& table = model::parameter_table();
-  return std::any_of(table.begin(), table.end(), [&](const model::ParameterInfo& info) {
-    return info.name.starts_with(name + '.');
+  return std::any_of(table.begin(), table.end(), [&](const model::ParameterKey& info) {
+    return info.name().starts_with(name + '.');
   });
 }
 
@@ -60,48 +60,47 @@ void NameReader::walk_section(const Entry& section, const Visit& visit) {
 }
 
 void NameReader::walk(const Entry& entry, const Visit& visit) {
-  if (const model::ParameterInfo* parameter = model::find_parameter(entry.key)) {
-    if (is_first(entry)) visit(parameter, entry);
+  if (const auto parameter = model::find_parameter(entry.key)) {
+    if (is_first(entry)) visit(*parameter, entry);
   } else if (entry.value->kind == Kind::map && is_family(entry.key) &&
              entry.value->find("from") == nullptr) {
     for (const Entry& inner : entry.value->entries) {
       const std::string name = entry.key + '.' + inner.key;
-      if (model::find_parameter(name) == nullptr && is_typo(inner, *mistakes_)) continue;
+      if (!model::find_parameter(name) && is_typo(inner, *mistakes_)) continue;
       walk({name, inner.place, inner.value, entry.merged || inner.merged}, visit);
     }
   } else {
-    std::vector<std::string> known = model::names_beside(entry.key);
-    if (overriding_) known.insert(known.end(), top_names.begin(), top_names.end());
-    unknown_name(entry, known);
+    unknown_name(entry, false);
   }
 }
 
-bool NameReader::may_vary(const model::ParameterInfo& parameter, Place place) const {
-  if (!parameter.sweepable) {
+bool NameReader::may_vary(const model::ParameterKey& parameter, Place place) const {
+  if (!parameter.row->sweepable) {
     mistakes_->add(
         place,
         fmt::format("{} cannot be an axis, for a file has one set of bins; set it under parameters",
-                    parameter.name));
+                    parameter.name()));
   }
-  return parameter.sweepable;
+  return parameter.row->sweepable;
 }
 
-void NameReader::unknown_name(const Entry& entry, const std::vector<std::string>& known) const {
+void NameReader::unknown_name(const Entry& entry, bool at_top) const {
   if (is_typo(entry, *mistakes_)) return;
   const auto phased = model::split_phased(entry.key);
-  if (phased && model::find_parameter(phased->rest) != nullptr) {
+  if (phased && model::find_parameter(phased->rest)) {
     mistakes_->add(entry.place, cannot_change(phased->rest));
     return;
   }
-  const bool at_top = &known == &top_names;
-  std::string fix = suggestion(entry.key, known);
-  if (at_top && (model::find_parameter(entry.key) != nullptr || is_family(entry.key))) {
+  std::string fix;
+  if (at_top && (model::find_parameter(entry.key) || is_family(entry.key))) {
     fix = " at the top level; indent it under 'parameters:' or 'axes:'";
   } else if (std::find(top_names.begin(), top_names.end(), entry.key) != top_names.end()) {
     fix = " here; it belongs at the top level, with no indentation";
-  } else if (fix.empty()) {
-    fix = at_top ? "; the top level takes " + join(top_names, ", ")
-                 : "; 'blinksweep params' lists the names";
+  } else if (at_top) {
+    fix = suggestion(entry.key, top_names);
+    if (fix.empty()) fix = "; the top level takes " + join(top_names, ", ");
+  } else {
+    fix = model::advice_on_unknown(entry.key, overriding_ ? top_names : std::vector<std::string>());
   }
   mistakes_->add(entry.place, fmt::format("unknown name {}{}", in_quotes(entry.key), fix));
 }

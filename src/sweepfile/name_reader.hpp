@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 #include "sweepfile/yaml_tree.hpp"
 
 namespace blinksweep::sweepfile {
@@ -19,7 +19,7 @@ inline const std::vector<std::string> top_names{"preset",   "seed", "realization
 class NameReader {
  public:
   using Entry = YamlNode::Entry;
-  using Visit = std::function<void(const model::ParameterInfo*, const Entry&)>;
+  using Visit = std::function<void(const model::ParameterKey&, const Entry&)>;
 
   /// In an override, a name may also be one of the top level's.
   explicit NameReader(Mistakes& mistakes, bool overriding = false)
@@ -28,13 +28,13 @@ class NameReader {
   bool is_first(const Entry& entry);
   void walk_section(const Entry& section, const Visit& visit);
   void walk(const Entry& entry, const Visit& visit);
-  void unknown_at_top(const Entry& entry) const { unknown_name(entry, top_names); }
+  void unknown_at_top(const Entry& entry) const { unknown_name(entry, true); }
 
   /// Reports a parameter that must be the same at every point.
-  [[nodiscard]] bool may_vary(const model::ParameterInfo& parameter, Place place) const;
+  [[nodiscard]] bool may_vary(const model::ParameterKey& parameter, Place place) const;
 
  private:
-  void unknown_name(const Entry& entry, const std::vector<std::string>& known) const;
+  void unknown_name(const Entry& entry, bool at_top) const;
 
   Mistakes* mistakes_;
   bool overriding_;

@@ -17,8 +17,8 @@ PointChecker::PointChecker(const SweepSettings& settings, Mistakes& mistakes)
   bool doubtful = false;
   for (const SweepSettings::Derived& derived : settings.derived) {
     derived_[derived.parameter].place = derived.place;
-    for (const auto* input : design::inputs_of(derived))
-      doubtful = doubtful || settings.doubtful.contains(input->name);
+    for (const auto& input : design::inputs_of(derived))
+      doubtful = doubtful || settings.doubtful.contains(input.name());
   }
   try {
     formulas_.emplace(formulas);
@@ -55,7 +55,7 @@ void PointChecker::report_conflicts(const model::Parameters& parameters,
     Place place;
     for (auto name = conflict.names.rbegin(); name != conflict.names.rend(); ++name) {
       for (const auto* values : {&settings_.parameters, &std::as_const(derived_), &varied}) {
-        const auto given = values->find(model::find_parameter(*name));
+        const auto given = values->find(model::parameter_named(*name));
         if (given != values->end()) place = given->second.place;
       }
     }

@@ -25,7 +25,7 @@ class PointChecker {
   Mistakes& mistakes_;
   SweepSettings::Values derived_;             // for their places
   std::optional<design::Formulas> formulas_;  // empty if their values would only mislead
-  std::set<SweepSettings::Parameter> failed_;
+  std::set<model::ParameterKey> failed_;
 };
 
 }  // namespace blinksweep::sweepfile

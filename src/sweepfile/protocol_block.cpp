@@ -56,7 +56,7 @@ void read_phase(const YamlNode& row, Place place, const std::string& name,
   for (const Entry& entry : row.entries) {
     if (entry.key == "name") {
       names.is_first(entry);
-    } else if (model::find_parameter(entry.key) != nullptr || !is_typo(entry, mistakes)) {
+    } else if (model::find_parameter(entry.key) || !is_typo(entry, mistakes)) {
       const std::string key = fmt::format("protocol.{}.{}", lower_case(name), entry.key);
       names.walk({key, entry.place, entry.value, entry.merged}, fix);
     }
@@ -89,14 +89,14 @@ void read_protocol(const Entry& block, const NameReader::Visit& fix, SweepSettin
   }
 }
 
-bool is_cycle(const model::ParameterInfo& parameter, const YamlNode& node) {
-  return parameter.turn == 0 && parameter.row().name == "isi" && node.kind == Kind::map &&
+bool is_cycle(const model::ParameterKey& parameter, const YamlNode& node) {
+  return parameter.turn == 0 && parameter.row == &model::isi_row() && node.kind == Kind::map &&
          node.find("from") == nullptr;
 }
 
-std::vector<Value> read_cycle(const model::ParameterInfo& interval, const Entry& entry,
+std::vector<Value> read_cycle(const model::ParameterKey& interval, const Entry& entry,
                               Mistakes& mistakes) {
-  const KeyedMap map(*entry.value, entry.place, interval.name, {"cycling interval", {"cycle"}},
+  const KeyedMap map(*entry.value, entry.place, interval.name(), {"cycling interval", {"cycle"}},
                      mistakes);
   if (!map.valid()) return {};
   const auto& items = map.find("cycle")->value->items;

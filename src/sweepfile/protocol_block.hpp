@@ -13,9 +13,9 @@ void read_protocol(const YamlNode::Entry& block, const NameReader::Visit& fix,
                    SweepSettings& settings, Mistakes& mistakes);
 
 /// Whether this is an interval that is given as {cycle: [...]}.
-bool is_cycle(const model::ParameterInfo& parameter, const YamlNode& node);
+bool is_cycle(const model::ParameterKey& parameter, const YamlNode& node);
 /// Empty if any of it is wrong.
-std::vector<Value> read_cycle(const model::ParameterInfo& interval, const YamlNode::Entry& entry,
+std::vector<Value> read_cycle(const model::ParameterKey& interval, const YamlNode::Entry& entry,
                               Mistakes& mistakes);
 
 }  // namespace blinksweep::sweepfile

@@ -15,13 +15,13 @@
 namespace blinksweep::sweepfile {
 namespace {
 
-using Parameter = SweepSettings::Parameter;
+using model::ParameterKey;
 
 /// Every place outside `parameters` and the phases that names a parameter.
-std::vector<std::pair<Parameter, Place>> other_mentions(const SweepSettings& settings) {
-  std::vector<std::pair<Parameter, Place>> found;
+std::vector<std::pair<ParameterKey, Place>> other_mentions(const SweepSettings& settings) {
+  std::vector<std::pair<ParameterKey, Place>> found;
   for (const auto& axis : settings.axes) found.emplace_back(axis.parameter, axis.place);
-  for (const Parameter column : settings.columns) {
+  for (const ParameterKey& column : settings.columns) {
     const auto first =
         std::find_if(settings.points.begin(), settings.points.end(),
                      [&](const auto& point) { return point.values.contains(column); });
@@ -29,7 +29,7 @@ std::vector<std::pair<Parameter, Place>> other_mentions(const SweepSettings& set
   }
   for (const auto& derived : settings.derived) {
     found.emplace_back(derived.parameter, derived.place);
-    for (const Parameter input : design::inputs_of(derived))
+    for (const ParameterKey& input : design::inputs_of(derived))
       found.emplace_back(input, derived.place);
   }
   if (settings.sample) {
@@ -49,35 +49,34 @@ std::string unknown_phase(const std::string& name, const std::vector<std::string
                      fix.empty() ? "; the phases are " + join(phases, ", ") : fix);
 }
 
-std::string cycle_fault(Parameter parameter, const SweepSettings& settings) {
-  const Parameter interval = model::find_parameter("isi");
-  const Parameter single = &model::protocol_parameter(parameter->phase, *interval);
+std::string cycle_fault(const ParameterKey& parameter, const SweepSettings& settings) {
+  const ParameterKey single(model::isi_row(), parameter.phase);
   const auto turns_in = [&](const std::string& phase) {
     const auto found = settings.cycle_lengths.find(phase);
     return found == settings.cycle_lengths.end() ? 0 : found->second;
   };
-  const std::size_t turns = turns_in(parameter->phase);
-  if (parameter->turn > turns) {
+  const std::size_t turns = turns_in(parameter.phase);
+  if (parameter.turn > turns) {
     return fmt::format("{} is no turn of a cycle here; give '{}: {{cycle: [...]}}' {} or more",
-                       parameter->name, single->name, counted(parameter->turn, "value"));
+                       parameter.name(), single.name(), counted(parameter.turn, "value"));
   }
   const bool inherits = turns == 0 && turns_in("") > 0 && !settings.parameters.contains(single);
   if (parameter != single || (turns == 0 && !inherits)) return "";
   return fmt::format(
       "{0} cycles, so it has no one value; name a turn, such as {1}.1, or give {0} "
       "a single interval",
-      single->name, inherits ? interval->name : single->name);
+      single.name(), inherits ? "isi" : single.name());
 }
 
-std::string fault_of(Parameter parameter, const SweepSettings& settings) {
-  const std::string& name = parameter->name;
+std::string fault_of(const ParameterKey& parameter, const SweepSettings& settings) {
+  const std::string name = parameter.name();
   if (settings.phases.empty()) {
-    return parameter->phase.empty()
+    return parameter.phase.empty()
                ? cycle_fault(parameter, settings)
                : fmt::format(
                      "{} needs a protocol; add 'protocol:' with a row such as '- {{name: "
                      "{}, trials: 300}}'",
-                     name, parameter->phase);
+                     name, parameter.phase);
   }
   if (model::counts_trials(name)) {
     return fmt::format(
@@ -87,10 +86,10 @@ std::string fault_of(Parameter parameter, const SweepSettings& settings) {
         name == "trials" ? "protocol." + lower_case(settings.phases[0]) + ".trials"
                          : "a phase with 'us.rate: 0'");
   }
-  const auto same = [&](const std::string& phase) { return lower_case(phase) == parameter->phase; };
-  if (!parameter->phase.empty() &&
+  const auto same = [&](const std::string& phase) { return lower_case(phase) == parameter.phase; };
+  if (!parameter.phase.empty() &&
       std::none_of(settings.phases.begin(), settings.phases.end(), same)) {
-    return name + ": " + unknown_phase(parameter->phase, settings.phases);
+    return name + ": " + unknown_phase(parameter.phase, settings.phases);
   }
   return cycle_fault(parameter, settings);
 }

@@ -27,9 +27,9 @@ std::vector<Values> distinct_points(const SweepSettings& settings, const model::
   std::map<std::vector<double>, First> seen;
   for (const auto& point : settings.points) {
     model::Parameters resolved = base;
-    for (const auto& [parameter, value] : point.values) parameter->set(resolved, value.number);
+    for (const auto& [parameter, value] : point.values) parameter.set(resolved, value.number);
     std::vector<double> row;
-    for (const auto* column : settings.columns) row.push_back(column->get(resolved));
+    for (const auto& column : settings.columns) row.push_back(column.get(resolved));
     const auto [first, fresh] =
         seen.emplace(design::to_twelve_digits(row), First{row, point.place});
     if (fresh) {
@@ -105,18 +105,18 @@ design::Design frame_of(const SweepSettings& settings) {
   design.realizations = static_cast<std::size_t>(settings.realizations.number);
   design.base = settings.with_phases(design.preset->parameters());
   for (const auto& [parameter, value] : settings.parameters)
-    parameter->set(design.base, value.number);
+    parameter.set(design.base, value.number);
   if (settings.fit) {
     // A set value of what is varied is only the search's start.
     const model::Parameters preset = design.preset->parameters();
     for (const auto& varied : settings.fit->vary)
-      varied.named()->set(design.base, varied.named()->get(preset));
+      varied.named().set(design.base, varied.named().get(preset));
   }
   if (settings.sample) {
     for (const auto& sampled : settings.sample->of)
       design.axes.push_back({sampled.named(), Role::sampled});
   }
-  for (const auto* column : settings.columns) design.axes.push_back({column, Role::listed});
+  for (const auto& column : settings.columns) design.axes.push_back({column, Role::listed});
   for (const auto& axis : settings.axes) design.axes.push_back({axis.parameter, Role::grid});
   if (settings.fit) return design;
   for (const auto& derived : settings.derived)
@@ -143,10 +143,10 @@ design::Design resolve_design(const SweepSettings& settings, Mistakes& mistakes)
         rest /= axis->values.size();
       }
       model::Parameters parameters = design.base;
-      for (const auto& [parameter, value] : varied) parameter->set(parameters, value.number);
+      for (const auto& [parameter, value] : varied) parameter.set(parameters, value.number);
       if (!settings.fit) checker.complete(parameters, varied, design.points());
       std::vector<double>& row = design.rows.emplace_back();
-      for (const design::Axis& axis : design.axes) row.push_back(axis.parameter->get(parameters));
+      for (const design::Axis& axis : design.axes) row.push_back(axis.parameter.get(parameters));
     }
   }
   return design;

@@ -19,8 +19,8 @@ void start_at_set_values(const SweepSettings& settings, design::FitPlan& plan, M
       varied.start = set->second.number;
     } else {
       mistakes.note(set->second.place,
-                    fmt::format("{} is varied from {}, so this value is not used", set->first->name,
-                                set->first->text(varied.first())));
+                    fmt::format("{} is varied from {}, so this value is not used",
+                                set->first.name(), set->first.text(varied.first())));
     }
   }
 }
@@ -33,7 +33,7 @@ void refuse_overlaps(const SweepSettings& settings, const SweepSettings::Fit& fi
       const bool varied = std::any_of(fit.vary.begin(), fit.vary.end(), same);
       if (!varied && std::none_of(settings.derived.begin(), settings.derived.end(), same)) continue;
       mistakes.add(target.place, fmt::format("{} is {}, so a target's 'at' cannot set it",
-                                             setting.first->name, varied ? "varied" : "derived"));
+                                             setting.first.name(), varied ? "varied" : "derived"));
     }
   }
 }
@@ -48,7 +48,7 @@ void check_candidate(const SweepSettings::Fit& fit, const design::Design& design
       varied[fit.vary[i].named()] = {candidate[i], fit.vary[i].place};
     for (const auto& [parameter, value] : target.at) varied[parameter] = {value, target.place};
     model::Parameters parameters = design.base;
-    for (const auto& [parameter, value] : varied) parameter->set(parameters, value.number);
+    for (const auto& [parameter, value] : varied) parameter.set(parameters, value.number);
     checker.complete(parameters, varied, point);
   }
 }

@@ -170,7 +170,7 @@ std::string sweep_file_schema() {
     if (info.sweepable) definitions["axis:" + info.name] = axis_schema(info);
   }
   ParameterInfo phase_trials =
-      count_setting(phase_trials_name, 0, model::find_parameter("trials")->maximum);
+      count_setting(phase_trials_name, 0, model::parameter_named("trials").row->maximum);
   phase_trials.meaning = "trials of the phase";
   definitions["value:" + phase_trials.name] = value_schema(phase_trials);
   definitions["axis:" + phase_trials.name] = axis_schema(phase_trials);

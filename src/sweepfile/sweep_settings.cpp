@@ -20,7 +20,7 @@ namespace {
 
 using Kind = YamlNode::Kind;
 using Entry = YamlNode::Entry;
-using Parameter = SweepSettings::Parameter;
+using model::ParameterKey;
 
 class SettingsReader {
  public:
@@ -37,7 +37,7 @@ class SettingsReader {
     for (const Entry& entry : root.entries) {
       if (!entry.key.starts_with("x-") && !read_setting(entry)) names_.unknown_at_top(entry);
     }
-    for (const Parameter column : settings.columns) refuse_elsewhere(column, "points");
+    for (const ParameterKey& column : settings.columns) refuse_elsewhere(column, "points");
     if (settings.fit) {
       auto varied = std::exchange(settings.fit->vary, {});
       for (const auto& item : varied) refuse_elsewhere(item.named(), "vary");
@@ -64,10 +64,10 @@ class SettingsReader {
  private:
   /// False if the name is none of the top level's.
   bool read_setting(const Entry& entry) {
-    const std::map<std::string, void (SettingsReader::*)(Parameter, const Entry&)> sections{
-        {"parameters", &SettingsReader::fix},
-        {"axes", &SettingsReader::vary},
-        {"derived", &SettingsReader::derive}};
+    const std::map<std::string, void (SettingsReader::*)(const ParameterKey&, const Entry&)>
+        sections{{"parameters", &SettingsReader::fix},
+                 {"axes", &SettingsReader::vary},
+                 {"derived", &SettingsReader::derive}};
     const std::size_t dot = entry.key.find('.');
     if (const auto section = sections.find(entry.key.substr(0, dot)); section != sections.end()) {
       const NameReader::Visit visit = std::bind_front(section->second, this);
@@ -105,19 +105,19 @@ class SettingsReader {
     return true;
   }
 
-  std::optional<Value> read(const model::ParameterInfo& parameter, const Entry& entry) {
+  std::optional<Value> read(const model::ParameterKey& parameter, const Entry& entry) {
     auto value = read_value(parameter, *entry.value, entry.place, mistakes_);
-    if (!value) settings.doubtful.insert(parameter.name);
+    if (!value) settings.doubtful.insert(parameter.name());
     return value;
   }
 
-  std::vector<SweepSettings::GridAxis>::iterator find_axis(Parameter parameter) {
+  std::vector<SweepSettings::GridAxis>::iterator find_axis(const ParameterKey& parameter) {
     return std::find_if(settings.axes.begin(), settings.axes.end(),
                         [&](const auto& axis) { return axis.parameter == parameter; });
   }
 
   /// Takes a parameter out of `derived`, `sample` and `fit`. Returns where it was, if anywhere.
-  std::optional<std::pair<const char*, Place>> drop_from_blocks(Parameter parameter) {
+  std::optional<std::pair<const char*, Place>> drop_from_blocks(const ParameterKey& parameter) {
     std::optional<std::pair<const char*, Place>> found;
     const auto drop = [&](const char* block, auto& items) {
       std::erase_if(items, [&](const auto& item) {
@@ -132,7 +132,7 @@ class SettingsReader {
   }
 
   /// A listed or varied parameter may have a default under `parameters`, but no other role.
-  void refuse_elsewhere(Parameter parameter, const char* role) {
+  void refuse_elsewhere(const ParameterKey& parameter, const char* role) {
     auto other = drop_from_blocks(parameter);
     if (const auto axis = find_axis(parameter); axis != settings.axes.end()) {
       other = {"axes", axis->place};
@@ -140,10 +140,10 @@ class SettingsReader {
     }
     if (!other) return;
     mistakes_.add(other->second, fmt::format("{} is given twice, under {} and under {}; remove one",
-                                             parameter->name, other->first, role));
+                                             parameter.name(), other->first, role));
   }
 
-  void drop_from_points(Parameter parameter) {
+  void drop_from_points(const ParameterKey& parameter) {
     for (auto& point : settings.points) {
       if (point.values.erase(parameter) > 0) settings.points_collapsed = true;
     }
@@ -151,30 +151,29 @@ class SettingsReader {
 
   void end_cycle(const std::string& phase) {
     if (settings.cycle_lengths.erase(phase) == 0) return;
-    std::erase_if(settings.parameters, [&](const auto& set) {
-      return set.first->turn > 0 && set.first->phase == phase;
-    });
+    std::erase_if(settings.parameters,
+                  [&](const auto& set) { return set.first.turn > 0 && set.first.phase == phase; });
   }
 
-  void fix_cycle(Parameter interval, const Entry& entry) {
-    const std::vector<Value> turns = read_cycle(*interval, entry, mistakes_);
+  void fix_cycle(const ParameterKey& interval, const Entry& entry) {
+    const std::vector<Value> turns = read_cycle(interval, entry, mistakes_);
     if (turns.empty()) settings.doubtful.insert("protocol");
-    end_cycle(interval->phase);
+    end_cycle(interval.phase);
     settings.parameters.erase(interval);
-    settings.cycle_lengths[interval->phase] = turns.size();
+    settings.cycle_lengths[interval.phase] = turns.size();
     for (std::size_t i = 0; i < turns.size(); ++i) {
-      const Parameter turn = &model::protocol_parameter(interval->phase, interval->row(), i + 1);
-      if (overriding_ || fixed_.is_first({turn->name, entry.place, entry.value}))
+      const ParameterKey turn(*interval.row, interval.phase, i + 1);
+      if (overriding_ || fixed_.is_first({turn.name(), entry.place, entry.value}))
         settings.parameters[turn] = turns[i];
     }
   }
 
-  void fix(Parameter parameter, const Entry& entry) {
+  void fix(const ParameterKey& parameter, const Entry& entry) {
     if (!overriding_ && !fixed_.is_first(entry)) return;
-    if (is_cycle(*parameter, *entry.value)) return fix_cycle(parameter, entry);
-    const auto value = read(*parameter, entry);
+    if (is_cycle(parameter, *entry.value)) return fix_cycle(parameter, entry);
+    const auto value = read(parameter, entry);
     if (!value) return;
-    if (parameter->turn == 0 && parameter->row().name == "isi") end_cycle(parameter->phase);
+    if (parameter.turn == 0 && parameter.row == &model::isi_row()) end_cycle(parameter.phase);
     settings.parameters[parameter] = *value;
     if (!overriding_) return;
     if (const auto axis = find_axis(parameter); axis != settings.axes.end())
@@ -183,17 +182,17 @@ class SettingsReader {
     drop_from_blocks(parameter);
   }
 
-  void vary(Parameter parameter, const Entry& entry) {
-    if (!names_.may_vary(*parameter, entry.place)) return;
+  void vary(const ParameterKey& parameter, const Entry& entry) {
+    if (!names_.may_vary(parameter, entry.place)) return;
     SweepSettings::GridAxis axis{parameter, entry.place,
-                                 read_axis(*parameter, *entry.value, entry.place, mistakes_)};
+                                 read_axis(parameter, *entry.value, entry.place, mistakes_)};
     if (overriding_) {
       drop_from_points(parameter);
       drop_from_blocks(parameter);
       std::erase(settings.columns, parameter);
     }
     if (axis.values.empty()) {
-      settings.doubtful.insert(parameter->name);
+      settings.doubtful.insert(parameter.name());
     } else if (const auto old = find_axis(parameter); old != settings.axes.end()) {
       *old = std::move(axis);
     } else {
@@ -201,8 +200,8 @@ class SettingsReader {
     }
   }
 
-  void derive(Parameter parameter, const Entry& entry) {
-    if (!names_.may_vary(*parameter, entry.place)) return;
+  void derive(const ParameterKey& parameter, const Entry& entry) {
+    if (!names_.may_vary(parameter, entry.place)) return;
     if (overriding_) {
       drop_from_points(parameter);
       drop_from_blocks(parameter);
@@ -210,10 +209,10 @@ class SettingsReader {
       std::erase_if(settings.axes, [&](const auto& axis) { return axis.parameter == parameter; });
       settings.parameters.erase(parameter);
     }
-    if (const auto derived = read_formula(*parameter, entry, mistakes_)) {
+    if (const auto derived = read_formula(parameter, entry, mistakes_)) {
       settings.derived.push_back(*derived);
     } else {
-      settings.doubtful.insert(parameter->name);
+      settings.doubtful.insert(parameter.name());
     }
   }
 
@@ -242,9 +241,9 @@ class SettingsReader {
       const std::size_t mistakes_before = mistakes_.count();
       NameReader names(mistakes_);
       for (const Entry& cell : row->entries) {
-        names.walk(cell, [&](Parameter parameter, const Entry& typed) {
-          const auto value = read(*parameter, typed);
-          if (!value || !names_.may_vary(*parameter, typed.place)) return;
+        names.walk(cell, [&](const ParameterKey& parameter, const Entry& typed) {
+          const auto value = read(parameter, typed);
+          if (!value || !names_.may_vary(parameter, typed.place)) return;
           point.values[parameter] = *value;
           auto& columns = settings.columns;
           if (std::find(columns.begin(), columns.end(), parameter) == columns.end()) {

@@ -15,18 +15,10 @@ namespace blinksweep::sweepfile {
 
 /// What a sweep file and its overrides say, checked value by value but not yet as a whole.
 struct SweepSettings {
-  using Parameter = const model::ParameterInfo*;
-  /// The table's order, and then the protocol's values by name.
-  struct InOrder {
-    bool operator()(Parameter a, Parameter b) const {
-      if (a->origin == nullptr && b->origin == nullptr) return a < b;
-      return a->origin == nullptr || (b->origin != nullptr && a->name < b->name);
-    }
-  };
-  using Values = std::map<Parameter, Value, InOrder>;
+  using Values = std::map<model::ParameterKey, Value>;
 
   struct GridAxis {
-    Parameter parameter;
+    model::ParameterKey parameter;
     Place place;
     std::vector<Value> values;
   };
@@ -36,11 +28,11 @@ struct SweepSettings {
   };
   struct Derived : design::Formula {
     Place place;
-    [[nodiscard]] Parameter named() const { return parameter; }
+    [[nodiscard]] const model::ParameterKey& named() const { return parameter; }
   };
   struct Ranged : design::Varied {
     Place place;
-    [[nodiscard]] Parameter named() const { return range.parameter; }
+    [[nodiscard]] const model::ParameterKey& named() const { return range.parameter; }
   };
   struct PlacedTarget : design::Target {
     Place place;
@@ -64,7 +56,7 @@ struct SweepSettings {
   std::vector<std::string> phases;
   std::map<std::string, std::size_t> cycle_lengths;  // by phase, and by "" for the point's own
   std::vector<GridAxis> axes;
-  std::vector<Parameter> columns;  // of the listed points, as first named
+  std::vector<model::ParameterKey> columns;  // of the listed points, as first named
   std::vector<ListedPoint> points;
   std::vector<Derived> derived;
   std::optional<Sample> sample;

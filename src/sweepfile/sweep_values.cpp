@@ -19,6 +19,7 @@ namespace {
 
 using Kind = YamlNode::Kind;
 using model::ParameterInfo;
+using model::ParameterKey;
 using model::ValueKind;
 
 constexpr const char* fraction_fault = "is a fraction; use a whole number";
@@ -68,18 +69,18 @@ std::string parse_number(const std::string& text, double& number, bool whole = f
   return "is not a number; write one such as 500, 0.03 or 3e-2, with no unit";
 }
 
-std::string range_fault(const ParameterInfo& parameter, double number) {
+std::string range_fault(const ParameterKey& parameter, double number) {
   if (parameter.allows(number)) return "";
-  if (number < parameter.minimum || number > parameter.maximum) {
+  if (!parameter.in_range(number)) {
     return fmt::format("is out of range; use {}{}{}", parameter.allowed(),
-                       parameter.unit.empty() ? "" : " ", parameter.unit);
+                       parameter.row->unit.empty() ? "" : " ", parameter.row->unit);
   }
   return fraction_fault;
 }
 
 /// `[0,01, 0,03]` is four numbers to YAML. Two whole numbers joined by a bare comma are suspect if
 /// the second starts with 0, or the list has spaces elsewhere, or the second is no possible value.
-bool has_decimal_commas(const ParameterInfo& parameter, const YamlNode& list, Mistakes& mistakes) {
+bool has_decimal_commas(const ParameterKey& parameter, const YamlNode& list, Mistakes& mistakes) {
   const auto joined = [&](std::size_t i) {
     return list.items[i + 1]->position == list.items[i]->position + list.items[i]->text.size() + 1;
   };
@@ -95,22 +96,22 @@ bool has_decimal_commas(const ParameterInfo& parameter, const YamlNode& list, Mi
         !all_digits(after) || zero_led(before) || !parse_number(after, second).empty()) {
       continue;
     }
-    const bool real = parameter.kind == ValueKind::real;
+    const bool real = parameter.row->kind == ValueKind::real;
     if (zero_led(after) || (real && (spaced || (before == "0" && !parameter.allows(second))))) {
-      mistakes.add(list.items[i]->place, parameter.name + ": " + split_number(before, after));
+      mistakes.add(list.items[i]->place, parameter.name() + ": " + split_number(before, after));
       return true;
     }
   }
   return false;
 }
 
-std::vector<Value> read_range(const ParameterInfo& parameter, const YamlNode& node, Place place,
+std::vector<Value> read_range(const ParameterKey& parameter, const YamlNode& node, Place place,
                               Mistakes& mistakes) {
-  if (parameter.kind == ValueKind::choice) {
-    mistakes.add(place, parameter.name + ": choices have no range; list them");
+  if (parameter.row->kind == ValueKind::choice) {
+    mistakes.add(place, parameter.name() + ": choices have no range; list them");
     return {};
   }
-  const KeyedMap map(node, place, parameter.name, {"range", {"from", "to", "count"}, {"scale"}},
+  const KeyedMap map(node, place, parameter.name(), {"range", {"from", "to", "count"}, {"scale"}},
                      mistakes);
   const auto range = map.range_of(parameter);
   const auto count = map.read("count", count_setting("count", 1, design::most_points));
@@ -129,7 +130,7 @@ std::vector<Value> read_range(const ParameterInfo& parameter, const YamlNode& no
 }
 
 /// A value typed twice is a mistake. One that only rounding repeats is not.
-void drop_repeats(const ParameterInfo& parameter, std::vector<Value>& values, bool from_range,
+void drop_repeats(const ParameterKey& parameter, std::vector<Value>& values, bool from_range,
                   Mistakes& mistakes) {
   const std::vector<Value> given = std::exchange(values, {});
   std::map<double, double> seen;
@@ -137,7 +138,7 @@ void drop_repeats(const ParameterInfo& parameter, std::vector<Value>& values, bo
     const auto [first, fresh] = seen.emplace(design::to_twelve_digits(value.number), value.number);
     if (fresh) values.push_back(value);
     if (fresh || from_range) continue;
-    const std::string setting = parameter.name + " = " + parameter.text(value.number);
+    const std::string setting = parameter.name() + " = " + parameter.text(value.number);
     if (first->second == value.number) {
       mistakes.add(value.place, setting + " is a repeated point; give each value once");
     } else {
@@ -146,11 +147,11 @@ void drop_repeats(const ParameterInfo& parameter, std::vector<Value>& values, bo
     }
   }
   if (!from_range || values.size() == given.size()) return;
-  mistakes.note(
-      given.front().place,
-      fmt::format("{}: rounding to {} repeats values, so the range has {}, not {}", parameter.name,
-                  parameter.kind == ValueKind::count ? "whole numbers" : "12 digits", values.size(),
-                  given.size()));
+  mistakes.note(given.front().place,
+                fmt::format("{}: rounding to {} repeats values, so the range has {}, not {}",
+                            parameter.name(),
+                            parameter.row->kind == ValueKind::count ? "whole numbers" : "12 digits",
+                            values.size(), given.size()));
 }
 
 }  // namespace
@@ -164,20 +165,20 @@ ParameterInfo choice_setting(const std::string& name, std::vector<std::string> c
   return {.name = name, .kind = ValueKind::choice, .maximum = last, .choices = std::move(choices)};
 }
 
-std::optional<Value> read_value(const ParameterInfo& parameter, const YamlNode& node, Place place,
+std::optional<Value> read_value(const ParameterKey& parameter, const YamlNode& node, Place place,
                                 Mistakes& mistakes) {
   if (node.kind == Kind::nothing) {
-    mistakes.add(
-        place, fmt::format("{} has no value; give one ({})", parameter.name, parameter.allowed()));
+    mistakes.add(place, fmt::format("{} has no value; give one ({})", parameter.name(),
+                                    parameter.allowed()));
     return std::nullopt;
   }
   if (node.kind != Kind::scalar) {
-    const bool could_be_axis = model::find_parameter(parameter.name) != nullptr;
+    const bool could_be_axis = model::find_parameter(parameter.name()).has_value();
     mistakes.add(place,
-                 fmt::format("{} takes one value here{}", parameter.name,
+                 fmt::format("{} takes one value here{}", parameter.name(),
                              could_be_axis ? "; to sweep it, put a plain list or a range under axes"
                                            : "; give just one") +
-                     (parameter.row().name == "isi"
+                     (parameter.row->name == "isi"
                           ? ". To change it from trial to trial, write {cycle: [...]}"
                           : ""));
     return std::nullopt;
@@ -185,46 +186,46 @@ std::optional<Value> read_value(const ParameterInfo& parameter, const YamlNode& 
 
   const std::string text = lower_case(trimmed(node.text));
   if (const std::string typo = missing_space(text); !typo.empty()) {
-    mistakes.add(node.place, fmt::format("{}: {}", parameter.name, typo));
+    mistakes.add(node.place, fmt::format("{}: {}", parameter.name(), typo));
     return std::nullopt;
   }
   double number = 0;
   std::string fault;
-  if (parameter.kind == ValueKind::choice) {
-    const auto& choices = parameter.choices;
+  if (parameter.row->kind == ValueKind::choice) {
+    const auto& choices = parameter.row->choices;
     number = static_cast<double>(std::find(choices.begin(), choices.end(), text) - choices.begin());
     if (!parameter.allows(number)) {
       fault = fmt::format("is unknown; use {}{}", parameter.allowed(), suggestion(text, choices));
     }
   } else {
-    const bool whole = parameter.kind == ValueKind::count;
+    const bool whole = parameter.row->kind == ValueKind::count;
     fault = parse_number(text, number, whole);
     if (fault.empty()) fault = range_fault(parameter, number);
     if (const std::string plain = without_separators(text); whole && !plain.empty()) {
       if (fault.empty()) {
-        mistakes.note(node.place,
-                      fmt::format("{}: {} is read as {}; if you mean {}, write that",
-                                  parameter.name, in_quotes(text), parameter.text(number), plain));
+        mistakes.note(node.place, fmt::format("{}: {} is read as {}; if you mean {}, write that",
+                                              parameter.name(), in_quotes(text),
+                                              parameter.text(number), plain));
       } else if (fault == fraction_fault) {
         fault += ", such as " + plain + " if the point is a thousands separator";
       }
     }
   }
   if (fault.empty()) return Value{number + 0.0, node.place};  // adding 0 turns -0 into 0
-  mistakes.add(node.place, fmt::format("{}: {} {}", parameter.name, in_quotes(node.text), fault));
+  mistakes.add(node.place, fmt::format("{}: {} {}", parameter.name(), in_quotes(node.text), fault));
   return std::nullopt;
 }
 
-std::vector<Value> read_axis(const ParameterInfo& parameter, const YamlNode& node, Place place,
+std::vector<Value> read_axis(const ParameterKey& parameter, const YamlNode& node, Place place,
                              Mistakes& mistakes) {
   std::vector<Value> values;
   if (node.kind != Kind::scalar && node.items.empty() && node.entries.empty()) {
-    mistakes.add(
-        place, fmt::format("the axis {} is empty; list its values, or remove it", parameter.name));
+    mistakes.add(place, fmt::format("the axis {} is empty; list its values, or remove it",
+                                    parameter.name()));
   } else if (node.items.size() > design::most_points) {
     mistakes.give_up(place,
                      fmt::format("the axis {} passes the limit of {} points; split the sweep",
-                                 parameter.name, design::most_points));
+                                 parameter.name(), design::most_points));
   } else if (node.kind == Kind::map) {
     values = read_range(parameter, node, place, mistakes);
   } else if (node.kind == Kind::scalar) {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 #include "sweepfile/yaml_tree.hpp"
 
 namespace blinksweep::sweepfile {
@@ -16,11 +16,11 @@ struct Value {
 
 // Each reads the value of one name, typed at `place`. What is wrong goes to `mistakes`.
 
-std::optional<Value> read_value(const model::ParameterInfo& parameter, const YamlNode& node,
+std::optional<Value> read_value(const model::ParameterKey& parameter, const YamlNode& node,
                                 Place place, Mistakes& mistakes);
 
 /// A list, a range or a single value. Values that are wrong are left out.
-std::vector<Value> read_axis(const model::ParameterInfo& parameter, const YamlNode& node,
+std::vector<Value> read_axis(const model::ParameterKey& parameter, const YamlNode& node,
                              Place place, Mistakes& mistakes);
 
 /// All 64 bits of it, which a double could not hold.

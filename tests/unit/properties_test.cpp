@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <set>
 
+#include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/results/record.hpp"
 #include "blinksweep/results/results_file.hpp"
 #include "blinksweep/run/estimates.hpp"
@@ -29,15 +30,18 @@ std::size_t below(std::size_t end) {
 }
 
 /// Near the preset's value, so that most sweeps are free of conflicts and their files are small.
-std::string some_value(const model::ParameterInfo& info) {
-  if (info.kind == model::ValueKind::choice) return info.choices[below(info.choices.size())];
-  const double step =
-      info.kind == model::ValueKind::count ? 1 : std::max(1e-6, std::abs(info.standard)) / 7;
-  return info.text(std::min(info.maximum, info.standard + step * static_cast<double>(below(4))));
+std::string some_value(const model::ParameterKey& info) {
+  if (info.row->kind == model::ValueKind::choice)
+    return info.row->choices[below(info.row->choices.size())];
+  const double step = info.row->kind == model::ValueKind::count
+                          ? 1
+                          : std::max(1e-6, std::abs(info.row->standard)) / 7;
+  return info.text(
+      std::min(info.row->maximum, info.row->standard + step * static_cast<double>(below(4))));
 }
 
 design::Sweep some_sweep() {
-  const auto& table = model::parameter_table();
+  const auto& table = model::plain_parameters();
   std::array<std::vector<std::string>, 3> sections;  // parameters, axes, one listed point
   std::set<std::size_t> used;
   for (std::size_t i = below(8); i > 0; --i) {
@@ -46,7 +50,7 @@ design::Sweep some_sweep() {
     if (!used.insert(line).second || sections[section].size() == 2) continue;
     const std::set values{some_value(table[line]), some_value(table[line])};
     sections[section].push_back(
-        fmt::format("{}: {}", table[line].name,
+        fmt::format("{}: {}", table[line].name(),
                     section == 1 ? '[' + join(values, ", ") + ']' : *values.begin()));
   }
   const std::string text = fmt::format(

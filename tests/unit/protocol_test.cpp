@@ -55,23 +55,68 @@ TEST(Protocol, TheTemplateIsTheMeanOfThePhasesPuffs) {
               ::testing::Pointwise(::testing::DoubleNear(1e-12), expected));
 }
 
-TEST(Protocol, WhatTheFirstPhaseChangesIsAsIfThePointHadItAndEveryLaterChangeIsFelt) {
-  const std::string unchanged = bits_alone(small_ring());
-  for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (!info.by_phase || info.name == "trials") continue;
-    const double factor = info.name == "io_pc.weight" ? 100 : 0.1;  // that synapse is weak
-    const double value = info.get(small_ring()) == 0 ? 0.01 : factor * info.get(small_ring());
+/// The state of every cell and weight at the end. Measures would not do: some of them read a
+/// parameter themselves, and so would change even if the simulation ignored it.
+std::vector<float> final_state(const model::Parameters& point) {
+  model::Simulation simulation({model::Protocol(point)}, {1, 0}, 1);
+  std::vector<float> state;
+  run(simulation, model::total_steps(point), [&](const model::StepReport& report) {
+    state.assign(report.nucleus_weights.begin(), report.nucleus_weights.end());
+  });
+  std::erase(state, 1);  // weights that have not learned are as good as none
+  const auto append = [&](const std::vector<float>& more) {
+    state.insert(state.end(), more.begin(), more.end());
+  };
+  append(simulation.weights());
+  using enum model::CellKind;
+  for (const auto kind : {granule, golgi, purkinje, basket, nucleus, olive})
+    append(simulation.potentials(kind));
+  return state;
+}
+
+TEST(Protocol, EveryValueThatAPhaseMayChangeHasAnEffectAndInTheFirstIsAsIfThePointHadIt) {
+  const auto in_second_phase = [](Changes changes) {
+    changes.insert(changes.begin(), {"trials", 1});
+    return with_phases(small_ring(), {{{"trials", 1}}, changes});
+  };
+  EXPECT_TRUE(bits_alone(in_second_phase({})) == bits_alone(small_ring()));
+  const std::vector<float> unchanged = final_state(in_second_phase({}));
+  for (const model::ParameterKey& key : model::plain_parameters()) {
+    if (!key.row->by_phase) continue;
+    const std::string name = key.name();
+    const double usual = key.get(small_ring());
+    const double factor = name == "io_pc.weight" ? 100 : 0.1;  // that synapse is weak
+    const double value = name == "trials" ? 3 : usual == 0 ? 0.01 : factor * usual;
+    EXPECT_FALSE(final_state(in_second_phase({{name, value}})) == unchanged) << name;
+
     model::Parameters plain = small_ring();
-    info.set(plain, value);
-    EXPECT_TRUE(bits_alone(with_phases(small_ring(), {{{"trials", 2}, {info.name, value}}})) ==
+    key.set(plain, value);
+    EXPECT_TRUE(bits_alone(with_phases(small_ring(), {{{"trials", 2}, {name, value}}})) ==
                 bits_alone(plain))
-        << info.name;
-    const auto later =
-        with_phases(small_ring(), {{{"trials", 1}}, {{"trials", 1}, {info.name, value}}});
-    EXPECT_FALSE(bits_alone(later) == unchanged) << info.name;
+        << name;
   }
-  EXPECT_TRUE(bits_alone(with_phases(small_ring(), {{{"trials", 1}}, {{"trials", 1}}})) ==
-              unchanged);
+}
+
+TEST(ParameterKey, IsARowAPhaseAndATurn) {
+  const model::ParameterKey key = model::parameter_named("protocol.Test.isi.2");
+  EXPECT_EQ(key, model::ParameterKey(model::isi_row(), "test", 2));
+  EXPECT_EQ(key.name(), "protocol.test.isi.2");
+  EXPECT_EQ(key.plain(), model::parameter_named("isi"));
+  EXPECT_TRUE(model::parameter_named("protocol.test.trials").allows(0));
+  EXPECT_FALSE(model::parameter_named("trials").allows(0));
+  EXPECT_FALSE(model::find_parameter("protocol.test.p_c"));
+}
+
+TEST(ParameterKey, ExistsInAPhaseForEveryNameThatReleasedSweepFilesMayUseThere) {
+  for (const std::string& name :
+       split("trials isi cs.transient_rate cs.transient_duration cs.sustained_rate "
+             "cs.background_rate cs.duration us.rate us.duration us.probability mf_gr.weight "
+             "go_gr.weight gr_go.weight gr_pc.weight gr_bc.weight bc_pc.weight io_pc.weight "
+             "mf_cn.weight pc_cn.weight us_io.weight cn_io.weight plasticity.ltd_rate "
+             "plasticity.ltp_rate mf_cn.ltp_rate mf_cn.ltd_rate",
+             ' ')) {
+    EXPECT_TRUE(model::find_parameter("protocol.a." + name)) << name;
+  }
 }
 
 TEST(Protocol, GivesTheSameBitsSharedOrAloneOnAnyThreadsAndInstructionSet) {

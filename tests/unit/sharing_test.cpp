@@ -17,18 +17,18 @@ using model::Affects;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-model::Parameters moved(model::Parameters parameters, const model::ParameterInfo& info) {
+model::Parameters moved(model::Parameters parameters, const model::ParameterKey& info) {
   const double value = info.get(parameters);
-  const double real = info.unit == "mV" ? value + 3
-                      : value == 0      ? std::min(3.0, info.maximum / 100)
-                                        : value * 0.8;
-  const bool is_bin = info.name.find("bin") != std::string::npos;
-  const double whole = is_bin                                  ? 2 * value
-                       : info.kind == model::ValueKind::choice ? 1 - value
-                                                               : value + 1;
-  info.set(parameters, info.kind == model::ValueKind::real ? real : whole);
+  const double real = info.row->unit == "mV" ? value + 3
+                      : value == 0           ? std::min(3.0, info.row->maximum / 100)
+                                             : value * 0.8;
+  const bool is_bin = info.name().find("bin") != std::string::npos;
+  const double whole = is_bin                                       ? 2 * value
+                       : info.row->kind == model::ValueKind::choice ? 1 - value
+                                                                    : value + 1;
+  info.set(parameters, info.row->kind == model::ValueKind::real ? real : whole);
   EXPECT_TRUE(info.allows(info.get(parameters)) && model::find_conflicts(parameters).empty())
-      << info.name;
+      << info.name();
   return parameters;
 }
 
@@ -45,17 +45,17 @@ std::vector<model::RowBits> granular_spikes(const model::Parameters& parameters)
 
 TEST(Affects, JustTheGranularParametersChangeTheGranularSpikes) {
   const auto usual = granular_spikes(small_ring());
-  for (const model::ParameterInfo& info : model::parameter_table()) {
+  for (const model::ParameterKey& info : model::plain_parameters()) {
     // The limit decides only whether the layer fails, and the other method would make it fail.
-    if (info.name == "v_limit" || info.name == "integrator") continue;
+    if (info.name() == "v_limit" || info.name() == "integrator") continue;
     const bool same = granular_spikes(moved(small_ring(), info)) == usual;
-    EXPECT_EQ(same, info.affects != Affects::granular) << info.name;
+    EXPECT_EQ(same, info.row->affects != Affects::granular) << info.name();
   }
 }
 
 TEST(Affects, AParameterOfTheSummaryChangesNoRecord) {
-  for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (info.affects != Affects::summary) continue;
+  for (const model::ParameterKey& info : model::plain_parameters()) {
+    if (info.row->affects != Affects::summary) continue;
     EXPECT_TRUE(bits_of(ends_of({moved(small_ring(), info)})[0]) ==
                 bits_of(ends_of({small_ring()})[0]));
   }
@@ -64,10 +64,10 @@ TEST(Affects, AParameterOfTheSummaryChangesNoRecord) {
 TEST(Sharing, PointsThatDifferInAnythingElseGetTheBitsThatTheyGetAlone) {
   std::vector<model::Parameters> points;
   std::vector<std::string> names;
-  for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (info.affects == Affects::granular) continue;
+  for (const model::ParameterKey& info : model::plain_parameters()) {
+    if (info.row->affects == Affects::granular) continue;
     points.push_back(moved(small_ring(), info));
-    names.push_back(info.name);
+    names.push_back(info.name());
   }
   points.resize(points.size() | 15U, small_ring());  // banks of every width
   std::vector<std::string> alone;

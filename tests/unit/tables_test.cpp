@@ -10,6 +10,7 @@
 #include "blinksweep/design/first_release.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/model/consistency.hpp"
+#include "blinksweep/model/protocol_parameters.hpp"
 #include "fixtures.hpp"
 
 namespace blinksweep::testing {
@@ -39,12 +40,12 @@ constexpr std::size_t scalars_in() {
 TEST(ParameterTable, EveryFieldHasItsOwnRow) {
   static_assert(scalars_in<model::MossyProjection>() == 8);
   EXPECT_EQ(model::parameter_table().size(), scalars_in<model::Parameters>());
-  for (const model::ParameterInfo& info : model::parameter_table()) {
+  for (const model::ParameterKey& info : model::plain_parameters()) {
     model::Parameters parameters;
     info.set(parameters, 1);
     const auto values = model::values_of(parameters);
-    EXPECT_EQ(std::count(values.begin(), values.end(), 0.0), std::ssize(values) - 1) << info.name;
-    EXPECT_EQ(model::find_parameter(info.name), &info);
+    EXPECT_EQ(std::count(values.begin(), values.end(), 0.0), std::ssize(values) - 1) << info.name();
+    EXPECT_EQ(model::find_parameter(info.name()), info);
   }
 }
 
@@ -52,18 +53,18 @@ TEST(Presets, AreInRangeAndFreeOfConflicts) {
   for (const model::Preset& each : model::presets()) {
     const model::Parameters parameters = each.parameters();
     EXPECT_TRUE(model::find_conflicts(parameters).empty()) << each.name;
-    for (const model::ParameterInfo& info : model::parameter_table()) {
-      EXPECT_TRUE(info.allows(info.get(parameters))) << each.name << ' ' << info.name;
+    for (const model::ParameterKey& info : model::plain_parameters()) {
+      EXPECT_TRUE(info.allows(info.get(parameters))) << each.name << ' ' << info.name();
     }
   }
 }
 
 TEST(Presets, CalibratedChangesSixThings) {
   std::vector<std::string> changed;
-  for (const model::ParameterInfo& info : model::parameter_table()) {
+  for (const model::ParameterKey& info : model::plain_parameters()) {
     const double value = info.get(preset("calibrated"));
     if (value != info.get(preset("published")))
-      changed.push_back(info.name + '=' + info.text(value));
+      changed.push_back(info.name() + '=' + info.text(value));
   }
   EXPECT_THAT(changed,
               ElementsAre("cs.background_rate=1", "go_gr.weight=100", "gr_go.weight=2.5e-06",
@@ -75,7 +76,7 @@ TEST(MeasureTable, NoNameIsTakenTwiceOrByAParameter) {
     std::set<std::string> names;
     for (const auto& row : table) {
       EXPECT_TRUE(names.insert(row.name).second) << row.name;
-      EXPECT_EQ(model::find_parameter(row.name), nullptr) << row.name;
+      EXPECT_FALSE(model::find_parameter(row.name)) << row.name;
     }
   };
   check(measures::dataset_table());
@@ -85,7 +86,7 @@ TEST(MeasureTable, NoNameIsTakenTwiceOrByAParameter) {
 TEST(FirstRelease, EveryNameIsStillKnown) {
   EXPECT_EQ(design::first_release::parameters().size(), 148U);
   for (const std::string& name : design::first_release::parameters()) {
-    EXPECT_NE(model::find_parameter(name), nullptr) << name;
+    EXPECT_TRUE(model::find_parameter(name)) << name;
   }
   for (const std::string& name : design::first_release::datasets()) {
     EXPECT_NE(measures::find_dataset(name), nullptr) << name;

@@ -145,11 +145,11 @@ TEST(DoublePrecision, WideReachesLargeClustersAndThreads) {
 TEST(DoublePrecision, EveryRealParameterMoved) {
   model::Parameters parameters = small_ring();
   int moved = 0;
-  for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (info.kind != model::ValueKind::real) continue;
+  for (const model::ParameterKey& info : model::plain_parameters()) {
+    if (info.row->kind != model::ValueKind::real) continue;
     const double shift = 0.04 * std::sin(++moved);
     const double value = info.get(parameters);
-    const bool additive = info.unit == "mV" || value == 0;
+    const bool additive = info.row->unit == "mV" || value == 0;
     const double moved_value = additive ? value + 20 * shift : value * (1 + shift);
     info.set(parameters, info.allows(moved_value) ? moved_value : value - (moved_value - value));
   }
@@ -173,10 +173,10 @@ TEST(DoublePrecision, NucleusPlasticityReachesBothBounds) {
 
 TEST(DoublePrecision, APhaseThatMovesAllThatItCanAndThenALesion) {
   Changes moved{{"trials", 2}};
-  for (const model::ParameterInfo& info : model::parameter_table()) {
-    if (!info.by_phase || info.name == "trials") continue;
+  for (const model::ParameterKey& info : model::plain_parameters()) {
+    if (!info.row->by_phase || info.name() == "trials") continue;
     const double value = info.get(small_ring());
-    moved.emplace_back(info.name,
+    moved.emplace_back(info.name(),
                        (value == 0 ? 0.01 : value) * (0.7 + 0.2 * std::sin(moved.size())));
   }
   moved.insert(moved.end(), {{"isi.1", 200}, {"isi.2", 600}});

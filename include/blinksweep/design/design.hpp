@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "blinksweep/design/shard.hpp"
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 #include "blinksweep/model/presets.hpp"
 #include "blinksweep/model/random.hpp"
 
@@ -22,7 +22,7 @@ struct Axis {
   enum class Role { grid, listed, sampled, derived };
   static constexpr std::array role_names{"grid", "listed", "sampled", "derived"};
 
-  const model::ParameterInfo* parameter = nullptr;
+  model::ParameterKey parameter;
   Role role = Role::grid;
   std::string formula = {};  // if it is derived
 
@@ -51,11 +51,11 @@ struct Design {
     return {seed, static_cast<std::uint32_t>(task % realizations)};
   }
 
-  [[nodiscard]] bool is_axis(const model::ParameterInfo& parameter) const;
+  [[nodiscard]] bool is_axis(const model::ParameterKey& parameter) const;
   [[nodiscard]] std::vector<std::size_t> axes_with(Axis::Role role) const;
   [[nodiscard]] model::Parameters parameters(std::size_t point) const;
   /// Those that are no axes, and differ from the preset; then the protocol's values.
-  [[nodiscard]] std::vector<const model::ParameterInfo*> changed_parameters() const;
+  [[nodiscard]] std::vector<model::ParameterKey> changed_parameters() const;
 
   /// "p_c = 0.029".
   [[nodiscard]] std::string setting_label(std::size_t point, std::size_t axis) const;

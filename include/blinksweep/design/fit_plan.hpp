@@ -14,7 +14,7 @@
 namespace blinksweep::design {
 
 /// Some parameters with their values.
-using Settings = std::vector<std::pair<const model::ParameterInfo*, double>>;
+using Settings = std::vector<std::pair<model::ParameterKey, double>>;
 
 /// "isi = 250, p_c = 0.1".
 std::string settings_label(const Settings& settings);

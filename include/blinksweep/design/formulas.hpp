@@ -5,13 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 
 namespace blinksweep::design {
 
 /// A parameter that is worked out from others.
 struct Formula {
-  const model::ParameterInfo* parameter = nullptr;
+  model::ParameterKey parameter;
   std::string text;
 
   bool operator==(const Formula&) const = default;
@@ -19,14 +19,14 @@ struct Formula {
 
 /// What is wrong with the formula of one parameter.
 struct FormulaError : std::runtime_error {
-  FormulaError(const model::ParameterInfo* of, const std::string& cause)
-      : std::runtime_error(of->name + ": " + cause), parameter(of) {}
+  FormulaError(const model::ParameterKey& of, const std::string& cause)
+      : std::runtime_error(of.name() + ": " + cause), parameter(of) {}
 
-  const model::ParameterInfo* parameter;
+  model::ParameterKey parameter;
 };
 
 /// The parameters that a formula uses. Throws FormulaError if it cannot be read.
-std::vector<const model::ParameterInfo*> inputs_of(const Formula& formula);
+std::vector<model::ParameterKey> inputs_of(const Formula& formula);
 
 /// Formulas that may use one another, in any order.
 class Formulas {

@@ -3,16 +3,16 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 
 namespace blinksweep::design {
 
 /// Keeps keys in the order given, and writes NaN as null.
 using Json = nlohmann::ordered_json;
 
-inline Json json_value(const model::ParameterInfo& parameter, double value) {
-  if (parameter.kind == model::ValueKind::choice) return parameter.text(value);
-  if (parameter.kind == model::ValueKind::count) return static_cast<std::int64_t>(value);
+inline Json json_value(const model::ParameterKey& parameter, double value) {
+  if (parameter.row->kind == model::ValueKind::choice) return parameter.text(value);
+  if (parameter.row->kind == model::ValueKind::count) return static_cast<std::int64_t>(value);
   return value;
 }
 

@@ -3,13 +3,13 @@
 #include <cstddef>
 #include <vector>
 
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 
 namespace blinksweep::design {
 
 /// The values of a parameter between two ends.
 struct Range {
-  const model::ParameterInfo* parameter = nullptr;
+  model::ParameterKey parameter;
   double from = 0;
   double to = 0;
   bool logarithmic = false;

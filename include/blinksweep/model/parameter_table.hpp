@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "blinksweep/model/parameters.hpp"
@@ -27,37 +26,14 @@ struct ParameterInfo {
   double standard = 0;
   Affects affects = Affects::granular;
   bool sweepable = true;
-  bool by_phase = false;   // a phase of a protocol may change it
+  /// A phase of a protocol may change it. Its part of the model must then read it in `change_to`.
+  bool by_phase = false;
   std::size_t offset = 0;  // of the field in Parameters
-
-  // For a protocol's value, which is no line of the table itself.
-  const ParameterInfo* origin = nullptr;
-  std::string phase = {};  // in lower case
-  std::size_t turn = 0;    // of a cycle, from 1
-
-  [[nodiscard]] const ParameterInfo& row() const { return origin == nullptr ? *this : *origin; }
-
-  /// What a phase does not change, it has from the point. set() needs the phase to exist.
-  [[nodiscard]] double get(const Parameters& parameters) const;
-  void set(Parameters& parameters, double value) const;
-  [[nodiscard]] bool allows(double value) const;
-  /// The value as a sweep file would have it.
-  [[nodiscard]] std::string text(double value) const;
-  /// The same for people to read, with a real number rounded.
-  [[nodiscard]] std::string brief(double value) const;
-  /// "0 to 1", or "cell or cluster".
-  [[nodiscard]] std::string allowed() const;
 };
 
 const std::vector<ParameterInfo>& parameter_table();
 
-/// Null for an unknown name. It also finds a protocol's values.
-const ParameterInfo* find_parameter(std::string_view name);
-
 Parameters standard_parameters();
-
-/// The values of every_parameter(). Two points are the same point when these are equal.
-std::vector<double> values_of(const Parameters& parameters);
 
 /// Those of the parameters that first reach one stage.
 std::vector<double> values_affecting(Affects stage, const Parameters& parameters);

@@ -162,7 +162,7 @@ struct Parameters {
   double v_spread = 0;  // [mV]
   MeasureSettings measure;
 
-  // These have their names in protocol_parameters.hpp.
+  // These have their names in parameter_key.hpp.
   std::vector<double> isi_cycle = {};       // unless empty, in place of `isi`
   std::vector<PhaseChanges> protocol = {};  // unless empty, in place of the two counts of trials
 };

@@ -24,8 +24,8 @@ void check_puffs(const Parameters& values, const std::string& phase,
                     phase.empty() ? "" : "in the phase " + phase + ", ", isi, isi - half,
                     isi + half, stage_length, half, stage_length - half)};
     for (const std::string& where : {phase, std::string()}) {
-      conflict.names.push_back(protocol_parameter(where, *find_parameter("isi"), turn).name);
-      conflict.names.push_back(protocol_parameter(where, *find_parameter("us.duration")).name);
+      conflict.names.push_back(ParameterKey(isi_row(), where, turn).name());
+      conflict.names.push_back(ParameterKey(*parameter_named("us.duration").row, where).name());
     }
     conflicts.push_back(conflict);
   };
@@ -38,7 +38,7 @@ void check_phases(const Parameters& parameters, std::vector<Conflict>& conflicts
   std::vector<std::string> counts;
   for (const Phase& phase : protocol.phases()) {
     check_puffs(phase.values, phase.name, conflicts);
-    counts.push_back(protocol_parameter(phase.name, *find_parameter("trials")).name);
+    counts.push_back(ParameterKey(*parameter_named("trials").row, phase.name).name());
   }
   if (protocol.trials() >= 1 && protocol.trials() <= most_trials) return;
   conflicts.push_back({counts, fmt::format("the protocol has {} trials in all; give it 1 to {}",

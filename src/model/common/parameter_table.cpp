@@ -1,15 +1,9 @@
 #include "blinksweep/model/parameter_table.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <cmath>
-#include <cstring>
 #include <type_traits>
 #include <utility>
 
-#include "blinksweep/model/protocol_parameters.hpp"
-#include "blinksweep/support/text.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 
 namespace blinksweep::model {
 namespace {
@@ -94,12 +88,6 @@ class TableBuilder {
   // clang-format on
 };
 
-/// The stimuli, the learning rates and the weights: nothing that shapes a cell or the network.
-bool may_change_by_phase(const std::string& name) {
-  return name == "trials" || name == "isi" || name.starts_with("cs.") || name.starts_with("us.") ||
-         name.ends_with(".ltp_rate") || name.ends_with(".ltd_rate") || name.ends_with(".weight");
-}
-
 /// The values are the paper's, wherever it gives one.
 std::vector<ParameterInfo> build_table() {
   using enum Affects;
@@ -107,18 +95,18 @@ std::vector<ParameterInfo> build_table() {
   const Parameters& p = t.fields;
   // clang-format off
   t.add(granular, "p_c", p.p_c, 0.029, probability, "probability that a Golgi cell in reach contacts a glomerulus");
-  t.add(readout, "trials", p.trials, 300, {"", 1, 1e5}, "trials with tone and puff");
+  t.add(readout, "trials", p.trials, 300, {"", 1, 1e5}, "trials with tone and puff").by_phase = true;
   t.add(readout, "extinction_trials", p.extinction_trials, 0, {"", 0, 1e5}, "trials without the puff, after the paired ones");
-  t.add(readout, "isi", p.isi, 500, {"ms", 0, 1000}, "time from the tone's onset to the middle of the puff");
+  t.add(readout, "isi", p.isi, 500, {"ms", 0, 1000}, "time from the tone's onset to the middle of the puff").by_phase = true;
   t.add(granular, "preparation", p.preparation, 500, {"ms", 0, 1e6}, "background input before the first trial");
-  t.add(granular, "cs.transient_rate", p.cs.transient_rate, 200, firing_rate, "rate of a transient mossy fibre at the tone's onset");
-  t.add(granular, "cs.transient_duration", p.cs.transient_duration, 5, {"ms", 0, 1000}, "length of that burst");
-  t.add(granular, "cs.sustained_rate", p.cs.sustained_rate, 30, firing_rate, "rate of a sustained mossy fibre during the tone");
-  t.add(granular, "cs.background_rate", p.cs.background_rate, 5, firing_rate, "rate of any mossy fibre at other times");
-  t.add(granular, "cs.duration", p.cs.duration, 1000, {"ms", 0, 1000}, "length of the tone; one that ends before the puff is trace conditioning");
-  t.add(readout, "us.rate", p.us.rate, 25, firing_rate, "rate of the puff's fibre");
-  t.add(readout, "us.duration", p.us.duration, 10, {"ms", 0.1, 1000}, "length of the puff");
-  t.add(readout, "us.probability", p.us.probability, 1, probability, "chance that a paired trial has its puff");
+  t.add(granular, "cs.transient_rate", p.cs.transient_rate, 200, firing_rate, "rate of a transient mossy fibre at the tone's onset").by_phase = true;
+  t.add(granular, "cs.transient_duration", p.cs.transient_duration, 5, {"ms", 0, 1000}, "length of that burst").by_phase = true;
+  t.add(granular, "cs.sustained_rate", p.cs.sustained_rate, 30, firing_rate, "rate of a sustained mossy fibre during the tone").by_phase = true;
+  t.add(granular, "cs.background_rate", p.cs.background_rate, 5, firing_rate, "rate of any mossy fibre at other times").by_phase = true;
+  t.add(granular, "cs.duration", p.cs.duration, 1000, {"ms", 0, 1000}, "length of the tone; one that ends before the puff is trace conditioning").by_phase = true;
+  t.add(readout, "us.rate", p.us.rate, 25, firing_rate, "rate of the puff's fibre").by_phase = true;
+  t.add(readout, "us.duration", p.us.duration, 10, {"ms", 0.1, 1000}, "length of the puff").by_phase = true;
+  t.add(readout, "us.probability", p.us.probability, 1, probability, "chance that a paired trial has its puff").by_phase = true;
 
   t.add(granular, "ring.clusters", p.ring.clusters, 1024, {"", 1, 1e6}, "granule clusters, and Golgi cells");
   t.add(granular, "ring.cluster_size", p.ring.cluster_size, 50, {"", 1, 1000}, "granule cells in a cluster");
@@ -132,50 +120,50 @@ std::vector<ParameterInfo> build_table() {
   t.cell(readout,  "cn", p.cn, {122.3, 1.63, -56, 50,   2.5, -70,   -38.8, 0},   "nucleus cell");
   t.cell(readout,  "io", p.io, {10,    0.67, -60, 1,    10,  -75,   -50,   0},   "olive cell");
 
-  t.add(granular, "mf_gr.weight", p.mf_gr.weight, 8, synaptic_weight, "mossy fibre to granule cell");
+  t.add(granular, "mf_gr.weight", p.mf_gr.weight, 8, synaptic_weight, "mossy fibre to granule cell").by_phase = true;
   t.add(granular, "mf_gr.fibres", p.mf_gr.fibres, 4, {"", 0, 20}, "mossy fibres on a granule cell: half transient, the rest sustained");
   t.receptor(granular, "mf_gr.ampa", p.mf_gr.ampa, {0.18, 0, 1.2});
   t.receptor(granular, "mf_gr.nmda", p.mf_gr.nmda, {0.025, 0, 52});
-  t.add(granular, "go_gr.weight", p.go_gr.weight, 10, synaptic_weight, "Golgi cell to granule cell");
+  t.add(granular, "go_gr.weight", p.go_gr.weight, 10, synaptic_weight, "Golgi cell to granule cell").by_phase = true;
   t.add(granular, "go_gr.reach", p.go_gr.reach, 40, ring_reach, "a glomerulus can hear the Golgi cells this far to each side");
   t.add(granular, "go_gr.glomeruli", p.go_gr.glomeruli, 2, {"", 1, 16}, "glomeruli on each boundary between clusters");
   t.receptor(granular, "go_gr.gaba", p.go_gr.gaba, {0.028, -82, 7, 59, 0.43, 0.57});
-  t.add(granular, "gr_go.weight", p.gr_go.weight, 4e-5, synaptic_weight, "parallel fibre to Golgi cell");
+  t.add(granular, "gr_go.weight", p.gr_go.weight, 4e-5, synaptic_weight, "parallel fibre to Golgi cell").by_phase = true;
   t.add(granular, "gr_go.reach", p.gr_go.reach, 24, ring_reach, "a Golgi cell can hear the clusters this far to each side");
   t.add(granular, "gr_go.probability", p.gr_go.probability, 0.1, probability, "probability that it hears a cell, or a cluster, in reach");
   t.choice(granular, "gr_go.wiring", p.gr_go.wiring, {"cell", "cluster"}, "whether its fibres are drawn cell by cell or as whole clusters");
   t.receptor(granular, "gr_go.ampa", p.gr_go.ampa, {45.5, 0, 1.5});
   t.receptor(granular, "gr_go.nmda", p.gr_go.nmda, {30, 0, 31, 170, 0.33, 0.67});
-  t.add(readout, "gr_pc.weight", p.gr_pc.weight, 0.006, synaptic_weight, "parallel fibre to Purkinje cell before learning (J_0)");
+  t.add(readout, "gr_pc.weight", p.gr_pc.weight, 0.006, synaptic_weight, "parallel fibre to Purkinje cell before learning (J_0)").by_phase = true;
   t.add(readout, "gr_pc.reach", p.gr_pc.reach, 144, {"clusters", 0, 5e5}, "a Purkinje or basket cell hears the clusters this far to each side");
   t.receptor(readout, "gr_pc.ampa", p.gr_pc.ampa, {0.7, 0, 8.3});
-  t.add(readout, "gr_bc.weight", p.gr_bc.weight, 0.006, synaptic_weight, "parallel fibre to basket cell");
+  t.add(readout, "gr_bc.weight", p.gr_bc.weight, 0.006, synaptic_weight, "parallel fibre to basket cell").by_phase = true;
   t.receptor(readout, "gr_bc.ampa", p.gr_bc.ampa, {0.7, 0, 8.3});
-  t.add(readout, "bc_pc.weight", p.bc_pc.weight, 5.3, synaptic_weight, "basket cell to Purkinje cell");
+  t.add(readout, "bc_pc.weight", p.bc_pc.weight, 5.3, synaptic_weight, "basket cell to Purkinje cell").by_phase = true;
   t.add(readout, "bc_pc.reach", p.bc_pc.reach, 1, {"cells", 0, 100}, "a Purkinje cell hears the basket cells this far to each side");
   t.receptor(readout, "bc_pc.gaba", p.bc_pc.gaba, {1, -75, 10});
-  t.add(readout, "io_pc.weight", p.io_pc.weight, 1, synaptic_weight, "climbing fibre to Purkinje cell; it does not gate learning");
+  t.add(readout, "io_pc.weight", p.io_pc.weight, 1, synaptic_weight, "climbing fibre to Purkinje cell; it does not gate learning").by_phase = true;
   t.receptor(readout, "io_pc.ampa", p.io_pc.ampa, {0.7, 0, 8.3});
-  t.add(readout, "mf_cn.weight", p.mf_cn.weight, 0.002, synaptic_weight, "mossy fibre to nucleus");
+  t.add(readout, "mf_cn.weight", p.mf_cn.weight, 0.002, synaptic_weight, "mossy fibre to nucleus").by_phase = true;
   t.add(readout, "mf_cn.fibres", p.mf_cn.fibres, 2, {"", 0, 1e5}, "mossy fibres on the nucleus: half transient, the rest sustained");
   t.receptor(readout, "mf_cn.ampa", p.mf_cn.ampa, {50, 0, 9.9});
   t.receptor(readout, "mf_cn.nmda", p.mf_cn.nmda, {25.8, 0, 30.6});
-  t.add(readout, "pc_cn.weight", p.pc_cn.weight, 0.008, synaptic_weight, "Purkinje cell to nucleus");
+  t.add(readout, "pc_cn.weight", p.pc_cn.weight, 0.008, synaptic_weight, "Purkinje cell to nucleus").by_phase = true;
   t.receptor(readout, "pc_cn.gaba", p.pc_cn.gaba, {30, -88, 42.3});
-  t.add(readout, "us_io.weight", p.us_io.weight, 1, synaptic_weight, "puff to olive");
+  t.add(readout, "us_io.weight", p.us_io.weight, 1, synaptic_weight, "puff to olive").by_phase = true;
   t.receptor(readout, "us_io.ampa", p.us_io.ampa, {1, 0, 10});
-  t.add(readout, "cn_io.weight", p.cn_io.weight, 5, synaptic_weight, "nucleus to olive");
+  t.add(readout, "cn_io.weight", p.cn_io.weight, 5, synaptic_weight, "nucleus to olive").by_phase = true;
   t.receptor(readout, "cn_io.gaba", p.cn_io.gaba, {0.18, -75, 10});
   t.choice(granular, "wiring", p.wiring, {"per_realization", "fixed"}, "whether each realization draws its own network, or only its own noise");
 
-  t.add(readout, "plasticity.ltd_rate", p.plasticity.ltd_rate, 0.005, probability, "rate of depression");
-  t.add(readout, "plasticity.ltp_rate", p.plasticity.ltp_rate, 0.0005, probability, "rate of potentiation");
+  t.add(readout, "plasticity.ltd_rate", p.plasticity.ltd_rate, 0.005, probability, "rate of depression").by_phase = true;
+  t.add(readout, "plasticity.ltp_rate", p.plasticity.ltp_rate, 0.0005, probability, "rate of potentiation").by_phase = true;
   t.add(readout, "plasticity.window_offset", p.plasticity.window_offset, -0.12, {"", -100, -1e-6}, "A in the LTD window, A + B exp(-(lag - t_0)^2 / sigma^2)");
   t.add(readout, "plasticity.window_height", p.plasticity.window_height, 0.4, {"", 0, 100}, "B in the LTD window");
   t.add(readout, "plasticity.window_peak", p.plasticity.window_peak, 80, {"ms", -1000, 1000}, "t_0 in the LTD window");
   t.add(readout, "plasticity.window_width", p.plasticity.window_width, 180, {"ms", 0.1, 1000}, "sigma in the LTD window");
-  t.add(readout, "mf_cn.ltp_rate", p.nucleus_plasticity.ltp_rate, 0, probability, "what a mossy spike in a full pause of the Purkinje cells adds to its weight on the nucleus, over the starting one");
-  t.add(readout, "mf_cn.ltd_rate", p.nucleus_plasticity.ltd_rate, 0, probability, "what one under full inhibition takes from it");
+  t.add(readout, "mf_cn.ltp_rate", p.nucleus_plasticity.ltp_rate, 0, probability, "what a mossy spike in a full pause of the Purkinje cells adds to its weight on the nucleus, over the starting one").by_phase = true;
+  t.add(readout, "mf_cn.ltd_rate", p.nucleus_plasticity.ltd_rate, 0, probability, "what one under full inhibition takes from it").by_phase = true;
   t.add(readout, "mf_cn.ceiling", p.nucleus_plasticity.ceiling, 4, {"", 1, 1000}, "the most that such a weight can reach, over the starting one");
   t.add(readout, "mf_cn.full_inhibition", p.nucleus_plasticity.full_inhibition, 100, {"Hz", 1, 1000}, "Purkinje rate that this rule takes as full inhibition");
   t.add(readout, "mf_cn.inhibition_tau", p.nucleus_plasticity.inhibition_tau, 40, time_constant, "time over which it averages that rate");
@@ -195,84 +183,26 @@ std::vector<ParameterInfo> build_table() {
   t.add(summary, "measure.criterion_responses", p.measure.criterion_responses, 8, {"", 1, 1e5}, "the criterion of learning is this many responses within measure.criterion_trials");
   t.add(summary, "measure.criterion_trials", p.measure.criterion_trials, 9, {"", 1, 1e5}, "successive trials in which those responses must fall");
   // clang-format on
-  for (ParameterInfo& info : t.table) info.by_phase = may_change_by_phase(info.name);
   return std::move(t.table);
 }
 
 }  // namespace
-
-double ParameterInfo::get(const Parameters& parameters) const {
-  if (origin != nullptr) return get_in_protocol(*this, parameters);
-  const char* field = reinterpret_cast<const char*>(&parameters) + offset;
-  double real = 0;
-  int whole = 0;
-  if (kind == ValueKind::real) {
-    std::memcpy(&real, field, sizeof real);
-    return real;
-  }
-  std::memcpy(&whole, field, sizeof whole);
-  return whole;
-}
-
-void ParameterInfo::set(Parameters& parameters, double value) const {
-  if (origin != nullptr) return set_in_protocol(*this, parameters, value);
-  char* field = reinterpret_cast<char*>(&parameters) + offset;
-  if (kind == ValueKind::real) {
-    std::memcpy(field, &value, sizeof value);
-  } else {
-    const int whole = static_cast<int>(value);
-    std::memcpy(field, &whole, sizeof whole);
-  }
-}
-
-std::string ParameterInfo::text(double value) const {
-  return kind == ValueKind::choice ? choices.at(static_cast<std::size_t>(value))
-                                   : exact_text(value);
-}
-
-std::string ParameterInfo::brief(double value) const {
-  return kind == ValueKind::real ? rounded_text(value, 5) : text(value);
-}
-
-bool ParameterInfo::allows(double value) const {
-  return value >= minimum && value <= maximum &&
-         (kind == ValueKind::real || value == std::floor(value));
-}
-
-std::string ParameterInfo::allowed() const {
-  if (kind == ValueKind::choice) return in_words(choices, "or");
-  return fmt::format("{} to {}", exact_text(minimum), exact_text(maximum));
-}
 
 const std::vector<ParameterInfo>& parameter_table() {
   static const std::vector<ParameterInfo> table = build_table();
   return table;
 }
 
-const ParameterInfo* find_parameter(std::string_view name) {
-  const auto& table = parameter_table();
-  const auto found = std::find_if(table.begin(), table.end(),
-                                  [&](const ParameterInfo& info) { return info.name == name; });
-  return found == table.end() ? find_protocol_parameter(name) : &*found;
-}
-
 Parameters standard_parameters() {
   Parameters parameters;
-  for (const ParameterInfo& info : parameter_table()) info.set(parameters, info.standard);
+  for (const ParameterKey& key : plain_parameters()) key.set(parameters, key.row->standard);
   return parameters;
-}
-
-std::vector<double> values_of(const Parameters& parameters) {
-  std::vector<double> values;
-  for (const ParameterInfo* info : every_parameter(parameters))
-    values.push_back(info->get(parameters));
-  return values;
 }
 
 std::vector<double> values_affecting(Affects stage, const Parameters& parameters) {
   std::vector<double> values;
-  for (const ParameterInfo& info : parameter_table()) {
-    if (info.affects == stage) values.push_back(info.get(parameters));
+  for (const ParameterKey& key : plain_parameters()) {
+    if (key.row->affects == stage) values.push_back(key.get(parameters));
   }
   return values;
 }

@@ -1,9 +1,8 @@
 #include "blinksweep/model/presets.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
-#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 
 namespace blinksweep::model {
 
@@ -47,11 +46,7 @@ const std::vector<Preset>& presets() {
 
 Parameters Preset::parameters() const {
   Parameters resolved = standard_parameters();
-  for (const auto& [parameter, value] : changes) {
-    const ParameterInfo* info = find_parameter(parameter);
-    if (info == nullptr) throw std::logic_error("a preset changes the unknown " + parameter);
-    info->set(resolved, value);
-  }
+  for (const auto& [parameter, value] : changes) parameter_named(parameter).set(resolved, value);
   return resolved;
 }
 

@@ -12,7 +12,7 @@ namespace blinksweep::model {
 namespace {
 
 int trials_of(const PhaseChanges& phase) {
-  static const ParameterInfo* const trials = find_parameter("trials");
+  static const ParameterInfo* const trials = parameter_named("trials").row;
   const auto found = phase.values.find(trials);
   return found == phase.values.end() ? 0 : static_cast<int>(found->second);
 }
@@ -35,7 +35,7 @@ Protocol::Protocol(const Parameters& parameters) : named_(parameters.protocol.si
   }
   for (const PhaseChanges& changes : parameters.protocol) {
     Phase phase{changes.name, {phases_.empty() ? 0 : trials(), trials_of(changes)}, shared};
-    for (const auto& [parameter, value] : changes.values) parameter->set(phase.values, value);
+    for (const auto& [row, value] : changes.values) ParameterKey(*row).set(phase.values, value);
     phase.values.isi_cycle = cycle_in(changes, parameters);
     phases_.push_back(std::move(phase));
   }

@@ -1,11 +1,6 @@
 #include "blinksweep/model/protocol_parameters.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <map>
-#include <mutex>
-#include <stdexcept>
 
 #include "blinksweep/support/text.hpp"
 
@@ -14,23 +9,10 @@ namespace {
 
 constexpr std::string_view prefix = "protocol.";
 
-const ParameterInfo& interval() {
-  static const ParameterInfo* const row = find_parameter("isi");
-  return *row;
-}
-
 void add_turns(std::string_view phase, const std::vector<double>& cycle,
-               std::vector<const ParameterInfo*>& list) {
+               std::vector<ParameterKey>& list) {
   for (std::size_t turn = 1; turn <= cycle.size(); ++turn)
-    list.push_back(&protocol_parameter(phase, interval(), turn));
-}
-
-/// The N of isi.N, or 0.
-std::size_t turn_of(std::string_view name) {
-  for (std::size_t turn = 1; name.starts_with("isi.") && turn <= most_turns; ++turn) {
-    if (name.substr(4) == std::to_string(turn)) return turn;
-  }
-  return 0;
+    list.emplace_back(isi_row(), phase, turn);
 }
 
 }  // namespace
@@ -41,12 +23,17 @@ bool is_phase_name(std::string_view name) {
                  .find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") == std::string::npos;
 }
 
-const PhaseChanges* find_phase(const Parameters& parameters, std::string_view name) {
-  const std::string wanted = lower_case(std::string(name));
-  for (const PhaseChanges& phase : parameters.protocol) {
-    if (phase.name.size() == wanted.size() && lower_case(phase.name) == wanted) return &phase;
+std::optional<std::size_t> find_phase(const Parameters& parameters, const std::string& name) {
+  for (std::size_t number = 0; number < parameters.protocol.size(); ++number) {
+    const std::string& own = parameters.protocol[number].name;
+    if (own.size() == name.size() && lower_case(own) == name) return number;
   }
-  return nullptr;
+  return std::nullopt;
+}
+
+const ParameterInfo& isi_row() {
+  static const ParameterInfo* const row = parameter_named("isi").row;
+  return *row;
 }
 
 std::optional<PhasedName> split_phased(std::string_view name) {
@@ -58,97 +45,33 @@ std::optional<PhasedName> split_phased(std::string_view name) {
   return PhasedName{std::string(phase), std::string(name)};
 }
 
-const ParameterInfo& protocol_parameter(std::string_view phase, const ParameterInfo& origin,
-                                        std::size_t turn) {
-  if (phase.empty() && turn == 0) return origin;
-  const std::string key = lower_case(std::string(phase));
-  const std::string name = (key.empty() ? "" : fmt::format("{}{}.", prefix, key)) + origin.name +
-                           (turn == 0 ? "" : fmt::format(".{}", turn));
-  static std::mutex guard;
-  static std::map<std::string, ParameterInfo> made;
-  const std::lock_guard lock(guard);
-  const auto [entry, fresh] = made.try_emplace(name, origin);
-  ParameterInfo& info = entry->second;
-  if (!fresh) return info;
-
-  info.name = name;
-  info.origin = &origin;
-  info.phase = key;
-  info.turn = turn;
-  if (origin.name == "trials") {
-    info.minimum = 0;  // so that an axis can leave the phase out
-    info.meaning = "trials";
-  }
-  if (turn > 0) info.meaning += fmt::format(", at turn {} of its cycle", turn);
-  if (!key.empty()) info.meaning += ", in the phase " + key;
-  return info;
-}
-
-const ParameterInfo* find_protocol_parameter(std::string_view name) {
-  const auto [phase, rest] = split_phased(name).value_or(PhasedName{"", std::string(name)});
-  if (const std::size_t turn = turn_of(rest)) return &protocol_parameter(phase, interval(), turn);
-  for (const ParameterInfo& info : parameter_table()) {
-    if (!phase.empty() && info.by_phase && info.name == rest)
-      return &protocol_parameter(phase, info);
-  }
-  return nullptr;
-}
-
-double get_in_protocol(const ParameterInfo& info, const Parameters& parameters) {
-  const PhaseChanges* phase = find_phase(parameters, info.phase);
-  if (info.turn > 0) {
-    const auto& cycle = phase == nullptr ? parameters.isi_cycle : cycle_in(*phase, parameters);
-    if (info.turn <= cycle.size()) return cycle[info.turn - 1];
-  } else if (phase != nullptr && phase->values.contains(info.origin)) {
-    return phase->values.at(info.origin);
-  }
-  return info.origin->get(parameters);
-}
-
-void set_in_protocol(const ParameterInfo& info, Parameters& parameters, double value) {
-  auto* phase = const_cast<PhaseChanges*>(find_phase(parameters, info.phase));
-  if (phase == nullptr && !info.phase.empty())
-    throw std::logic_error("the protocol has no phase for " + info.name);
-  std::vector<double>& cycle = phase == nullptr ? parameters.isi_cycle : phase->isi_cycle;
-  if (info.turn > 0) {
-    cycle.resize(std::max(cycle.size(), info.turn));
-    cycle[info.turn - 1] = value;
-    if (phase != nullptr) phase->values.erase(info.origin);
-  } else if (phase != nullptr) {
-    phase->values[info.origin] = value;
-    if (info.origin->name == "isi") cycle.clear();
-  }
-}
-
-std::vector<const ParameterInfo*> protocol_parameters(const Parameters& parameters) {
-  std::vector<const ParameterInfo*> list;
+std::vector<ParameterKey> protocol_parameters(const Parameters& parameters) {
+  std::vector<ParameterKey> list;
   add_turns("", parameters.isi_cycle, list);
   for (const PhaseChanges& phase : parameters.protocol) {
-    for (const auto& [origin, value] : phase.values)
-      list.push_back(&protocol_parameter(phase.name, *origin));
+    for (const auto& [row, value] : phase.values) list.emplace_back(*row, phase.name);
     add_turns(phase.name, phase.isi_cycle, list);
   }
   return list;
 }
 
-std::vector<const ParameterInfo*> stated_parameters(const Parameters& parameters) {
-  std::vector<const ParameterInfo*> list;
+std::vector<ParameterKey> stated_parameters(const Parameters& parameters) {
+  std::vector<ParameterKey> list;
   for (const ParameterInfo& info : parameter_table()) {
-    if (parameters.protocol.empty() || !counts_trials(info.name)) list.push_back(&info);
+    if (parameters.protocol.empty() || !counts_trials(info.name)) list.emplace_back(info);
   }
-  for (const ParameterInfo* info : protocol_parameters(parameters)) list.push_back(info);
+  for (const ParameterKey& key : protocol_parameters(parameters)) list.push_back(key);
   return list;
 }
 
-std::vector<const ParameterInfo*> every_parameter(const Parameters& parameters) {
-  std::vector<const ParameterInfo*> list;
-  for (const ParameterInfo& info : parameter_table()) list.push_back(&info);
+std::vector<ParameterKey> every_parameter(const Parameters& parameters) {
+  std::vector<ParameterKey> list = plain_parameters();
   add_turns("", parameters.isi_cycle, list);
   for (const PhaseChanges& phase : parameters.protocol) {
     const std::vector<double>& cycle = cycle_in(phase, parameters);
     for (const ParameterInfo& info : parameter_table()) {
-      if (info.by_phase && (cycle.empty() || &info != &interval()))
-        list.push_back(&protocol_parameter(phase.name, info));
+      if (info.by_phase && (cycle.empty() || &info != &isi_row()))
+        list.emplace_back(info, phase.name);
     }
     add_turns(phase.name, cycle, list);
   }
@@ -156,21 +79,14 @@ std::vector<const ParameterInfo*> every_parameter(const Parameters& parameters) 
 }
 
 const std::vector<double>& cycle_in(const PhaseChanges& phase, const Parameters& parameters) {
-  return phase.isi_cycle.empty() && !phase.values.contains(&interval()) ? parameters.isi_cycle
-                                                                        : phase.isi_cycle;
+  return phase.isi_cycle.empty() && !phase.values.contains(&isi_row()) ? parameters.isi_cycle
+                                                                       : phase.isi_cycle;
 }
 
-std::vector<std::string> names_beside(std::string_view name) {
-  const auto phased = split_phased(name);
-  std::vector<std::string> names;
-  for (const ParameterInfo& info : parameter_table()) {
-    if (!phased) {
-      names.push_back(info.name);
-    } else if (info.by_phase) {
-      names.push_back(protocol_parameter(phased->phase, info).name);
-    }
-  }
-  return names;
+std::vector<double> values_of(const Parameters& parameters) {
+  std::vector<double> values;
+  for (const ParameterKey& key : every_parameter(parameters)) values.push_back(key.get(parameters));
+  return values;
 }
 
 }  // namespace blinksweep::model

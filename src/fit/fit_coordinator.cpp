@@ -113,7 +113,7 @@ engine::Workload FitCoordinator::workload() {
 void FitCoordinator::take(std::size_t task, measures::Series pool, const std::string& failure) {
   const design::Design& design = batch_.design();
   const model::Parameters point = design.parameters(design.point_of(task));
-  if (failure.empty()) pool = kept_state(result_.state.problem.plan, point, std::move(pool));
+  if (failure.empty()) pool = kept_state(result_.state.problem.plan, point, pool);
   cache_.add({task_key(point, task % design.realizations), std::move(pool), failure});
   try {
     writer_.save(false);

@@ -1,33 +1,29 @@
 #include "fit/task_state.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <utility>
-#include <vector>
 
-#include "blinksweep/measures/phase_pool.hpp"
 #include "blinksweep/measures/pool.hpp"
-#include "blinksweep/measures/smoothing.hpp"
 
 namespace blinksweep::fit {
 namespace {
 
-using measures::PhasePool;
 using measures::Pool;
 using measures::Series;
-using Sample = std::span<const std::size_t>;
 
 bool names_a_phase(const design::FitPlan& plan) {
   return std::any_of(plan.targets.begin(), plan.targets.end(),
                      [](const design::Target& target) { return !target.phase.empty(); });
 }
 
-std::size_t phase_size(const model::Parameters& point) {
-  return PhasePool::state_size(measures::stage_bins(point));
+/// The numbers that so many phases take.
+std::size_t size_of_phases(const model::Protocol& protocol, std::size_t phases) {
+  return phases * Pool(protocol, 0).state_size();
 }
 
-std::size_t all_phases_size(const model::Parameters& point) {
-  return model::Protocol(point).phases().size() * phase_size(point);
+/// Where the point's own pool starts in a kept state.
+std::size_t kept_for_phases(const design::FitPlan& plan, const model::Protocol& protocol) {
+  return names_a_phase(plan) ? size_of_phases(protocol, protocol.phases().size()) : 0;
 }
 
 }  // namespace
@@ -35,51 +31,37 @@ std::size_t all_phases_size(const model::Parameters& point) {
 Series whole_state(const model::Parameters& point, const measures::Measurements& measurements) {
   const model::Protocol protocol(point);
   Series state;
-  const auto append = [&](const Series& more) {
+  const auto append = [&](Pool pool) {
+    pool.add(measurements);
+    const Series more = pool.state(0);
     state.insert(state.end(), more.begin(), more.end());
   };
-  for (const model::Phase& phase : protocol.phases())
-    append(PhasePool(phase, measurements).state(measures::stage_bins(point)));
-  const Series puff = measures::puff_by_bin(protocol.last_paired());
-  append(Pool(puff, protocol, measurements).state());
+  for (std::size_t phase = 0; phase < protocol.phases().size(); ++phase) append({protocol, phase});
+  append(Pool(protocol));
   return state;
 }
 
-Series kept_state(const design::FitPlan& plan, const model::Parameters& point, Series whole) {
-  if (names_a_phase(plan)) return whole;
-  return {whole.begin() + static_cast<std::ptrdiff_t>(all_phases_size(point)), whole.end()};
+Series kept_state(const design::FitPlan& plan, const model::Parameters& point,
+                  const Series& whole) {
+  return {whole.end() - static_cast<std::ptrdiff_t>(kept_state_size(plan, point)), whole.end()};
 }
 
 std::size_t kept_state_size(const design::FitPlan& plan, const model::Parameters& point) {
-  return (names_a_phase(plan) ? all_phases_size(point) : 0) +
-         Pool::state_size(measures::stage_bins(point));
+  const model::Protocol protocol(point);
+  return kept_for_phases(plan, protocol) + Pool(protocol).state_size();
 }
 
 measures::Statistics statistic_of(const design::FitPlan& plan, const design::Target& target,
                                   const model::Parameters& point,
                                   std::span<const Series* const> states) {
   const model::Protocol protocol(point);
-  if (target.phase.empty()) {
-    const auto puff = std::make_shared<Series>(measures::puff_by_bin(protocol.last_paired()));
-    const std::size_t first = names_a_phase(plan) ? all_phases_size(point) : 0;
-    std::vector<Pool> pools;
-    for (const Series* state : states) pools.emplace_back(*puff, std::span(*state).subspan(first));
-    return [puff, pools = std::move(pools), measure = target.measure](Sample sample) {
-      Pool sum(*puff);
-      for (const std::size_t drawn : sample) sum += pools[drawn];
-      return Series{sum.value(measure)};
-    };
-  }
-
   const std::size_t phase = protocol.number_named(target.phase);
-  std::vector<PhasePool> pools;
-  for (const Series* state : states)
-    pools.emplace_back(std::span(*state).subspan(phase * phase_size(point), phase_size(point)));
-  return [puff = measures::puff_by_bin(protocol.phases().at(phase)), pools = std::move(pools),
-          row = measures::phase_measure_row(target.measure)](Sample sample) {
-    PhasePool sum;
-    for (const std::size_t drawn : sample) sum += pools[drawn];
-    return Series{sum.values(puff).at(row)};
+  Pool pool = target.phase.empty() ? Pool(protocol) : Pool(protocol, phase);
+  const std::size_t first =
+      target.phase.empty() ? kept_for_phases(plan, protocol) : size_of_phases(protocol, phase);
+  for (const Series* state : states) pool.add_state(std::span(*state).subspan(first));
+  return [pool = std::move(pool), measure = target.measure](std::span<const std::size_t> sample) {
+    return Series{pool.sum(sample).value(measure)};
   };
 }
 

@@ -15,7 +15,7 @@ namespace blinksweep::fit {
 measures::Series whole_state(const model::Parameters& point,
                              const measures::Measurements& measurements);
 measures::Series kept_state(const design::FitPlan& plan, const model::Parameters& point,
-                            measures::Series whole);
+                            const measures::Series& whole);
 std::size_t kept_state_size(const design::FitPlan& plan, const model::Parameters& point);
 
 /// The target's measure, as a summary would give it, of any sample of these kept states.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <initializer_list>
 
 #include "blinksweep/measures/pool.hpp"
 
@@ -18,6 +19,7 @@ struct Tables {
 
   std::vector<DatasetInfo> datasets;
   std::vector<MeasureInfo> measures;
+  std::vector<MeasureInfo> phase_measures;
 
   /// Stored, and not summarised under this name.
   void dataset(const char* name, Extent extent, MakeMeasure observer, const char* unit,
@@ -41,9 +43,12 @@ struct Tables {
     measures.push_back({name, unit, label, meaning, of, trials});
   }
 
-  void formula(const char* name, const char* unit, const Label& label, const char* meaning,
-               double (*of_pool)(const Pool&)) {
-    measures.push_back({name, unit, label, meaning, "", Trials::paired, of_pool});
+  void formula(std::initializer_list<Scope> scopes, const char* name, const char* unit,
+               const Label& label, const char* meaning, double (*of_sum)(const PoolSum&)) {
+    for (const Scope scope : scopes) {
+      (scope == Scope::point ? measures : phase_measures)
+          .push_back({name, unit, label, meaning, "", Trials::paired, of_sum});
+    }
   }
 };
 
@@ -51,7 +56,8 @@ struct Tables {
 Tables build_tables() {
   using enum Extent;
   using enum Trials;
-  using P = const Pool&;
+  using enum Scope;
+  using P = const PoolSum&;
   Tables t;
   // clang-format off
   t.dataset("matching_index", by_cluster, matching, "", "matching index M");
@@ -66,22 +72,22 @@ Tables build_tables() {
   t.dataset("io_excitation", by_trial, learning_curves, "pA", "mean inward current from the puff to the olive in the trial stage");
   t.dataset("io_inhibition", by_trial, learning_curves, "pA", "mean outward current from the nucleus to the olive in the trial stage");
 
-  t.formula("variety", "", {"V", "variety"}, "standard deviation of M over its mean, over the clusters of all realizations", [](P p) { return p.of("matching_mean").variety(); });
+  t.formula({point}, "variety", "", {"V", "variety"}, "standard deviation of M over its mean, over the clusters of all realizations", [](P p) { return p.of("matching_mean").variety(); });
   t.mean("matching_mean", "matching_index", first, {"mean of M"}, "mean of M");
-  t.formula("matching_sd", "", {"s.d. of M"}, "standard deviation of M", [](P p) { return p.of("matching_mean").deviation(); });
-  t.formula("well_matched", "", {"well-matched share"}, "share of the clusters with M above 0", [](P p) { const Moments& m = p.of("matching_mean"); return ratio(m.positive, m.count); });
-  t.formula("timing", "", {"T_d*", "timing"}, "correlation of the nucleus rate with the puff, in the late trials", [](P p) { return p.late_response().timing; });
-  t.formula("strength", "Hz", {"S*", "strength"}, "half the range of the nucleus rate, in the late trials", [](P p) { return p.late_response().strength; });
-  t.formula("efficiency", "Hz", {"L_e*", "learning efficiency"}, "timing times strength", [](P p) { return p.late_response().efficiency; });
-  t.formula("naive_efficiency", "Hz", {"untrained L_e"}, "the same in the first trial", [](P p) { return p.first_response().efficiency; });
-  t.formula("efficiency_change", "Hz", {"change of L_e"}, "efficiency, less that of as many trials just before the late ones", [](P p) { return p.late_response().efficiency - p.earlier_response().efficiency; });
-  t.formula("response_trial", "", {"response trial"}, "first trial by which the nucleus has fired in half of the realizations", [](P p) { return p.response_trial(); });
-  t.formula("response_centre", "ms", {"response centre"}, "centre of mass of the nucleus rate, in the late trials", [](P p) { return p.response_centre(); });
-  t.formula("group_ratio", "", {"R_sp", "group ratio"}, "clusters with M above 0, over the others", [](P p) { const Moments& m = p.of("matching_mean"); return ratio(m.positive, m.count - m.positive); });
-  t.formula("input_variety", "", {"V_in", "input variety"}, "standard deviation of M_in over its mean", [](P p) { return p.of("input_matching_mean").variety(); });
+  t.formula({point}, "matching_sd", "", {"s.d. of M"}, "standard deviation of M", [](P p) { return p.of("matching_mean").deviation(); });
+  t.formula({point}, "well_matched", "", {"well-matched share"}, "share of the clusters with M above 0", [](P p) { const Moments& m = p.of("matching_mean"); return ratio(m.positive, m.count); });
+  t.formula({point, phase}, "timing", "", {"T_d*", "timing"}, "correlation of the nucleus rate with the puff, in the late trials", [](P p) { return p.late_response().timing; });
+  t.formula({point, phase}, "strength", "Hz", {"S*", "strength"}, "half the range of the nucleus rate, in the late trials", [](P p) { return p.late_response().strength; });
+  t.formula({point, phase}, "efficiency", "Hz", {"L_e*", "learning efficiency"}, "timing times strength", [](P p) { return p.late_response().efficiency; });
+  t.formula({point}, "naive_efficiency", "Hz", {"untrained L_e"}, "the same in the first trial", [](P p) { return p.response(p.first_profile).efficiency; });
+  t.formula({point}, "efficiency_change", "Hz", {"change of L_e"}, "efficiency, less that of as many trials just before the late ones", [](P p) { return p.late_response().efficiency - p.response(p.earlier_profile).efficiency; });
+  t.formula({point, phase}, "response_trial", "", {"response trial"}, "first trial by which the nucleus has fired in half of the realizations", [](P p) { return reached_by_half(p.first_spikes); });
+  t.formula({point, phase}, "response_centre", "ms", {"response centre"}, "centre of mass of the nucleus rate, in the late trials", [](P p) { return centre_of(p.late_profile); });
+  t.formula({point}, "group_ratio", "", {"R_sp", "group ratio"}, "clusters with M above 0, over the others", [](P p) { const Moments& m = p.of("matching_mean"); return ratio(m.positive, m.count - m.positive); });
+  t.formula({point}, "input_variety", "", {"V_in", "input variety"}, "standard deviation of M_in over its mean", [](P p) { return p.of("input_matching_mean").variety(); });
   t.mean("input_matching_mean", "input_matching_index", first, {"mean of M_in"}, "mean of M_in");
   t.measure("reproducibility", by_cluster, reproducibility, "", {"R", "reproducibility"}, "reproducibility R");
-  t.formula("learning_progress", "", {"L_p", "learning progress"}, "the olive's inhibition over its excitation, in the late trials", [](P p) { return ratio(p.of("late_io_inhibition").sum, std::abs(p.of("late_io_excitation").sum)); });
+  t.formula({point}, "learning_progress", "", {"L_p", "learning progress"}, "the olive's inhibition over its excitation, in the late trials", [](P p) { return ratio(p.of("late_io_inhibition").sum, std::abs(p.of("late_io_excitation").sum)); });
   t.measure("time_contrast", single, time_contrast, "", {"time contrast"}, "correlation of cluster patterns at the same time of successive trials, less that at distant times");
   t.mean("late_io_excitation", "io_excitation", late, {"trained olive excitation"}, "mean of io_excitation in the late trials");
   t.mean("late_io_inhibition", "io_inhibition", late, {"trained olive inhibition"}, "mean of io_inhibition in the late trials");
@@ -101,9 +107,17 @@ Tables build_tables() {
   t.measure("us_spikes", by_trial, learning_curves, "", {"puff spikes in a trial"}, "spikes of the puff's fibre in a trial");
   t.mean("late_cn_rate", "cn_rate", late, {"trained nucleus rate"}, "mean of cn_rate in the late trials");
   t.mean("extinguished_cn_rate", "cn_rate", late_extinction, {"nucleus rate after extinction"}, "mean of cn_rate in the late trials of the last phase, if that follows the paired one; otherwise null");
-  t.formula("residual_response", "", {"response left"}, "extinguished_cn_rate over late_cn_rate", [](P p) { return ratio(p.value("extinguished_cn_rate"), p.value("late_cn_rate")); });
+  t.formula({point}, "residual_response", "", {"response left"}, "extinguished_cn_rate over late_cn_rate", [](P p) { return ratio(p.value("extinguished_cn_rate"), p.value("late_cn_rate")); });
   t.dataset("mf_cn_weight", by_trial, learning_curves, "", "mean weight of the mossy fibres on the nucleus at the trial's end, over the starting one");
   t.mean("late_mf_cn_weight", "mf_cn_weight", late, {"trained nucleus weight"}, "mean of mf_cn_weight in the late trials");
+  t.formula({phase}, "response_share", "", {"share with a response"}, "share of the phase's trials that have a response", [](P p) { return ratio(p.share, p.realizations()); });
+  t.formula({phase}, "trials_to_criterion", "", {"trials to criterion"}, "first trial by which half of the realizations have met the criterion", [](P p) { return reached_by_half(p.criteria); });
+  t.formula({phase}, "onset_latency", "ms", {"onset latency"}, "when the mean of the late responses first reaches a tenth of its peak", [](P p) { return shape_of(p.responding_profile).onset; });
+  t.formula({phase}, "peak_time", "ms", {"peak time"}, "middle of its highest bin", [](P p) { return shape_of(p.responding_profile).peak; });
+  t.formula({phase}, "response_width", "ms", {"response width"}, "width of that peak at half its height", [](P p) { return shape_of(p.responding_profile).width; });
+  t.formula({phase}, "late_response_share", "", {"late share with a response"}, "share of the late trials that have a response", [](P p) { return ratio(p.late_share, p.realizations()); });
+  // A fit file holds no moments of a phase, so this comes from the profile.
+  t.formula({phase}, "late_cn_rate", "Hz", {"trained nucleus rate"}, "mean of cn_rate in the late trials", [](P p) { return moments_of(p.mean(p.late_profile)).mean(); });
   // clang-format on
   return t;
 }
@@ -124,7 +138,9 @@ std::vector<std::string> DatasetInfo::dimensions() const {
 
 const std::vector<DatasetInfo>& dataset_table() { return tables().datasets; }
 
-const std::vector<MeasureInfo>& measure_table() { return tables().measures; }
+const std::vector<MeasureInfo>& measure_table(Scope scope) {
+  return scope == Scope::point ? tables().measures : tables().phase_measures;
+}
 
 const DatasetInfo* find_dataset(std::string_view name) {
   const auto& table = dataset_table();

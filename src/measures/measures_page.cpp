@@ -3,7 +3,6 @@
 #include <string>
 
 #include "blinksweep/measures/measure_table.hpp"
-#include "blinksweep/measures/phase_pool.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -15,14 +14,12 @@ std::string measures_page() {
     stored.push_back(
         {"`" + info.name + "`", join(info.dimensions(), ", "), info.unit, info.meaning});
   }
-  TextTable summarised{{"Key", "In figures", "Unit", "Meaning"}};
-  for (const MeasureInfo& info : measure_table()) {
-    summarised.push_back({"`" + info.name + "`", info.label.symbol, info.unit, info.meaning});
-  }
-  TextTable by_phase{summarised.front()};
-  for (const PhaseMeasureInfo& info : phase_measure_table()) {
-    by_phase.push_back({"`" + info.name + "`", info.label.symbol, info.unit, info.meaning});
-  }
+  const auto table_of = [](Scope scope) {
+    TextTable table{{"Key", "In figures", "Unit", "Meaning"}};
+    for (const MeasureInfo& info : measure_table(scope))
+      table.push_back({"`" + info.name + "`", info.label.symbol, info.unit, info.meaning});
+    return markdown(table);
+  };
   return fmt::format(
       "# Datasets and measures\n\n"
       "`blinksweep params --measures` writes this page. [The model](model.md#measures) has the "
@@ -39,7 +36,7 @@ std::string measures_page() {
       "Trials count from the\nphase's first. A *response* is `measure.response_spikes` spikes of "
       "the nucleus in a trial's stage. The *criterion*\nis `measure.criterion_responses` of them "
       "within `measure.criterion_trials` successive trials.\n\n{}",
-      markdown(stored), markdown(summarised), markdown(by_phase));
+      markdown(stored), table_of(Scope::point), table_of(Scope::phase));
 }
 
 }  // namespace blinksweep::measures

@@ -53,10 +53,10 @@ Series ratios_of(const Series& above, const Series& below) {
 
 void DetailBuilder::add(const Measurements& measurements) {
   for (const auto& [name, values] : measurements) {
-    const Extent extent = find_dataset(name)->extent;
-    if (extent != Extent::by_trial && extent != Extent::by_trial_and_bin) continue;
+    const DatasetInfo& dataset = *find_dataset(name);
+    if (!dataset.is_by_trial()) continue;
     std::vector<Moments>& sums =
-        (extent == Extent::by_trial ? trial_curves_ : binned_curves_)[name];
+        (dataset.extent == Extent::by_trial ? trial_curves_ : binned_curves_)[name];
     sums.resize(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) sums[i].add(values[i]);
   }

@@ -6,7 +6,6 @@
 #include <stdexcept>
 
 #include "blinksweep/measures/measure_table.hpp"
-#include "blinksweep/measures/smoothing.hpp"
 
 namespace blinksweep::measures {
 
@@ -18,16 +17,16 @@ const Estimate& estimate_named(const std::vector<NamedEstimate>& estimates, std:
 }
 
 PointSample::PointSample(const model::Parameters& parameters)
-    : protocol_(parameters),
-      puff_(std::make_unique<Series>(puff_by_bin(protocol_.last_paired()))),
-      phase_pools_(protocol_.named_phases().size()) {}
+    : protocol_(parameters), pool_(protocol_) {
+  for (std::size_t phase = 0; phase < protocol_.named_phases().size(); ++phase)
+    phase_pools_.emplace_back(protocol_, phase);
+}
 
 void PointSample::add(std::size_t realization, const Measurements& measurements) {
-  const Pool& pool = pools_.emplace_back(*puff_, protocol_, measurements);
-  for (std::size_t phase = 0; phase < phase_pools_.size(); ++phase)
-    phase_pools_[phase].emplace_back(protocol_.phases()[phase], measurements);
-  silent_clusters_ +=
-      static_cast<std::size_t>(protocol_.start().ring.clusters - pool.of("matching_mean").count);
+  pool_.add(measurements);
+  for (Pool& pool : phase_pools_) pool.add(measurements);
+  const double firing = moments_of(measurements.at("matching_index")).count;
+  silent_clusters_ += static_cast<std::size_t>(protocol_.start().ring.clusters - firing);
   realizations_.push_back(realization);
   for (const auto& [name, values] : measurements) recorded_in_[name].push_back(realization);
 }
@@ -38,15 +37,16 @@ const std::vector<std::size_t>& PointSample::recorded_in(std::string_view datase
   return found == recorded_in_.end() ? none : found->second;
 }
 
-Pool PointSample::pool_of(std::span<const std::size_t> realizations,
-                          std::span<const std::size_t> sample) const {
-  Pool sum(*puff_);
+PoolSum PointSample::sum_of(std::span<const std::size_t> realizations,
+                            std::span<const std::size_t> sample) const {
+  std::vector<std::size_t> places;
+  places.reserve(sample.size());
   for (const std::size_t drawn : sample) {
     const auto found =
         std::lower_bound(realizations_.begin(), realizations_.end(), realizations[drawn]);
-    sum += pools_[static_cast<std::size_t>(found - realizations_.begin())];
+    places.push_back(static_cast<std::size_t>(found - realizations_.begin()));
   }
-  return sum;
+  return pool_.sum(places);
 }
 
 std::vector<NamedEstimate> PointSample::estimates(std::uint64_t seed) const {
@@ -58,7 +58,7 @@ std::vector<NamedEstimate> PointSample::estimates(std::uint64_t seed) const {
     std::vector<Estimate>& estimates = by_realizations[among];
     if (estimates.empty()) {
       estimates = bootstrap(among.size(), seed, [&](std::span<const std::size_t> sample) {
-        return pool_of(among, sample).values();
+        return sum_of(among, sample).values();
       });
     }
     named.push_back({measure.name, estimates[named.size()]});
@@ -68,17 +68,14 @@ std::vector<NamedEstimate> PointSample::estimates(std::uint64_t seed) const {
 
 std::vector<PhaseEstimates> PointSample::phase_estimates(std::uint64_t seed) const {
   std::vector<PhaseEstimates> all;
-  for (const std::vector<PhasePool>& pools : phase_pools_) {
+  for (const Pool& pool : phase_pools_) {
     const model::Phase& phase = protocol_.phases()[all.size()];
-    const Series puff = puff_by_bin(phase);
-    const auto estimates = bootstrap(pools.size(), seed, [&](std::span<const std::size_t> sample) {
-      PhasePool sum;
-      for (const std::size_t drawn : sample) sum += pools[drawn];
-      return sum.values(puff);
-    });
+    const auto estimates =
+        bootstrap(realizations_.size(), seed,
+                  [&](std::span<const std::size_t> sample) { return pool.sum(sample).values(); });
     all.push_back({phase.name, phase.trials, {}});
     for (std::size_t row = 0; row < estimates.size(); ++row)
-      all.back().estimates.push_back({phase_measure_table()[row].name, estimates[row]});
+      all.back().estimates.push_back({measure_table(Scope::phase)[row].name, estimates[row]});
   }
   return all;
 }
@@ -117,12 +114,12 @@ Correlation correlate(std::span<const PointSample> points, std::uint64_t seed) {
     Series efficiency;
     Series rate;
     for (const PointSample& point : points) {
-      const Pool pool = point.pool_of(common, sample);
-      variety.push_back(pool.value("variety"));
-      spread.push_back(pool.value("matching_sd"));
-      contrast.push_back(pool.value("time_contrast"));
-      efficiency.push_back(pool.value("efficiency"));
-      rate.push_back(pool.value("gr_rate_trial"));
+      const PoolSum sum = point.sum_of(common, sample);
+      variety.push_back(sum.value("variety"));
+      spread.push_back(sum.value("matching_sd"));
+      contrast.push_back(sum.value("time_contrast"));
+      efficiency.push_back(sum.value("efficiency"));
+      rate.push_back(sum.value("gr_rate_trial"));
     }
     const auto partial = [&](const Series& predictor) {
       // Holding the rate constant uses up one point.

@@ -2,128 +2,170 @@
 
 #include <algorithm>
 #include <cmath>
-#include <span>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
-#include "blinksweep/measures/measure_table.hpp"
+#include "blinksweep/measures/smoothing.hpp"
 
 namespace blinksweep::measures {
-namespace {
 
-constexpr std::size_t sums_in_moments = 4;
-
-std::size_t row_of(std::string_view name) {
-  const auto& table = measure_table();
-  for (std::size_t row = 0; row < table.size(); ++row) {
-    if (table[row].name == name) return row;
-  }
-  throw std::out_of_range("no measure is named " + std::string(name));
-}
-
-model::TrialRange trials_named(Trials which, const model::Protocol& protocol) {
-  const model::Phase& paired = protocol.last_paired();
-  if (which == Trials::first) return {0, 1};
-  if (which == Trials::paired) return paired.trials;
-  if (which == Trials::late) return late_trials(paired);
-  const model::Phase& last = protocol.phase_of(protocol.trials());
-  return &last == &paired ? model::TrialRange{} : late_trials(last);
-}
-
-std::span<const float> chosen_trials(std::span<const float> values, const MeasureInfo& measure,
-                                     const model::Protocol& protocol) {
-  const Extent extent = find_dataset(measure.dataset)->extent;
-  if (extent == Extent::single || extent == Extent::by_cluster) return values;
-  const auto per_trial = std::ssize(values) / protocol.trials();
-  const model::TrialRange trials = trials_named(measure.trials, protocol);
-  return {values.begin() + trials.first * per_trial, values.begin() + trials.end() * per_trial};
-}
-
-}  // namespace
-
-Pool::Pool(const Series& puff) : puff_(&puff), moments_(measure_table().size()) {}
-
-Pool::Pool(const Series& puff, const model::Protocol& protocol, const Measurements& measurements)
-    : Pool(puff) {
-  for (std::size_t row = 0; row < moments_.size(); ++row) {
-    const MeasureInfo& measure = measure_table()[row];
-    if (const auto found = measurements.find(measure.dataset); found != measurements.end()) {
-      moments_[row] = moments_of(chosen_trials(found->second, measure, protocol));
-    }
-  }
-
-  const model::Phase& paired = protocol.last_paired();
-  const NucleusTrials nucleus(measurements.at("cn_rate"), paired.values.measure);
-  const model::TrialRange late = late_trials(paired);
-  first_nucleus_ = nucleus.mean_profile({0, 1});
-  late_nucleus_ = nucleus.mean_profile(late);
-  if (late.first - late.count >= paired.trials.first)
-    earlier_nucleus_ = nucleus.mean_profile({late.first - late.count, late.count});
-  first_responses_ = {nucleus.first_spike({0, paired.trials.end()})};
-}
-
-Pool::Pool(const Series& puff, std::span<const double> state) : Pool(puff) {
-  const auto take = [&](std::size_t count) {
-    const auto taken = state.first(std::min(count, state.size()));
-    state = state.subspan(taken.size());
-    Series values(count);
-    std::copy(taken.begin(), taken.end(), values.begin());
-    return values;
-  };
-  first_responses_ = take(1);
-  for (Series* rates : {&first_nucleus_, &late_nucleus_, &earlier_nucleus_}) {
-    *rates = take(puff.size());
-    if (std::isnan(rates->front())) rates->clear();
-  }
-  for (Moments& moments : moments_) {
-    const Series sums = take(sums_in_moments);
-    moments = {sums[0], sums[1], sums[2], sums[3]};
-  }
-}
-
-Series Pool::state() const {
-  Series state{first_responses_.at(0)};
-  for (Series rates : {first_nucleus_, late_nucleus_, earlier_nucleus_}) {
-    rates.resize(puff_->size(), undefined);
-    state.insert(state.end(), rates.begin(), rates.end());
-  }
-  for (const Moments& moments : moments_)
-    state.insert(state.end(), {moments.count, moments.sum, moments.squares, moments.positive});
-  return state;
-}
-
-std::size_t Pool::state_size(std::size_t bins) {
-  return 1 + 3 * bins + sums_in_moments * measure_table().size();
-}
-
-Pool& Pool::operator+=(const Pool& other) {
-  for (std::size_t row = 0; row < moments_.size(); ++row) moments_[row] += other.moments_[row];
-  add_to(first_nucleus_, other.first_nucleus_);
-  add_to(late_nucleus_, other.late_nucleus_);
-  add_to(earlier_nucleus_, other.earlier_nucleus_);
-  first_responses_.insert(first_responses_.end(), other.first_responses_.begin(),
-                          other.first_responses_.end());
+TrialSums& TrialSums::operator+=(const TrialSums& other) {
+  first_spikes.insert(first_spikes.end(), other.first_spikes.begin(), other.first_spikes.end());
+  criteria.insert(criteria.end(), other.criteria.begin(), other.criteria.end());
+  share += other.share;
+  late_share += other.late_share;
+  add_to(first_profile, other.first_profile);
+  add_to(late_profile, other.late_profile);
+  add_to(earlier_profile, other.earlier_profile);
+  add_to(responding_profile, other.responding_profile);
+  for (std::size_t row = 0; row < moments.size(); ++row) moments[row] += other.moments[row];
   return *this;
 }
 
-double Pool::value_in_row(std::size_t row) const {
-  const auto formula = measure_table()[row].formula;
-  return formula == nullptr ? moments_[row].mean() : formula(*this);
+PoolSum::PoolSum(TrialSums sums, Scope scope, const Series& puff)
+    : TrialSums(std::move(sums)),
+      table_(measure_table(scope)),
+      puff_(puff),
+      late_response_(response(late_profile)) {}
+
+std::size_t PoolSum::row_of(std::string_view measure) const {
+  for (std::size_t row = 0; row < table_.size(); ++row) {
+    if (table_[row].name == measure) return row;
+  }
+  throw std::out_of_range("no measure is named " + std::string(measure));
 }
 
-double Pool::value(std::string_view measure) const { return value_in_row(row_of(measure)); }
+double PoolSum::value_in_row(std::size_t row) const {
+  return table_[row].formula == nullptr ? moments[row].mean() : table_[row].formula(*this);
+}
 
-Series Pool::values() const {
+double PoolSum::value(std::string_view measure) const { return value_in_row(row_of(measure)); }
+
+Series PoolSum::values() const {
   Series all;
-  for (std::size_t row = 0; row < moments_.size(); ++row) all.push_back(value_in_row(row));
+  for (std::size_t row = 0; row < table_.size(); ++row) all.push_back(value_in_row(row));
   return all;
 }
 
-const Moments& Pool::of(std::string_view measure) const { return moments_[row_of(measure)]; }
+const Moments& PoolSum::of(std::string_view measure) const { return moments[row_of(measure)]; }
 
-Response Pool::response_to(Series summed) const {
-  for (double& rate : summed) rate /= static_cast<double>(first_responses_.size());
-  return response_of(summed, *puff_);
+Series PoolSum::mean(Series profile) const {
+  for (double& rate : profile) rate /= realizations();
+  return profile;
+}
+
+Response PoolSum::response(const Series& profile) const {
+  return response_of(mean(profile), puff_);
+}
+
+Pool::Pool(const model::Protocol& protocol, const model::Phase& phase, Scope scope)
+    : scope_(scope),
+      all_trials_(protocol.trials()),
+      trials_(phase.trials),
+      paired_(phase.trials),
+      late_(late_trials(phase)),
+      settings_(phase.values.measure),
+      puff_(puff_by_bin(phase)) {}
+
+Pool::Pool(const model::Protocol& protocol) : Pool(protocol, protocol.last_paired(), Scope::point) {
+  trials_ = {0, paired_.end()};
+  const model::Phase& last = protocol.phase_of(protocol.trials());
+  if (&last != &protocol.last_paired()) late_extinction_ = late_trials(last);
+}
+
+Pool::Pool(const model::Protocol& protocol, std::size_t phase)
+    : Pool(protocol, protocol.phases().at(phase), Scope::phase) {}
+
+model::TrialRange Pool::trials_named(Trials which) const {
+  if (which == Trials::first) return {trials_.first, std::min(1, trials_.count)};
+  if (which == Trials::paired) return paired_;
+  return which == Trials::late ? late_ : late_extinction_;
+}
+
+void Pool::add(const Measurements& measurements) {
+  TrialSums& sums = realizations_.emplace_back();
+  for (const MeasureInfo& measure : measure_table(scope_)) {
+    const auto found = measurements.find(measure.dataset);
+    std::span<const float> values;
+    if (found != measurements.end()) values = found->second;
+    if (!values.empty() && find_dataset(measure.dataset)->is_by_trial()) {
+      const auto per_trial = std::ssize(values) / all_trials_;
+      const model::TrialRange chosen = trials_named(measure.trials);
+      values = {values.begin() + chosen.first * per_trial,
+                values.begin() + chosen.end() * per_trial};
+    }
+    sums.moments.push_back(moments_of(values));
+  }
+
+  const NucleusTrials nucleus(measurements.at("cn_rate"), settings_);
+  sums.first_spikes = {nucleus.first_spike(trials_)};
+  sums.criteria = {nucleus.criterion_met(trials_)};
+  sums.share = nucleus.share_responding(trials_);
+  sums.late_share = nucleus.share_responding(late_);
+  sums.first_profile = nucleus.mean_profile(trials_named(Trials::first));
+  sums.late_profile = nucleus.mean_profile(late_);
+  if (late_.first - late_.count >= paired_.first)
+    sums.earlier_profile = nucleus.mean_profile({late_.first - late_.count, late_.count});
+  sums.responding_profile.resize(sums.late_profile.size());
+  for (int trial = late_.first; trial < late_.end(); ++trial) {
+    if (nucleus.responds(trial)) add_to(sums.responding_profile, nucleus.profile(trial));
+  }
+}
+
+/// Visits each number of a state, in the order of the fit file's format, both to write and to read.
+/// A state holds only what its scope's measures use. That of a point may grow at its end.
+template <class Visit>
+void Pool::walk_state(TrialSums& sums, const Visit& visit) const {
+  const auto series = [&](Series& values, std::size_t size, double filler) {
+    values.resize(size, filler);
+    for (double& value : values) visit(value);
+  };
+  sums.moments.resize(measure_table(scope_).size());
+  series(sums.first_spikes, 1, 0);
+  if (scope_ == Scope::phase) {
+    series(sums.criteria, 1, 0);
+    visit(sums.share);
+    visit(sums.late_share);
+    for (Series* profile : {&sums.late_profile, &sums.responding_profile}) {
+      series(*profile, puff_.size(), 0);
+      if (trials_.count == 0) profile->clear();
+    }
+    return;
+  }
+  for (Series* profile : {&sums.first_profile, &sums.late_profile, &sums.earlier_profile}) {
+    series(*profile, puff_.size(), undefined);
+    if (std::isnan(profile->front())) profile->clear();
+  }
+  for (Moments& of : sums.moments) {
+    for (double* value : {&of.count, &of.sum, &of.squares, &of.positive}) visit(*value);
+  }
+}
+
+void Pool::add_state(std::span<const double> state) {
+  auto next = state.begin();
+  walk_state(realizations_.emplace_back(),
+             [&](double& value) { value = next == state.end() ? 0 : *next++; });
+}
+
+Series Pool::state(std::size_t realization) const {
+  TrialSums sums = realizations_.at(realization);
+  Series state;
+  walk_state(sums, [&](double value) { state.push_back(value); });
+  return state;
+}
+
+std::size_t Pool::state_size() const {
+  TrialSums sums;
+  std::size_t size = 0;
+  walk_state(sums, [&](double /*value*/) { ++size; });
+  return size;
+}
+
+PoolSum Pool::sum(std::span<const std::size_t> sample) const {
+  TrialSums sums{.moments = std::vector<Moments>(measure_table(scope_).size())};
+  for (const std::size_t drawn : sample) sums += realizations_[drawn];
+  return {std::move(sums), scope_, puff_};
 }
 
 }  // namespace blinksweep::measures

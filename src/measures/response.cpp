@@ -84,6 +84,13 @@ double NucleusTrials::spikes(int trial) const {
 
 bool NucleusTrials::responds(int trial) const { return spikes(trial) >= settings_.response_spikes; }
 
+double NucleusTrials::share_responding(model::TrialRange trials) const {
+  double responses = 0;
+  for (int trial = trials.first; trial < trials.end(); ++trial)
+    responses += responds(trial) ? 1 : 0;
+  return ratio(responses, trials.count);
+}
+
 double NucleusTrials::first_spike(model::TrialRange trials) const {
   for (int done = 0; done < trials.count; ++done) {
     if (spikes(trials.first + done) > 0) return done + 1;

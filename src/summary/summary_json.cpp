@@ -130,14 +130,12 @@ design::Json provenance_json(const Summary& summary) {
 
 design::Json labels_json() {
   design::Json json;
-  const auto add = [&](const auto& table) {
-    for (const auto& measure : table) {
+  for (const auto scope : {measures::Scope::point, measures::Scope::phase}) {
+    for (const measures::MeasureInfo& measure : measures::measure_table(scope)) {
       json[measure.name] = {
           {"words", measure.label.words}, {"symbol", measure.label.symbol}, {"unit", measure.unit}};
     }
-  };
-  add(measures::measure_table());
-  add(measures::phase_measure_table());
+  }
   return json;
 }
 

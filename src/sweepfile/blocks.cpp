@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "blinksweep/measures/measure_table.hpp"
-#include "blinksweep/measures/phase_pool.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/keyed_map.hpp"
@@ -69,16 +68,15 @@ std::vector<SweepSettings::Ranged> read_ranges(const Entry* section,
   return ranges;
 }
 
-template <class Table>
-std::vector<std::string> names_in(const Table& table) {
+std::vector<std::string> measure_names(measures::Scope scope) {
   std::vector<std::string> names;
-  for (const auto& row : table) names.push_back(row.name);
+  for (const auto& row : measures::measure_table(scope)) names.push_back(row.name);
   return names;
 }
 
 std::string read_measure(const Entry& entry, bool of_phase, Mistakes& mistakes) {
-  const std::vector<std::string> of_points = names_in(measures::measure_table());
-  const std::vector<std::string> of_phases = names_in(measures::phase_measure_table());
+  const std::vector<std::string> of_points = measure_names(measures::Scope::point);
+  const std::vector<std::string> of_phases = measure_names(measures::Scope::phase);
   const auto& [known, others] =
       of_phase ? std::tie(of_phases, of_points) : std::tie(of_points, of_phases);
   std::string name = lower_case(entry.value->text);

@@ -4,7 +4,6 @@
 
 #include "blinksweep/design/json.hpp"
 #include "blinksweep/measures/measure_table.hpp"
-#include "blinksweep/measures/phase_pool.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/support/text.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
@@ -136,7 +135,7 @@ design::Json fit_schema() {
   std::vector<std::string> names;
   for (const measures::MeasureInfo& measure : measures::measure_table())
     names.push_back(measure.name);
-  for (const measures::PhaseMeasureInfo& measure : measures::phase_measure_table()) {
+  for (const measures::MeasureInfo& measure : measures::measure_table(measures::Scope::phase)) {
     if (std::find(names.begin(), names.end(), measure.name) == names.end())
       names.push_back(measure.name);
   }

@@ -3,12 +3,14 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <type_traits>
 #include <utility>
 
 #include "blinksweep/design/first_release.hpp"
 #include "blinksweep/measures/measure_table.hpp"
+#include "blinksweep/measures/pool.hpp"
 #include "blinksweep/model/consistency.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "fixtures.hpp"
@@ -80,7 +82,31 @@ TEST(MeasureTable, NoNameIsTakenTwiceOrByAParameter) {
     }
   };
   check(measures::dataset_table());
-  check(measures::measure_table());
+  check(measures::measure_table(measures::Scope::point));
+  check(measures::measure_table(measures::Scope::phase));
+}
+
+/// Fails for a new measure that needs something which a fit's file does not hold.
+TEST(MeasureTable, EveryMeasureIsTheSameFromAPoolsState) {
+  model::Parameters point = with_phases(
+      small_ring(), {{{"trials", 4}}, {{"trials", 0}}, {{"trials", 2}, {"us.rate", 0}}});
+  point.cn.i_ext = 500;  // so that the nucleus responds at once
+  point.measure.criterion_responses = 2;
+  const measures::Measurements measurements = ends_of({point})[0].measurements;
+  const model::Protocol protocol(point);
+  const std::vector<std::size_t> sample{0, 0};
+  using measures::Pool;
+  for (Pool pool : {Pool(protocol), Pool(protocol, 0), Pool(protocol, 1), Pool(protocol, 2)}) {
+    Pool restored = pool;
+    pool.add(measurements);
+    EXPECT_EQ(pool.state(0).size(), pool.state_size());
+    restored.add_state(pool.state(0));
+    EXPECT_THAT(restored.sum(sample).values(),
+                ::testing::Pointwise(::testing::NanSensitiveDoubleEq(), pool.sum(sample).values()));
+  }
+  Pool first_phase(protocol, 0);
+  first_phase.add(measurements);
+  for (const double value : first_phase.sum(sample).values()) EXPECT_FALSE(std::isnan(value));
 }
 
 TEST(FirstRelease, EveryNameIsStillKnown) {

@@ -19,6 +19,9 @@ struct DatasetInfo {
   std::string unit;
   std::string meaning;
 
+  [[nodiscard]] bool is_by_trial() const {
+    return extent == Extent::by_trial || extent == Extent::by_trial_and_bin;
+  }
   /// After point and realization.
   [[nodiscard]] std::vector<std::string> dimensions() const;
 };
@@ -26,10 +29,14 @@ struct DatasetInfo {
 /// The trials of a dataset that a mean takes in.
 enum class Trials { first, late, paired, late_extinction };
 
-class Pool;
+/// What a measure is taken over: a point's trials up to the end of its last paired phase, or the
+/// trials of one phase.
+enum class Scope { point, phase };
 
-/// Something that the summary gives for every point, with an interval. It is either the mean of a
-/// dataset over the realizations, or a formula of the pooled realizations.
+class PoolSum;
+
+/// Something that the summary gives with an interval. It is either the mean of a dataset over the
+/// realizations, or a formula of the pooled realizations.
 struct MeasureInfo {
   /// How figures and tables name it: "learning efficiency L_e*", or just the symbol in a heading.
   struct Label {
@@ -43,17 +50,17 @@ struct MeasureInfo {
   std::string meaning;
   std::string dataset = {};
   Trials trials = Trials::paired;
-  double (*formula)(const Pool&) = nullptr;
+  double (*formula)(const PoolSum&) = nullptr;
 };
 
 const std::vector<DatasetInfo>& dataset_table();
 /// In the order of the summary's keys and columns.
-const std::vector<MeasureInfo>& measure_table();
+const std::vector<MeasureInfo>& measure_table(Scope scope = Scope::point);
 
 /// Null for an unknown name.
 const DatasetInfo* find_dataset(std::string_view name);
 
-/// Both tables, as the manual's page.
+/// The table, as the manual's page.
 std::string measures_page();
 
 }  // namespace blinksweep::measures

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <functional>
 #include <map>
-#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,7 +11,6 @@
 #include <vector>
 
 #include "blinksweep/measures/bootstrap.hpp"
-#include "blinksweep/measures/phase_pool.hpp"
 #include "blinksweep/measures/pool.hpp"
 
 namespace blinksweep::measures {
@@ -51,15 +49,14 @@ class PointSample {
   [[nodiscard]] const std::vector<std::size_t>& recorded_in(std::string_view dataset) const;
 
   /// Of realizations[i] for each i of the sample, which may repeat.
-  [[nodiscard]] Pool pool_of(std::span<const std::size_t> realizations,
-                             std::span<const std::size_t> sample) const;
+  [[nodiscard]] PoolSum sum_of(std::span<const std::size_t> realizations,
+                               std::span<const std::size_t> sample) const;
 
  private:
   model::Protocol protocol_;
-  std::unique_ptr<Series> puff_;  // the pools point to it
   std::vector<std::size_t> realizations_;
-  std::vector<Pool> pools_;
-  std::vector<std::vector<PhasePool>> phase_pools_;  // [phase][realization]
+  Pool pool_;
+  std::vector<Pool> phase_pools_;
   std::map<std::string, std::vector<std::size_t>, std::less<>> recorded_in_;
   std::size_t silent_clusters_ = 0;
 };

@@ -5,53 +5,90 @@
 #include <string_view>
 #include <vector>
 
-#include "blinksweep/measures/measure.hpp"
+#include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/measures/statistics.hpp"
 
 namespace blinksweep::measures {
 
-/// What the summary needs of some realizations of one point, added together.
-class Pool {
+/// What the measures need of some realizations over a range of trials. A profile is the nucleus's
+/// rate by bin, and is empty if it has no trials.
+struct TrialSums {
+  // One for each realization. They count from 1, and are infinite if it never happens.
+  Series first_spikes;  // the first trial with a spike of the nucleus
+  Series criteria;      // the trial that meets the criterion
+
+  // Sums over the realizations.
+  double share = 0;  // of the trials that have a response
+  double late_share = 0;
+  Series first_profile;
+  Series late_profile;
+  Series earlier_profile;        // of as many trials as the late ones, just before them
+  Series responding_profile;     // summed over the late trials that have a response
+  std::vector<Moments> moments;  // for each row of the table
+
+  TrialSums& operator+=(const TrialSums& other);
+};
+
+/// A sample of a pool's realizations, added together. The table's formulas read it.
+class PoolSum : public TrialSums {
  public:
-  /// No realization. `puff` is by bin of the trial stage, and must outlive the pool.
-  explicit Pool(const Series& puff);
-  /// One realization.
-  Pool(const Series& puff, const model::Protocol& protocol, const Measurements& measurements);
-
-  /// One realization, from its state(). Measures that are newer than that are not recorded.
-  Pool(const Series& puff, std::span<const double> state);
-
-  /// Of one realization, as plain numbers, with the table's rows last. Fit files hold these.
-  [[nodiscard]] Series state() const;
-  static std::size_t state_size(std::size_t bins);
-
-  Pool& operator+=(const Pool& other);
+  /// The puff is by bin, and must outlive it.
+  PoolSum(TrialSums sums, Scope scope, const Series& puff);
 
   /// A measure of the table. Throws std::out_of_range for an unknown name.
   [[nodiscard]] double value(std::string_view measure) const;
   /// Every measure, in the table's order.
   [[nodiscard]] Series values() const;
-
   /// The values behind a measure that is a mean. There are none where it was not recorded.
   [[nodiscard]] const Moments& of(std::string_view measure) const;
 
-  [[nodiscard]] Response first_response() const { return response_to(first_nucleus_); }
-  [[nodiscard]] Response late_response() const { return response_to(late_nucleus_); }
-  /// In as many trials as the late ones, just before them.
-  [[nodiscard]] Response earlier_response() const { return response_to(earlier_nucleus_); }
-  [[nodiscard]] double response_trial() const { return reached_by_half(first_responses_); }
-  [[nodiscard]] double response_centre() const { return centre_of(late_nucleus_); }
+  [[nodiscard]] double realizations() const { return static_cast<double>(first_spikes.size()); }
+  /// Of one of the profiles, over the realizations.
+  [[nodiscard]] Series mean(Series profile) const;
+  [[nodiscard]] Response response(const Series& profile) const;
+  [[nodiscard]] const Response& late_response() const { return late_response_; }
 
  private:
+  [[nodiscard]] std::size_t row_of(std::string_view measure) const;
   [[nodiscard]] double value_in_row(std::size_t row) const;
-  [[nodiscard]] Response response_to(Series summed) const;
 
-  const Series* puff_;
-  std::vector<Moments> moments_;  // for each row of the table
-  // Nucleus rates by bin, summed over the realizations.
-  Series first_nucleus_, late_nucleus_, earlier_nucleus_;
-  Series first_responses_;  // each realization's first trial with a nucleus spike, or infinity
+  const std::vector<MeasureInfo>& table_;
+  const Series& puff_;
+  Response late_response_;
+};
+
+/// Realizations of one point, over the trials of the whole point or of one of its phases.
+class Pool {
+ public:
+  explicit Pool(const model::Protocol& protocol);
+  Pool(const model::Protocol& protocol, std::size_t phase);
+
+  /// Realizations count from 0 in the order that they are added.
+  void add(const Measurements& measurements);
+  /// Adds one from its state(). Measures that are newer than that count as not recorded.
+  void add_state(std::span<const double> state);
+
+  /// One realization as plain numbers, which fit files hold.
+  [[nodiscard]] Series state(std::size_t realization) const;
+  [[nodiscard]] std::size_t state_size() const;
+
+  /// The sample may repeat realizations. The pool must outlive the sum.
+  [[nodiscard]] PoolSum sum(std::span<const std::size_t> sample) const;
+
+ private:
+  Pool(const model::Protocol& protocol, const model::Phase& phase, Scope scope);
+
+  [[nodiscard]] model::TrialRange trials_named(Trials which) const;
+  template <class Visit>
+  void walk_state(TrialSums& sums, const Visit& visit) const;
+
+  Scope scope_;
+  int all_trials_;
+  model::TrialRange trials_, paired_, late_, late_extinction_;
+  model::MeasureSettings settings_;
+  Series puff_;
+  std::vector<TrialSums> realizations_;
 };
 
 }  // namespace blinksweep::measures

@@ -20,14 +20,11 @@
 namespace blinksweep::model {
 namespace {
 
-/// How many steps back its rule looks.
-std::size_t window_of(const Parameters& point) {
-  return static_cast<std::size_t>(std::max(0, depressing_lags(point.plasticity).last));
-}
+std::size_t history_of(const Parameters& point) { return rule_of(point).history(point.plasticity); }
 
-std::size_t longest_window(std::span<const Protocol> points) {
+std::size_t longest_history(std::span<const Protocol> points) {
   std::size_t longest = 0;
-  for (const Protocol& point : points) longest = std::max(longest, window_of(point.start()));
+  for (const Protocol& point : points) longest = std::max(longest, history_of(point.start()));
   return longest;
 }
 
@@ -45,7 +42,7 @@ class Simulation::Network {
   Network(std::vector<Protocol> points, Seed seed, int threads)
       : points_(std::move(points)),
         longest_(longest_of(points_)),
-        spikes_(granule_layout(longest_.start()), longest_window(points_)),
+        spikes_(granule_layout(longest_.start()), longest_history(points_)),
         threads_(std::clamp<std::size_t>(static_cast<std::size_t>(threads), 1,
                                          spikes_.layout().blocks())),
         layer_(longest_, seed, threads_, spikes_) {
@@ -55,7 +52,12 @@ class Simulation::Network {
     const std::size_t widest =
         std::min(ParallelFibres::most_readouts, (points_.size() + threads_ - 1) / threads_);
     for (std::span<const Protocol> rest = points_; !rest.empty();) {
-      const std::size_t width = std::bit_floor(std::min(widest, rest.size()));
+      const auto has_first_rule = [&](std::size_t index) {
+        return &rule_of(rest[index].start()) == &rule_of(rest.front().start());
+      };
+      std::size_t width = 1;
+      while (width < std::min(widest, rest.size()) && has_first_rule(width)) ++width;
+      width = std::bit_floor(width);
       ReadoutBank& bank = banks_.emplace_back(rest.first(width), seed);
       for (std::size_t index = 0; index < width; ++index) places_.emplace_back(&bank, index);
       rest = rest.subspan(width);
@@ -239,12 +241,12 @@ std::vector<float> Simulation::weights(std::size_t readout) const {
 double Simulation::bytes(std::span<const Parameters> points) {
   constexpr double huge_page_rounding = 4 << 20;
   double total = GranularLayer::bytes(points.front()) + huge_page_rounding;
-  std::size_t window = 0;
+  std::size_t history = 0;
   for (const Parameters& point : points) {
     total += ReadoutBank::bytes(point);
-    window = std::max(window, window_of(point));
+    history = std::max(history, history_of(point));
   }
-  return total + SpikeBuffer::bytes(granule_layout(points.front()), window);
+  return total + SpikeBuffer::bytes(granule_layout(points.front()), history);
 }
 
 }  // namespace blinksweep::model

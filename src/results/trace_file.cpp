@@ -5,7 +5,7 @@
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
-#include "blinksweep/model/readout/plasticity.hpp"
+#include "blinksweep/model/readout/ltd_window.hpp"
 #include "blinksweep/model/stimuli.hpp"
 #include "blinksweep/support/errors.hpp"
 

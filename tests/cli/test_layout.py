@@ -12,7 +12,7 @@ ENGINE, STORE = "blinksweep/engine/mpi_world.hpp", "blinksweep/store/disk.hpp"
 MODEL, DESIGN = "blinksweep/model/parameters.hpp", "blinksweep/design/shard.hpp"
 SWEEPFILE, RUN = "blinksweep/sweepfile/sweep_file.hpp", "blinksweep/run/trace.hpp"
 LAYER, FIBRES = "model/granular/granular_layer.hpp", "model/readout/parallel_fibres.hpp"
-WIRING, RULE = "blinksweep/model/granular/wiring.hpp", "blinksweep/model/readout/plasticity.hpp"
+WIRING, RULE = "blinksweep/model/granular/wiring.hpp", "blinksweep/model/readout/ltd_window.hpp"
 
 
 def sees(part, header):

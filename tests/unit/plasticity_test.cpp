@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "blinksweep/model/readout/ltd_window.hpp"
 #include "fixtures.hpp"
-#include "model/readout/parallel_fibres.hpp"
+#include "model/readout/plasticity_rule.hpp"
 
 namespace blinksweep::testing {
 namespace {
@@ -19,11 +20,13 @@ double window(double lag) { return -0.12 + 0.4 * std::exp(-std::pow((lag - 80) /
 /// J / J_0 of one fibre after these spikes.
 double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive,
                     const model::Plasticity& plasticity = printed_rule()) {
-  model::PlasticityRule rule(plasticity);
   model::Parameters ring;
   ring.ring = {1, 1, 1};
-  model::SpikeBuffer spikes({1, 1}, rule.recent_rates().size());
+  ring.plasticity = plasticity;
+  const model::RuleInfo& info = model::rule_of(ring);
+  model::SpikeBuffer spikes({1, 1}, info.history(plasticity));
   model::ParallelFibres fibres({1, 1}, 1);
+  const auto rule = info.make({&ring, 1}, fibres);
   model::RingSegments segments({&ring, 1});
   for (int time = 0; time < 2000; ++time) {
     const auto step = spikes.step(time, 0, {});
@@ -31,13 +34,9 @@ double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive
     const auto output = spikes.output(0, step);
     *output.rows = *output.counts = fired;
     output.close(std::fill_n(output.cells, fired, 0));
-    const auto action = rule.next(std::count(olive.begin(), olive.end(), time) > 0);
-    model::ParallelFibres::Changes changes;
-    changes.set(0, action);
-    fibres.transmit(spikes, step, changes, segments);
-    if (action.kind == model::PlasticityAction::Kind::depress_recent) {
-      fibres.depress_recent(0, spikes, step, rule.recent_rates());
-    }
+    rule->begin_step(0, step, std::count(olive.begin(), olive.end(), time) > 0);
+    rule->transmit(spikes, step, segments);
+    rule->end_step(0, spikes, step, {});
   }
   return fibres.weights(0)[0];
 }

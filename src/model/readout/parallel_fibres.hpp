@@ -1,16 +1,11 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "blinksweep/model/layout.hpp"
-#include "blinksweep/model/readout/plasticity.hpp"
 #include "model/common/aligned_array.hpp"
-#include "model/common/spike_buffer.hpp"
-#include "model/readout/ring_segments.hpp"
 
 namespace blinksweep::model {
 
@@ -19,41 +14,22 @@ namespace blinksweep::model {
 /// the depression, 1 - J / J_0: near J_0, a float J could not hold a step of potentiation.
 ///
 /// A cell's numbers for the different readouts lie side by side, so one spike is one vector's work.
-class ParallelFibres {
- public:
+/// A rule changes them through the loops of parallel_fibres-inl.h.
+struct ParallelFibres {
   /// As many as fill a cache line.
   static constexpr std::size_t most_readouts = 16;
 
-  /// Both rules move the depression of a fibre that fires toward a target: 0 for LTP, 1 for LTD.
-  struct Changes {
-    alignas(cache_line) std::array<float, most_readouts> rates{};
-    alignas(cache_line) std::array<float, most_readouts> targets{};
+  /// The count of readouts is a power of two.
+  ParallelFibres(GranuleLayout of, std::size_t side_by_side);
 
-    void set(std::size_t readout, PlasticityAction action) {
-      rates.at(readout) = action.rate;
-      targets.at(readout) = action.kind == PlasticityAction::Kind::potentiate ? 0 : 1;
-    }
-  };
-
-  /// `readouts` is a power of two.
-  ParallelFibres(GranuleLayout layout, std::size_t readouts);
-
-  /// Sums what a step's spikes carry into `segments`, and changes the fibres that fired.
-  void transmit(const SpikeBuffer& spikes, const SpikeBuffer::Step& step, const Changes& changes,
-                RingSegments& segments);
-
-  /// Depresses a readout's fibres by rates[lag] for each of their spikes `lag` steps before this
-  /// one. Returns the sum of the changes of J / J_0.
-  double depress_recent(std::size_t readout, const SpikeBuffer& spikes,
-                        const SpikeBuffer::Step& step, std::span<const float> rates);
-
+  /// J / J_0 of each granule cell.
   [[nodiscard]] std::vector<float> weights(std::size_t readout) const;
 
- private:
-  GranuleLayout layout_;
-  std::size_t readouts_;
-  AlignedArray<float> depression_;        // [block][slot][readout]
-  std::vector<std::uint8_t> cluster_of_;  // a slot, in any block
+  GranuleLayout layout;
+  std::size_t readouts;
+  std::size_t block_stride;
+  AlignedArray<float> depression;        // [block][slot][readout]
+  std::vector<std::uint8_t> cluster_of;  // a slot, in any block
 };
 
 }  // namespace blinksweep::model

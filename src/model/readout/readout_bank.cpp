@@ -18,19 +18,21 @@ std::vector<Parameters> starts_of(std::span<const Protocol> points) {
 ReadoutBank::Readout::Readout(const Protocol& point, Seed seed)
     : protocol(point),
       circuit(point, seed),
-      rule(point.start().plasticity),
       volleys(static_cast<std::size_t>(point.start().ring.purkinje_cells)) {}
 
-void ReadoutBank::Readout::begin_trial(int trial) {
-  if (!protocol.changes_at(trial)) return;
-  const Parameters values = protocol.values_in(trial);
-  circuit.change_to(values);
-  rule.change_to(values.plasticity);
+ReadoutBank::ReadoutBank(std::span<const Protocol> points, Seed seed)
+    : fibres_(granule_layout(points.front().start()), points.size()),
+      segments_(starts_of(points)),
+      rule_(rule_of(points.front().start()).make(starts_of(points), fibres_)) {
+  for (const Protocol& point : points) readouts_.emplace_back(point, seed);
 }
 
-ReadoutBank::ReadoutBank(std::span<const Protocol> points, Seed seed)
-    : fibres_(granule_layout(points.front().start()), points.size()), segments_(starts_of(points)) {
-  for (const Protocol& point : points) readouts_.emplace_back(point, seed);
+void ReadoutBank::begin_trial(std::size_t index, int trial) {
+  Readout& readout = readouts_[index];
+  if (!readout.protocol.changes_at(trial)) return;
+  const Parameters values = readout.protocol.values_in(trial);
+  readout.circuit.change_to(values);
+  rule_->change_to(index, values.plasticity);
 }
 
 void ReadoutBank::advance(const SpikeBuffer& spikes, std::span<const SpikeBuffer::Step> steps) {
@@ -39,21 +41,19 @@ void ReadoutBank::advance(const SpikeBuffer& spikes, std::span<const SpikeBuffer
 
   for (const SpikeBuffer::Step& step : steps) {
     const GranularReport granular = spikes.report(step);
-    ParallelFibres::Changes changes;
     for (std::size_t index = 0; index < readouts_.size(); ++index) {
       Readout& readout = readouts_[index];
       if (!readout.running) continue;
-      if (step.moment.time == 0) readout.begin_trial(step.moment.trial);
+      if (step.moment.time == 0) begin_trial(index, step.moment.trial);
       static_cast<GranularReport&>(readout.report) = granular;
       if (const auto kind = readout.circuit.advance(step.number, readout.volleys, readout.report)) {
         readout.failure = divergence_message(*kind, step.moment, readout.protocol.start());
         readout.running = false;
       } else {
-        readout.action = readout.rule.next(readout.report.olive);
-        changes.set(index, readout.action);
+        rule_->begin_step(index, step, readout.report.olive);
       }
     }
-    fibres_.transmit(spikes, step, changes, segments_);
+    rule_->transmit(spikes, step, segments_);
     for (std::size_t index = 0; index < readouts_.size(); ++index) {
       if (readouts_[index].running) finish_step(index, spikes, step);
     }
@@ -66,18 +66,9 @@ void ReadoutBank::finish_step(std::size_t index, const SpikeBuffer& spikes,
   StepReport& report = readout.report;
   const FibreVolley ring = segments_.sum_windows(index, readout.volleys);
   report.carried_weight = ring.weight();
-  report.ltd = report.ltp = 0;
-  switch (readout.action.kind) {
-    case PlasticityAction::Kind::potentiate:
-      report.ltp = readout.action.rate * ring.lost_weight();
-      break;
-    case PlasticityAction::Kind::depress_firing:
-      report.ltd = -readout.action.rate * ring.weight();
-      break;
-    case PlasticityAction::Kind::depress_recent:
-      report.ltd = fibres_.depress_recent(index, spikes, step, readout.rule.recent_rates());
-      break;
-  }
+  const WeightChange change = rule_->end_step(index, spikes, step, ring);
+  report.ltd = change.ltd;
+  report.ltp = change.ltp;
   for (Observer* observer : readout.observers) observer->on_step(report);
 }
 

@@ -1,16 +1,17 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "blinksweep/model/observer.hpp"
 #include "blinksweep/model/protocol.hpp"
-#include "blinksweep/model/readout/plasticity.hpp"
 #include "model/common/spike_buffer.hpp"
 #include "model/readout/output_circuit.hpp"
 #include "model/readout/parallel_fibres.hpp"
+#include "model/readout/plasticity_rule.hpp"
 #include "model/readout/ring_segments.hpp"
 
 namespace blinksweep::model {
@@ -22,22 +23,20 @@ class ReadoutBank {
   struct Readout {
     Readout(const Protocol& point, Seed seed);
 
-    void begin_trial(int trial);
-
     const Protocol& protocol;
     OutputCircuit circuit;
-    PlasticityRule rule;
     std::vector<FibreVolley> volleys;  // of the last step, for each Purkinje cell
-    PlasticityAction action;
     StepReport report;
     std::span<Observer* const> observers;
     bool running = true;
     std::string failure;
   };
 
-  /// The count of points is a power of two, up to ParallelFibres::most_readouts. They must outlive
-  /// it.
+  /// The count of points is a power of two, up to ParallelFibres::most_readouts. They learn by one
+  /// rule, and must outlive it.
   ReadoutBank(std::span<const Protocol> points, Seed seed);
+  ReadoutBank(const ReadoutBank&) = delete;
+  ReadoutBank& operator=(const ReadoutBank&) = delete;
 
   void advance(const SpikeBuffer& spikes, std::span<const SpikeBuffer::Step> steps);
 
@@ -50,11 +49,13 @@ class ReadoutBank {
   static double bytes(const Parameters& point);
 
  private:
+  void begin_trial(std::size_t index, int trial);
   void finish_step(std::size_t index, const SpikeBuffer& spikes, const SpikeBuffer::Step& step);
 
   std::vector<Readout> readouts_;
   ParallelFibres fibres_;
   RingSegments segments_;
+  std::unique_ptr<PlasticityRule> rule_;
 };
 
 }  // namespace blinksweep::model

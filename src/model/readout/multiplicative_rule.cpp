@@ -1,0 +1,140 @@
+// The paper's rule, with W the window of ltd_window.hpp. In each step, one of three things happens:
+//   the olive fires:          every fibre:        J -= J ltd_rate (sum of W over its recent spikes)
+//   the olive has just fired: fibres that fire:   J -= J ltd_rate (sum of W over the olive's
+//   spikes) otherwise:                fibres that fire:   J += (J_0 - J) ltp_rate
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "blinksweep/model/readout/ltd_window.hpp"
+#include "model/readout/plasticity_rule.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "model/readout/multiplicative_rule.cpp"
+#include <hwy/foreach_target.h>
+
+#include "model/readout/parallel_fibres-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace blinksweep::model::HWY_NAMESPACE {
+
+/// A fibre that fires moves its depression toward a target: 0 for LTP, and 1 for LTD.
+struct MoveTowardTarget {
+  alignas(cache_line) std::array<float, ParallelFibres::most_readouts> rates, targets;
+
+  template <class Tag>
+  HWY_INLINE hn::Vec<Tag> operator()(Tag tag, std::size_t first, hn::Vec<Tag> now) const {
+    return fused(hn::Sub(hn::Load(tag, &targets[first]), now), hn::Load(tag, &rates[first]), now);
+  }
+};
+
+void move_firing_fibres(ParallelFibres& fibres, const SpikeBuffer& spikes,
+                        const SpikeBuffer::Step& step, RingSegments& segments,
+                        const std::array<float, ParallelFibres::most_readouts>& rates,
+                        const std::array<float, ParallelFibres::most_readouts>& targets) {
+  transmit_and_change(fibres, spikes, step, segments, MoveTowardTarget{rates, targets});
+}
+
+double scale_recent_fibres(ParallelFibres& fibres, std::size_t readout, const SpikeBuffer& spikes,
+                           const SpikeBuffer::Step& step, std::span<const float> rates) {
+  return depress_by_recent_spikes(fibres, readout, spikes, step, rates,
+                                  [](float rate, float depression)
+                                      HWY_ATTR { return std::min(rate, 1.0F) * (1 - depression); });
+}
+
+}  // namespace blinksweep::model::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace blinksweep::model {
+namespace {
+
+HWY_EXPORT(move_firing_fibres);
+HWY_EXPORT(scale_recent_fibres);
+
+class MultiplicativeRule final : public PlasticityRule {
+ public:
+  MultiplicativeRule(std::span<const Parameters> points, ParallelFibres& fibres) : fibres_(fibres) {
+    for (const Parameters& point : points)
+      readouts_.push_back({depressing_lags(point.plasticity), point.plasticity});
+  }
+
+  void change_to(std::size_t readout, const Plasticity& plasticity) override {
+    readouts_[readout].plasticity = plasticity;
+    readouts_[readout].recent_rates.clear();
+  }
+
+  void begin_step(std::size_t readout, const SpikeBuffer::Step& step, bool olive_fired) override {
+    Readout& own = readouts_[readout];
+    while (!own.olive_spikes.empty() && own.olive_spikes.front() - step.number < own.lags.first)
+      own.olive_spikes.pop_front();
+    own.olive_fired = olive_fired;
+    if (olive_fired) return own.olive_spikes.push_back(step.number);
+
+    double window_sum = 0;
+    for (const std::int64_t spike : own.olive_spikes)
+      window_sum += own.window(static_cast<double>(spike - step.number));
+    // A rate of 1 takes a weight to 0, where it must stop.
+    rates_[readout] =
+        static_cast<float>(window_sum == 0 ? own.plasticity.ltp_rate
+                                           : std::min(1.0, own.plasticity.ltd_rate * window_sum));
+    targets_[readout] = window_sum == 0 ? 0 : 1;
+  }
+
+  void transmit(const SpikeBuffer& spikes, const SpikeBuffer::Step& step,
+                RingSegments& segments) override {
+    HWY_DYNAMIC_DISPATCH(move_firing_fibres)(fibres_, spikes, step, segments, rates_, targets_);
+  }
+
+  WeightChange end_step(std::size_t readout, const SpikeBuffer& spikes,
+                        const SpikeBuffer::Step& step, const FibreVolley& carried) override {
+    const float rate = std::exchange(rates_[readout], 0.0F);  // a readout may stop at any step
+    Readout& own = readouts_[readout];
+    if (!own.olive_fired) {
+      if (targets_[readout] == 0) return {.ltp = rate * carried.lost_weight()};
+      return {.ltd = -rate * carried.weight()};
+    }
+    for (auto lag = static_cast<int>(own.recent_rates.size()); lag <= own.lags.last; ++lag)
+      own.recent_rates.push_back(static_cast<float>(own.plasticity.ltd_rate * own.window(lag)));
+    const auto kernel = HWY_DYNAMIC_DISPATCH(scale_recent_fibres);
+    return {.ltd = kernel(fibres_, readout, spikes, step, own.recent_rates)};
+  }
+
+ private:
+  struct Readout {
+    LagRange lags;
+    Plasticity plasticity;
+    /// ltd_rate W for a fibre's spike 0, 1, 2 ... steps before the olive's. Filled when needed.
+    std::vector<float> recent_rates = {};
+    std::deque<std::int64_t> olive_spikes = {};  // those that the window still reaches
+    bool olive_fired = false;
+
+    [[nodiscard]] double window(double lag) const {
+      return std::max(0.0, ltd_window(plasticity, lag));
+    }
+  };
+
+  ParallelFibres& fibres_;
+  std::vector<Readout> readouts_;
+  // Of the fibres that fire in this step, by readout.
+  std::array<float, ParallelFibres::most_readouts> rates_{}, targets_{};
+};
+
+}  // namespace
+
+extern const RuleInfo multiplicative_rule{
+    [](std::span<const Parameters> readouts,
+       ParallelFibres& fibres) -> std::unique_ptr<PlasticityRule> {
+      return std::make_unique<MultiplicativeRule>(readouts, fibres);
+    },
+    [](const Plasticity& plasticity) {
+      return static_cast<std::size_t>(std::max(0, depressing_lags(plasticity).last));
+    }};
+
+}  // namespace blinksweep::model
+#endif

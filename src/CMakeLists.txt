@@ -35,7 +35,8 @@ target_link_libraries(blinksweep_engine
   PRIVATE Boost::mpi Boost::serialization MPI::MPI_CXX OpenMP::OpenMP_CXX)
 
 add_part(store USES support)
-target_link_libraries(blinksweep_store PRIVATE hdf5::hdf5_hl hdf5::hdf5 MPI::MPI_CXX ZLIB::ZLIB)
+target_link_libraries(blinksweep_store PRIVATE hdf5::hdf5_hl hdf5::hdf5 MPI::MPI_CXX ZLIB::ZLIB
+                                               Boost::boost)
 
 add_part(design USES model)
 target_link_libraries(blinksweep_design PUBLIC nlohmann_json::nlohmann_json

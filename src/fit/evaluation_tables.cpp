@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "blinksweep/results/header.hpp"
+#include "blinksweep/store/checked_rows.hpp"
 #include "blinksweep/support/errors.hpp"
-#include "fit/labelled.hpp"
 
 namespace blinksweep::fit {
 namespace {
@@ -42,36 +42,36 @@ store::Shape check_shape(const Problem& problem) {
 
 void EvaluationTables::create(const store::File& file, const Problem& problem) {
   const design::FitPlan& plan = problem.plan;
-  create_dimension(file, "point", problem.design.points(), "point of the sweep");
-  create_dimension(file, "evaluation", plan.evaluations, "candidate, in the order of the search");
-  create_dimension(file, "target", plan.targets.size(), "target, in the order of the sweep file");
+  file.put_dimension("point", problem.design.points(), "point of the sweep");
+  file.put_dimension("evaluation", plan.evaluations, "candidate, in the order of the search");
+  file.put_dimension("target", plan.targets.size(), "target, in the order of the sweep file");
   for (std::size_t axis = 0; axis < problem.design.axes.size(); ++axis)
     results::write_axis(file, problem.design, axis);
   std::vector<std::string> targets;
   for (const design::Target& target : plan.targets)
     targets.push_back(target.subject() + ": " + target.demand());
-  label(file.put_texts("demand", targets), file, {"target"}, "what the target asks");
+  file.put_texts("demand", targets).label("", "what the target asks", file, {"target"});
 
   const std::vector<std::string> by_candidate{"point", "evaluation"};
   for (const design::Varied& varied : plan.vary) {
     const model::ParameterKey& info = varied.range.parameter;
-    label(file.create(info.name(), Element::float64, history_shape(problem)), file, by_candidate,
-          info.meaning(), info.row->unit);
+    file.create(info.name(), Element::float64, history_shape(problem))
+        .label(info.row->unit, info.meaning(), file, by_candidate);
   }
-  label(file.create("searched", Element::float64, reached_shape(problem)), file,
-        {"point", "evaluation", "target"},
-        "what the candidate reached on the search's realizations");
-  label(file.create("loss", Element::float64, history_shape(problem)), file, by_candidate,
-        "sum of (miss / within)^2; infinite for a bad candidate");
-  label(file.create("state", Element::int8, history_shape(problem)), file, by_candidate,
-        "0 not tried, 1 judged, 2 diverged, 3 impossible");
+  file.create("searched", Element::float64, reached_shape(problem))
+      .label("", "what the candidate reached on the search's realizations", file,
+             {"point", "evaluation", "target"});
+  file.create("loss", Element::float64, history_shape(problem))
+      .label("", "sum of (miss / within)^2; infinite for a bad candidate", file, by_candidate);
+  file.create("state", Element::int8, history_shape(problem))
+      .label("", "0 not tried, 1 judged, 2 diverged, 3 impossible", file, by_candidate);
 }
 
 double EvaluationTables::bytes(const Problem& problem) {
   const std::size_t columns = problem.plan.vary.size() + problem.plan.targets.size() + 3;
   const std::size_t rows = problem.plan.evaluations + 3;
   return static_cast<double>(problem.design.points() *
-                             (rows * columns * sizeof(double) + failure_length));
+                             (rows * columns * sizeof(double) + store::failure_length));
 }
 
 EvaluationTables::EvaluationTables(const store::File& file, const Problem& problem)
@@ -106,11 +106,12 @@ void EvaluationTables::write_checks(const std::vector<PointFit>& points) const {
     const store::Dataset dataset =
         file_.create(column.name, Element::float64, check_shape(problem_));
     dataset.write<double>(values);
-    label(dataset, file_, {"point", "target"}, column.long_name);
+    dataset.label("", column.long_name, file_, {"point", "target"});
   }
   std::vector<std::string> failures;
   for (const Check& check : checks) failures.push_back(check.failure);
-  label(group.put_texts("failure", failures), file_, {"point"}, "why a task of the check failed");
+  group.put_texts("failure", failures)
+      .label("", "why a task of the check failed", file_, {"point"});
   file_.set_number<std::int64_t>("finished", 1);
 }
 

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <span>
 #include <utility>
 
 #include "blinksweep/model/protocol_parameters.hpp"
-#include "fit/checksum.hpp"
+#include "blinksweep/store/checked_rows.hpp"
+#include "blinksweep/support/text.hpp"
 
 namespace blinksweep::fit {
 
@@ -21,9 +23,8 @@ std::uint64_t task_key(const model::Parameters& parameters, std::size_t realizat
                      : fmt::format("{}={:.16e}\n", info.name(), value));
   }
   lines.insert(fmt::format("#{}\n", realization));
-  Checksum sum;
-  for (const std::string& line : lines) sum.process_bytes(line.data(), line.size());
-  return sum.checksum();
+  const std::string text = join(lines, "");
+  return store::checksum_of(store::Crc::crc64, {std::as_bytes(std::span(text))});
 }
 
 void TaskCache::add(TaskResult result) {

@@ -3,12 +3,11 @@
 #include <cstddef>
 
 #include "blinksweep/fit/task_cache.hpp"
-#include "blinksweep/store/hdf5.hpp"
+#include "blinksweep/store/checked_rows.hpp"
 
 namespace blinksweep::fit {
 
-/// A fit file's copy of the cache. A row counts only if its checksum is right, so a kill at any
-/// moment spoils no more than the row that was being written.
+/// A fit file's copy of the cache.
 class TaskRows {
  public:
   static void create(const store::File& file, std::size_t capacity, std::size_t width);
@@ -22,10 +21,10 @@ class TaskRows {
   std::size_t read_into(TaskCache& cache) const;
 
  private:
-  store::Dataset pools_;
   std::size_t capacity_;
   std::size_t width_;
-  store::Dataset keys_, failures_, checksums_;
+  store::Dataset keys_;
+  store::CheckedRows<double> rows_;
 };
 
 }  // namespace blinksweep::fit

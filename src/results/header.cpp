@@ -169,9 +169,8 @@ void write_axis(const store::File& file, const design::Design& design, std::size
       : info.row->kind == ValueKind::count
           ? file.put(info.name(), std::vector<std::int64_t>(values.begin(), values.end()))
           : file.put(info.name(), values);
-  dataset.describe(info.row->unit, info.meaning());
+  dataset.label(info.row->unit, info.meaning(), file, {"point"});
   if (!design.axes[axis].formula.empty()) dataset.set_text("formula", design.axes[axis].formula);
-  dataset.attach_scale(0, file.dataset("point"));
 }
 
 void write_versions(const store::File& file, const char* format, const Header& header) {
@@ -193,22 +192,14 @@ void read_versions(const store::File& file, Header& header) {
 void write_sources(const store::Group& sweep, const std::vector<design::SweepSource>& sources) {
   std::vector<std::string> texts;
   std::vector<std::string> overrides;
-  std::vector<std::int64_t> order;
   for (const design::SweepSource& source : sources) {
     texts.push_back(source.text);
     overrides.push_back(join(source.overrides, {&override_separator, 1}));
-    order.push_back(std::ssize(order));
   }
-  const store::Dataset scale = sweep.put("source", order);
-  scale.make_scale();
-  scale.describe("", "each sweep that added to the file, oldest first");
-  const auto put = [&](const char* name, const auto& values, const char* long_name) {
-    const store::Dataset dataset = sweep.put_texts(name, values);
-    dataset.describe("", long_name);
-    dataset.attach_scale(0, scale);
-  };
-  put("text", texts, "the sweep file as typed");
-  put("overrides", overrides, "its --set options, separated by the character 30");
+  sweep.put_dimension("source", sources.size(), "each sweep that added to the file, oldest first");
+  sweep.put_texts("text", texts).label("", "the sweep file as typed", sweep, {"source"});
+  sweep.put_texts("overrides", overrides)
+      .label("", "its --set options, separated by the character 30", sweep, {"source"});
 }
 
 std::vector<design::SweepSource> read_sources(const store::File& file) {

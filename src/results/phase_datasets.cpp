@@ -13,13 +13,11 @@ namespace blinksweep::results {
 
 void write_phases(const store::File& file, const design::Design& design) {
   static_assert(model::most_phases <= INT8_MAX);
-  const store::Dataset trials = file.dataset("trial");
-  std::vector<std::int8_t> row(trials.shape().at(0));
+  std::vector<std::int8_t> row(file.dataset("trial").shape().at(0));
   const store::Dataset numbers =
       file.create("phase", store::Element::int8, {design.points(), row.size()});
-  numbers.describe("", "each trial's place in phase_name; -1 past the point's last trial");
-  numbers.attach_scale(0, file.dataset("point"));
-  numbers.attach_scale(1, trials);
+  numbers.label("", "each trial's place in phase_name; -1 past the point's last trial", file,
+                {"point", "trial"});
 
   std::vector<std::string> names;
   for (std::size_t point = 0; point < design.points(); ++point) {
@@ -32,9 +30,7 @@ void write_phases(const store::File& file, const design::Design& design) {
     }
     numbers.write<std::int8_t>(row, {point});
   }
-  const store::Dataset scale = file.put_texts("phase_name", names);
-  scale.make_scale();
-  scale.describe("", "the protocol's phases, in order");
+  file.put_texts("phase_name", names).make_dimension("", "the protocol's phases, in order");
 }
 
 }  // namespace blinksweep::results

@@ -17,16 +17,10 @@ double unix_time() {
 
 void RunLog::create(const store::File& file, const std::vector<RunEntry>& entries) {
   const store::Group group = file.create_group("runs");
-  std::vector<std::int64_t> numbers;
-  while (numbers.size() < entries.size() + spare_rows) numbers.push_back(std::ssize(numbers));
-  const store::Dataset scale = group.put("run", numbers);
-  scale.make_scale();
-  scale.describe("", "run; rows with 0 ranks are unused");
-
-  const store::Shape shape{numbers.size()};
+  const store::Shape shape{entries.size() + spare_rows};
+  group.put_dimension("run", shape[0], "run; rows with 0 ranks are unused");
   const auto label = [&](const store::Dataset& dataset, const char* units, const char* long_name) {
-    dataset.describe(units, long_name);
-    dataset.attach_scale(0, scale);
+    dataset.label(units, long_name, group, {"run"});
   };
   label(group.create("started", store::Element::float64, shape), "s", "start, since 1970 UTC");
   label(group.create("ended", store::Element::float64, shape), "s", "end; NaN if it was killed");

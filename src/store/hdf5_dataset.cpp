@@ -127,12 +127,18 @@ void Dataset::describe(const std::string& units, const std::string& long_name) c
   set_text("long_name", long_name);
 }
 
-void Dataset::make_scale() const {
-  checked(H5DSset_scale(handle_.id(), name_.c_str()), "make a dimension of", name_);
+void Dataset::label(const std::string& units, const std::string& long_name, const Group& home,
+                    const std::vector<std::string>& dimensions) const {
+  describe(units, long_name);
+  for (unsigned i = 0; i < dimensions.size(); ++i) {
+    checked(H5DSattach_scale(handle_.id(), home.dataset(dimensions[i]).handle_.id(), i), "label",
+            name_);
+  }
 }
 
-void Dataset::attach_scale(unsigned dimension, const Dataset& scale) const {
-  checked(H5DSattach_scale(handle_.id(), scale.handle_.id(), dimension), "label", name_);
+void Dataset::make_dimension(const std::string& units, const std::string& long_name) const {
+  checked(H5DSset_scale(handle_.id(), name_.c_str()), "make a dimension of", name_);
+  describe(units, long_name);
 }
 
 }  // namespace blinksweep::store

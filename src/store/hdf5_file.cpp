@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <limits>
+#include <numeric>
 #include <string_view>
 
 #include "blinksweep/support/errors.hpp"
@@ -111,6 +112,13 @@ Dataset Group::create_growing(const std::string& name, Element element) const {
   }
   return create_dataset(handle_.id(), name, native_type(element),
                         own(H5Screate_simple(1, &empty, &unlimited), H5Sclose), options);
+}
+
+void Group::put_dimension(const std::string& name, std::size_t size,
+                          const std::string& long_name) const {
+  std::vector<std::int64_t> numbers(size);
+  std::iota(numbers.begin(), numbers.end(), 0);
+  put(name, numbers).make_dimension("", long_name);
 }
 
 Dataset Group::put_texts(const std::string& name, const std::vector<std::string>& texts) const {

@@ -1,10 +1,6 @@
 #include "blinksweep/store/record_table.hpp"
 
-#include <zlib.h>
-
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <stdexcept>
 #include <utility>
 
@@ -13,7 +9,6 @@
 namespace blinksweep::store {
 namespace {
 
-constexpr std::size_t failure_length = 320;
 constexpr double metadata_bytes = 100e3;
 
 void create_dimension(const Group& group, const Dimension& dimension) {
@@ -24,23 +19,25 @@ void create_dimension(const Group& group, const Dimension& dimension) {
   const Element element = dimension.units.empty() ? Element::int64 : Element::float64;
   const Dataset scale = group.create(dimension.name, element, {dimension.size});
   scale.write<double>(labels);
-  scale.make_scale();
-  scale.describe(dimension.units, dimension.long_name);
+  scale.make_dimension(dimension.units, dimension.long_name);
 }
 
 void label(const File& file, const Dataset& dataset, const Field& field) {
-  dataset.describe(field.units, field.long_name);
-  dataset.attach_scale(0, file.dataset("point"));
-  dataset.attach_scale(1, file.dataset("realization"));
-  for (unsigned i = 0; i < field.dimensions.size(); ++i) {
-    dataset.attach_scale(2 + i, file.dataset(field.dimensions[i]));
-  }
+  std::vector<std::string> dimensions{"point", "realization"};
+  dimensions.insert(dimensions.end(), field.dimensions.begin(), field.dimensions.end());
+  dataset.label(field.units, field.long_name, file, dimensions);
 }
 
 Shape full_shape(const Schema& schema, const Field& field = {}) {
   Shape shape = schema.shape_of(field);
   shape.insert(shape.begin(), {schema.points, schema.realizations});
   return shape;
+}
+
+std::vector<CheckedRows<float>::Column> columns_of(const Schema& schema) {
+  std::vector<CheckedRows<float>::Column> columns;
+  for (const Field& field : schema.fields) columns.emplace_back(field.name, schema.shape_of(field));
+  return columns;
 }
 
 Shape flags_shape(const Schema& schema) {
@@ -77,27 +74,24 @@ double Schema::bytes() const {
 }
 
 void RecordTable::create(const File& file, const Schema& schema) {
-  create_dimension(file, {"point", "", "point of the sweep", schema.points});
-  create_dimension(file, {"realization", "", "realization", schema.realizations});
+  file.put_dimension("point", schema.points, "point of the sweep");
+  file.put_dimension("realization", schema.realizations, "realization");
   for (const Dimension& dimension : schema.dimensions) create_dimension(file, dimension);
 
   const Shape tasks = full_shape(schema);
   label(file, file.create("status", Element::int8, tasks),
         {.long_name = "0 pending, 1 done, 2 failed"});
   const Group group = file.create_group("tasks");
-  label(file, group.create("checksum", Element::uint32, tasks),
-        {.long_name = "CRC-32 of the record"});
+  CheckedRows<float>::create(file, {"point", "realization"}, Crc::crc32, "CRC-32 of the record");
   label(file, group.create("seconds", Element::float64, tasks),
         {.units = "s", .long_name = "wall time of the task"});
-  label(file, group.create_texts("failure", failure_length, tasks),
-        {.long_name = "why the task failed"});
   std::vector<std::string> names;
   for (const Field& field : schema.fields) {
     label(file, file.create(field.name, Element::float32, full_shape(schema, field)), field);
     names.push_back(field.name);
   }
   group.set_text("fields", join(names, " "));
-  create_dimension(group, {"field", "", "position in the attribute fields", names.size()});
+  group.put_dimension("field", names.size(), "position in the attribute fields");
   label(file, group.create("recorded", Element::int8, flags_shape(schema)),
         {.dimensions = {"tasks/field"}, .long_name = "1 if the task recorded the field"});
 }
@@ -108,43 +102,27 @@ std::vector<std::string> RecordTable::field_names(const File& file) {
 
 RecordTable::RecordTable(const File& file, Schema schema)
     : schema_(std::move(schema)),
+      rows_(file, full_shape(schema_), columns_of(schema_), Crc::crc32),
       status_(file.dataset("status", full_shape(schema_))),
-      checksum_(file.dataset("tasks/checksum", full_shape(schema_))),
-      seconds_(file.dataset("tasks/seconds", full_shape(schema_))),
-      failure_(file.dataset("tasks/failure", full_shape(schema_))) {
-  for (const Field& field : schema_.fields) {
-    fields_.push_back(file.dataset(field.name, full_shape(schema_, field)));
+      seconds_(file.dataset("tasks/seconds", full_shape(schema_))) {
+  for (const Field& field : schema_.fields)
     field_sizes_.push_back(element_count(schema_.shape_of(field)));
-  }
   if (file.group("tasks").has_attribute("fields")) {
     recorded_.emplace(file.dataset("tasks/recorded", flags_shape(schema_)));
   }
 }
 
-std::uint32_t RecordTable::checksum_of(std::size_t task, const Record& record) const {
-  // With the position in it, a record in the wrong row does not pass.
-  const std::array<std::uint64_t, 2> place{position(task)[0], position(task)[1]};
-  uLong sum = crc32_z(0, reinterpret_cast<const Bytef*>(place.data()), sizeof place);
-  for (const std::vector<float>& values : record) {
-    if (values.empty()) continue;  // zlib would start anew on a null pointer
-    sum =
-        crc32_z(sum, reinterpret_cast<const Bytef*>(values.data()), values.size() * sizeof(float));
-  }
-  return static_cast<std::uint32_t>(sum);
-}
-
 void RecordTable::write(std::size_t task, const Record& record, double seconds) {
-  if (record.size() != fields_.size()) throw std::logic_error("a record of the wrong size");
+  if (record.size() != field_sizes_.size()) throw std::logic_error("a record of the wrong size");
   std::vector<std::int8_t> flags;
-  for (std::size_t i = 0; i < fields_.size(); ++i) {
+  for (std::size_t i = 0; i < field_sizes_.size(); ++i) {
     if (record[i].size() != field_sizes_[i] && !(record[i].empty() && recorded_)) {
       throw std::logic_error(schema_.fields[i].name + " has the wrong size");
     }
-    fields_[i].write<float>(record[i], position(task));
     flags.push_back(record[i].empty() ? 0 : 1);
   }
   if (recorded_) recorded_->write<std::int8_t>(flags, position(task));
-  checksum_.write_value(checksum_of(task, record), position(task));
+  rows_.write(position(task), identity(task), record);
   finish(task, Status::done, "", seconds);
 }
 
@@ -154,7 +132,7 @@ void RecordTable::write_failure(std::size_t task, const std::string& reason, dou
 
 void RecordTable::finish(std::size_t task, Status status, const std::string& reason,
                          double seconds) {
-  failure_.write_texts({reason}, position(task));
+  rows_.write_failure(position(task), reason);
   seconds_.write_value(seconds, position(task));
   unmarked_.emplace_back(task, status);
 }
@@ -172,23 +150,14 @@ void RecordTable::mark_pending(std::size_t task) const {
   status_.write_value(Status::pending, position(task));
 }
 
-std::string RecordTable::failure(std::size_t task) const {
-  return failure_.read_texts(position(task)).front();
-}
-
 std::optional<Record> RecordTable::read(std::size_t task) const {
   const auto flags = recorded_ ? recorded_->read<std::int8_t>(position(task))
-                               : std::vector<std::int8_t>(fields_.size(), 1);
-  Record record(fields_.size());
-  for (std::size_t i = 0; i < fields_.size(); ++i) {
-    if (flags[i] == 0) continue;
-    record[i].resize(field_sizes_[i]);
-    fields_[i].read_into<float>(record[i], position(task));
+                               : std::vector<std::int8_t>(field_sizes_.size(), 1);
+  Record record(field_sizes_.size());
+  for (std::size_t i = 0; i < field_sizes_.size(); ++i) {
+    if (flags[i] != 0) record[i].resize(field_sizes_[i]);
   }
-  if (checksum_.read<std::uint32_t>(position(task)).front() != checksum_of(task, record)) {
-    return std::nullopt;
-  }
-  return record;
+  return rows_.read(position(task), identity(task), std::move(record));
 }
 
 }  // namespace blinksweep::store

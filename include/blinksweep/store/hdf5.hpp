@@ -85,6 +85,8 @@ class Object {
   void read_attribute(const std::string& name, Element element, void* value) const;
 };
 
+class Group;
+
 /// Reads and writes take the leading indices of a slice, and cover the other dimensions whole.
 class Dataset : public Object {
  public:
@@ -123,8 +125,11 @@ class Dataset : public Object {
   }
 
   void describe(const std::string& units, const std::string& long_name) const;
-  void make_scale() const;
-  void attach_scale(unsigned dimension, const Dataset& scale) const;
+  /// Describes it, and ties it to its dimensions as xarray needs. They are datasets of `home`.
+  void label(const std::string& units, const std::string& long_name, const Group& home,
+             const std::vector<std::string>& dimensions) const;
+  /// Describes it, and lets other datasets have it as a dimension.
+  void make_dimension(const std::string& units, const std::string& long_name) const;
 
  private:
   [[nodiscard]] std::size_t slice_size(const Shape& at) const;
@@ -158,6 +163,8 @@ class Group : public Object {
     created.write(std::span(values));
     return created;
   }
+  /// A dimension whose labels count from 0.
+  void put_dimension(const std::string& name, std::size_t size, const std::string& long_name) const;
   /// Of variable length, which xarray and netCDF take for text. MPI-IO cannot write these.
   Dataset put_texts(const std::string& name, const std::vector<std::string>& texts) const;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -9,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "blinksweep/store/hdf5.hpp"
+#include "blinksweep/store/checked_rows.hpp"
 
 namespace blinksweep::store {
 
@@ -45,7 +46,7 @@ struct Schema {
 };
 
 /// One task's values: each field whole, in the schema's order. One that was not recorded is empty.
-using Record = std::vector<std::vector<float>>;
+using Record = CheckedRows<float>::Row;
 
 enum class Status : std::int8_t { pending = 0, done = 1, failed = 2 };
 
@@ -73,7 +74,9 @@ class RecordTable {
 
   [[nodiscard]] std::vector<Status> statuses() const { return status_.read<Status>(); }
   [[nodiscard]] std::vector<double> seconds() const { return seconds_.read<double>(); }
-  [[nodiscard]] std::string failure(std::size_t task) const;
+  [[nodiscard]] std::string failure(std::size_t task) const {
+    return rows_.failure(position(task));
+  }
   /// Empty if the values do not match their checksum.
   [[nodiscard]] std::optional<Record> read(std::size_t task) const;
 
@@ -83,13 +86,15 @@ class RecordTable {
   [[nodiscard]] Shape position(std::size_t task) const {
     return {task / schema_.realizations, task % schema_.realizations};
   }
-  [[nodiscard]] std::uint32_t checksum_of(std::size_t task, const Record& record) const;
+  [[nodiscard]] std::array<std::uint64_t, 2> identity(std::size_t task) const {
+    return {position(task)[0], position(task)[1]};
+  }
   void finish(std::size_t task, Status status, const std::string& reason, double seconds);
 
   Schema schema_;
-  std::vector<Dataset> fields_;
+  CheckedRows<float> rows_;
   std::vector<std::size_t> field_sizes_;
-  Dataset status_, checksum_, seconds_, failure_;
+  Dataset status_, seconds_;
   std::optional<Dataset> recorded_;  // without it, every record has every field
   std::vector<std::pair<std::size_t, Status>> unmarked_;
 };

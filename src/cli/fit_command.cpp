@@ -47,8 +47,8 @@ ExitStatus search(const Arguments& arguments) {
   engine::catch_stop_signals();
   const auto work = [&](const engine::MpiWorld& world,
                         const run::RunRequest& request) -> Conclusion {
-    world.together([&] {
-      if (world.is_first_rank() && arguments.has("write"))
+    world.on_first_rank([&] {
+      if (arguments.has("write"))
         fit::require_answer_path(arguments.text("write"), request.results);
     });
     return

@@ -50,10 +50,8 @@ ExitStatus with_mpi(const Arguments& arguments, run::RunRequest request, const M
 
   const engine::MpiWorld world;
   const auto work_and_report = [&] {
-    world.together([&] {
-      if (!world.is_first_rank()) return;
-      request.sweep = sweepfile::read_sweep(request.sweep_name, arguments.overrides());
-    });
+    world.on_first_rank(
+        [&] { request.sweep = sweepfile::read_sweep(request.sweep_name, arguments.overrides()); });
     const Conclusion conclude = work(world, request);
     display.clear();
     return world.is_first_rank() ? conclude() : success;

@@ -17,14 +17,6 @@
 namespace blinksweep::design {
 namespace {
 
-std::vector<double> row_on(const std::vector<Axis>& axes, const Design& design, std::size_t point) {
-  const model::Parameters parameters = design.parameters(point);
-  std::vector<double> row;
-  row.reserve(axes.size());
-  for (const Axis& axis : axes) row.push_back(axis.parameter.get(parameters));
-  return row;
-}
-
 /// The first release's parameters in its order, then later ones by name.
 std::vector<Axis> in_lasting_order(std::vector<Axis> axes) {
   const auto key = [&first = first_release::parameters()](const Axis& axis) {
@@ -47,7 +39,7 @@ std::vector<std::optional<std::size_t>> pair_points(const Design& whole, const D
   for (const bool exactly : {true, false}) {
     for (std::size_t point = 0; point < part.points(); ++point) {
       if (pairs[point]) continue;
-      const std::vector<double> row = row_on(whole.axes, part, point);
+      const std::vector<double> row = row_on(whole.axes, part.parameters(point));
       const auto [first, last] = free.equal_range(to_twelve_digits(row));
       const auto found = std::find_if(first, last, [&](const auto& entry) {
         return !exactly || whole.rows[entry.second] == row;
@@ -85,6 +77,12 @@ class HeldValues {
 };
 
 }  // namespace
+
+std::vector<double> row_on(const std::vector<Axis>& axes, const model::Parameters& parameters) {
+  std::vector<double> row;
+  for (const Axis& axis : axes) row.push_back(axis.parameter.get(parameters));
+  return row;
+}
 
 std::vector<std::size_t> Design::axes_with(Axis::Role role) const {
   std::vector<std::size_t> found;
@@ -136,7 +134,7 @@ std::vector<std::size_t> Design::tasks_of(Shard shard) const {
   const std::vector<Axis> ordered = in_lasting_order(axes);
   std::map<std::vector<double>, std::size_t> by_value;
   for (std::size_t point = 0; point < points(); ++point) {
-    by_value[row_on(ordered, *this, point)] = point;
+    by_value[row_on(ordered, parameters(point))] = point;
   }
   std::vector<std::size_t> rank(points());
   std::size_t next = 0;
@@ -165,14 +163,14 @@ Design extended(const Design& held, const Design& other) {
     }
   }
   for (std::size_t point = 0; point < held.points(); ++point) {
-    whole.rows[point] = row_on(whole.axes, held, point);
+    whole.rows[point] = row_on(whole.axes, held.parameters(point));
   }
   const auto pairs = pair_points(whole, other);
   const HeldValues held_values(whole);
   std::set<std::vector<double>> seen(whole.rows.begin(), whole.rows.end());
   for (std::size_t point = 0; point < other.points(); ++point) {
     if (pairs[point]) continue;
-    const std::vector<double> row = row_on(whole.axes, other, point);
+    const std::vector<double> row = row_on(whole.axes, other.parameters(point));
     const std::vector<double> aligned = held_values.in_place_of(row);
     whole.rows.push_back(seen.insert(aligned).second ? aligned : row);
   }

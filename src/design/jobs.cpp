@@ -23,46 +23,55 @@ double readout_cost(const model::Parameters& point) {
          circuit_cells * static_cast<double>(model::total_steps(point));
 }
 
+/// What a point gives the granular layer.
+struct LayerInput {
+  int trials;
+  std::vector<model::Protocol::GranularValues> values;
+};
+
 /// For each point, a longest one whose granular layer has the same values while the point lasts.
-std::vector<std::size_t> leaders_of(const Design& design) {
+std::vector<std::size_t> longest_alike(std::vector<LayerInput> inputs) {
   std::vector<std::pair<int, std::size_t>> longest_first;
-  for (std::size_t point = 0; point < design.points(); ++point)
-    longest_first.emplace_back(-model::all_trials(design.parameters(point)), point);
+  for (std::size_t point = 0; point < inputs.size(); ++point)
+    longest_first.emplace_back(-inputs[point].trials, point);
   std::sort(longest_first.begin(), longest_first.end());
 
-  struct Offer {
+  struct Layer {
     int until_trial;
-    std::size_t leader;
+    std::size_t point;
   };
-  // By how a leader's values begin.
-  std::map<std::vector<model::Protocol::GranularValues>, Offer> offers;
-  std::vector<std::size_t> leaders(design.points());
+  // By the values with which they begin.
+  std::map<std::vector<model::Protocol::GranularValues>, Layer> layers;
+  std::vector<std::size_t> longest(inputs.size());
   for (const auto& entry : longest_first) {
     const std::size_t point = entry.second;
-    const model::Protocol protocol(design.parameters(point));
-    auto values = protocol.granular_values();
-    const auto found = offers.find(values);
-    const bool follows = found != offers.end() && found->second.until_trial >= protocol.trials();
-    leaders[point] = follows ? found->second.leader : point;
-    for (int until = protocol.trials(); !follows && !values.empty(); values.pop_back()) {
-      Offer& offer = offers[values];
-      if (until > offer.until_trial) offer = {until, point};
+    auto [trials, values] = std::move(inputs[point]);
+    const auto found = layers.find(values);
+    const bool shares = found != layers.end() && found->second.until_trial >= trials;
+    longest[point] = shares ? found->second.point : point;
+    for (int until = trials; !shares && !values.empty(); values.pop_back()) {
+      Layer& layer = layers[values];
+      if (until > layer.until_trial) layer = {until, point};
       until = values.back().from_trial;
     }
   }
-  return leaders;
+  return longest;
 }
 
 }  // namespace
 
 Sharing::Sharing(const Design& design) : realizations_(design.realizations) {
-  const std::vector<std::size_t> leaders = leaders_of(design);
-  std::map<std::size_t, std::size_t> families;
+  std::vector<LayerInput> inputs;
   for (std::size_t point = 0; point < design.points(); ++point) {
     const model::Parameters parameters = design.parameters(point);
-    const auto family = families.emplace(leaders[point], families.size());
-    points_.push_back({family.first->second, granular_cost(parameters), readout_cost(parameters)});
+    const model::Protocol protocol(parameters);
+    inputs.push_back({protocol.trials(), protocol.granular_values()});
+    points_.push_back({0, granular_cost(parameters), readout_cost(parameters)});
   }
+  const std::vector<std::size_t> longest = longest_alike(std::move(inputs));
+  std::map<std::size_t, std::size_t> families;
+  for (std::size_t point = 0; point < design.points(); ++point)
+    points_[point].family = families.emplace(longest[point], families.size()).first->second;
 }
 
 Jobs Sharing::group(std::vector<std::size_t> tasks) const {

@@ -114,10 +114,10 @@ double MpiWorld::from_first_rank(double value) const {
   return value;
 }
 
-std::vector<double> MpiWorld::from_first_rank(std::vector<double> values) const {
+std::string MpiWorld::from_first_rank(std::string bytes) const {
   sleeping_barrier(runtime_->world);
-  mpi::broadcast(runtime_->world, values, 0);
-  return values;
+  mpi::broadcast(runtime_->world, bytes, 0);
+  return bytes;
 }
 
 double MpiWorld::smallest(double value) const {

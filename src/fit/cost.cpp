@@ -18,7 +18,7 @@ Batch typical_generation(const Problem& problem) {
   const std::size_t size = problem.plan.seeks_a_root() ? 1 : problem.plan.population();
   const std::size_t points = std::min(problem.design.points(), most_points_probed);
   const std::vector<Candidate> probes = problem.plan.probes();
-  Batch batch(problem.design.seed, 1, problem.design.parameters(0));
+  Batch batch(problem);
   for (std::size_t point = 0; point < points; ++point) {
     std::size_t possible = 0;
     for (std::size_t probe = 0; probe < probes.size() && possible < size; ++probe) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "blinksweep/results/header.hpp"
+#include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/store/checked_rows.hpp"
 #include "blinksweep/support/errors.hpp"
 

@@ -1,10 +1,13 @@
 #include "blinksweep/fit/fit.hpp"
 
 #include <memory>
-#include <new>
+#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "blinksweep/fit/optimiser.hpp"
+#include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "fit/fit_coordinator.hpp"
 #include "fit/task_state.hpp"
@@ -12,30 +15,42 @@
 namespace blinksweep::fit {
 namespace {
 
-/// Only what the measures need goes back to the first rank. A task that diverges has failed, and
-/// would again; any other error breaks off the fit, so that chance cannot steer its search.
-engine::JobResult run_job(const run::RunRequest& request, int threads, const design::Design& design,
-                          engine::Job job, const engine::KeepGoing& keep_going) {
-  engine::JobResult result;
-  const std::vector<model::Parameters> points = run::points_of(design, job);
-  const auto on_end = [&](const run::TaskEnd& end) {
-    if (!end.failure.empty()) {
-      result.failures.emplace_back(job[end.index], end.failure);
-      return;
-    }
-    result.deliveries.emplace_back(job[end.index],
-                                   whole_state(points[end.index], end.measurements));
-    ++result.done;
-  };
-  try {
-    if (!request.simulate(points, design.seed_of(job.front()), threads, keep_going, on_end))
-      result.status = engine::JobStatus::stopped;
-  } catch (const std::bad_alloc&) {
-    result.status = engine::JobStatus::broken;
-    result.message = "out of memory; finished tasks are kept";
+/// Sends the first rank only the sums that the measures need.
+class BatchSink final : public run::TaskSink {
+ public:
+  /// The coordinator is null on the other ranks.
+  BatchSink(const design::Design& design, FitCoordinator* coordinator)
+      : design_(design), coordinator_(coordinator) {}
+
+  std::optional<std::vector<double>> take(std::size_t task, const run::TaskEnd& end) override {
+    if (!end.failure.empty()) return std::nullopt;
+    return whole_state(design_.parameters(design_.point_of(task)), end.measurements);
   }
-  return result;
-}
+
+  void receive(std::size_t task, const std::vector<double>& numbers,
+               const std::string& failure) override {
+    const model::Parameters point = design_.parameters(design_.point_of(task));
+    TaskResult result{task_key(point, task % design_.realizations), {}, failure};
+    if (failure.empty()) result.pool = kept_state(coordinator_->problem().plan, point, numbers);
+    coordinator_->store(std::move(result));
+  }
+
+  void commit() override {
+    if (coordinator_ != nullptr) coordinator_->sync();
+  }
+
+  /// A task that diverges would do so again. Any other error is chance, and must not steer a
+  /// search.
+  [[nodiscard]] bool records_errors() const override { return false; }
+
+  [[nodiscard]] engine::Progress shown(engine::Progress progress) const override {
+    return coordinator_->progress(progress);
+  }
+
+ private:
+  const design::Design& design_;
+  FitCoordinator* coordinator_;
+};
 
 }  // namespace
 
@@ -49,38 +64,35 @@ Problem problem_of(const design::Sweep& sweep, const std::string& sweep_name) {
 }
 
 FitResult run_fit(const engine::MpiWorld& world, const run::RunRequest& request) {
-  const run::Resources resources = run::survey_resources(world, request);
+  run::Executor executor(world, request);
   std::unique_ptr<FitCoordinator> coordinator;
-  const auto on_first_rank = [&](const auto& step) {
-    world.together([&] {
-      if (world.is_first_rank()) step();
-    });
-  };
-  on_first_rank([&] {
+  world.on_first_rank([&] {
     require_optimiser();
-    coordinator = std::make_unique<FitCoordinator>(
-        request, resources,
-        run::JobLimits{request.sharing, static_cast<std::size_t>(world.size()), resources.memory});
+    coordinator = std::make_unique<FitCoordinator>(request, executor);
   });
 
   for (;;) {
-    std::vector<double> packed;
-    engine::Workload workload;
-    on_first_rank([&] {
-      packed = coordinator->next_batch();
-      if (!packed.empty()) workload = coordinator->workload();
+    design::Design design;
+    std::optional<run::Executor::Plan> plan;
+    std::string bytes;
+    world.on_first_rank([&] {
+      const Batch batch = coordinator->next_batch();
+      if (batch.size() == 0) return;
+      design = batch.design();
+      plan = executor.plan(design, batch.tasks());
+      if (world.size() > 1) bytes = results::design_to_bytes(design);
     });
-    packed = world.from_first_rank(packed);
-    if (packed.empty()) break;
-    const design::Design design = Batch::unpack(packed);
-    const engine::Totals totals = engine::dispatch(
-        world, workload, [&](engine::Job job, const engine::KeepGoing& keep_going) {
-          return run_job(request, resources.choice.threads, design, job, keep_going);
-        });
-    on_first_rank([&] { coordinator->end_batch(totals); });
+    bytes = world.from_first_rank(bytes);
+    if (!plan && bytes.empty()) break;
+    world.together([&] {
+      if (!plan) design = results::design_from_bytes(bytes);
+    });
+    BatchSink sink(design, coordinator.get());
+    const engine::Totals totals = executor.run(design, plan, sink);
+    world.on_first_rank([&] { coordinator->end_batch(totals); });
   }
   FitResult result;
-  on_first_rank([&] { result = coordinator->finish(); });
+  world.on_first_rank([&] { result = coordinator->finish(); });
   return result;
 }
 

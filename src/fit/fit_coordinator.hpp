@@ -1,15 +1,12 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
 #include <memory>
 #include <string>
-#include <vector>
 
 #include "blinksweep/fit/fit.hpp"
-#include "blinksweep/run/job_plan.hpp"
-#include "blinksweep/run/resources.hpp"
-#include "blinksweep/store/writer_lock.hpp"
+#include "blinksweep/run/executor.hpp"
+#include "blinksweep/run/output_file.hpp"
 #include "fit/fit_writer.hpp"
 #include "fit/fitter.hpp"
 
@@ -18,38 +15,31 @@ namespace blinksweep::fit {
 /// The first rank's side of a fit. It alone searches, and it alone touches the file.
 class FitCoordinator {
  public:
-  /// Locks the file, and takes up or refuses what it holds. The request must outlive it.
-  FitCoordinator(const run::RunRequest& request, const run::Resources& resources,
-                 const run::JobLimits& limits);
+  /// Locks the file, and takes up or refuses what it holds. Both must outlive it.
+  FitCoordinator(const run::RunRequest& request, const run::Executor& executor);
 
-  /// The design of the next batch, packed; or nothing once the fit has ended or must stop.
-  std::vector<double> next_batch();
-  /// For that batch.
-  engine::Workload workload();
+  /// The tasks that the searches need next. There are none once the fit has ended or must stop.
+  Batch next_batch();
+  void store(TaskResult task);
+  void sync() const { writer_.sync(); }
   void end_batch(const engine::Totals& totals);
-
   FitResult finish();
 
- private:
-  void resume();
-  void require_memory() const;
-  void take(std::size_t task, measures::Series pool, const std::string& failure);
-  void show(const engine::Progress& in_batch) const;
+  [[nodiscard]] const Problem& problem() const { return result_.state.problem; }
+  /// Of the whole fit.
+  [[nodiscard]] engine::Progress progress(const engine::Progress& in_batch) const;
 
-  const run::RunRequest& request_;
-  run::Resources resources_;
-  run::JobLimits limits_;
-  std::filesystem::path path_;
-  store::WriterLock lock_;
+ private:
+  void resume(const run::RunRequest& request);
+
+  const run::Executor& executor_;
+  run::OutputFile output_;
   FitResult result_;
   TaskCache cache_;
   FitWriter writer_;
   std::unique_ptr<Fitter> fitter_;
-  Batch batch_{0, 0};
   bool started_ = false;
   bool file_is_final_ = false;
-  double pace_ = 0;  // as Workload::guessed_pace
-  std::string write_failure_;
 };
 
 }  // namespace blinksweep::fit

@@ -7,15 +7,14 @@
 #include <utility>
 
 #include "blinksweep/results/header.hpp"
+#include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/store/disk.hpp"
-#include "blinksweep/support/stopwatch.hpp"
 #include "fit/task_state.hpp"
 
 namespace blinksweep::fit {
 namespace {
 
 constexpr std::size_t least_capacity = 256;
-constexpr double seconds_between_syncs = 0.05;
 constexpr double metadata_bytes = 100e3;
 
 std::size_t pool_width(const Problem& problem) {
@@ -35,7 +34,6 @@ struct FitWriter::Open {
   store::File file;
   TaskRows tasks;
   EvaluationTables tables;
-  Stopwatch since_sync;
 };
 
 FitWriter::FitWriter(std::filesystem::path path, const FitState& state, const TaskCache& cache)
@@ -55,6 +53,7 @@ void FitWriter::build(std::size_t capacity) {
   store::File file(staged.path(), store::File::Access::create);
   const results::Header header{problem.design, {}, {problem.source}};
   results::write_versions(file, results::fit_format, header);
+  results::write_preset_and_seed(file, problem.design);
   results::write_sources(file.create_group("sweep"), header.sources);
   results::RunLog::create(file, state_.runs);
 
@@ -87,12 +86,9 @@ void FitWriter::reserve(std::size_t tasks) {
   open_ = std::make_unique<Open>(path_, state_.problem);
 }
 
-void FitWriter::save(bool force_sync) {
-  write_unsaved(open_->tasks, open_->tables);
-  if (!force_sync && open_->since_sync.seconds() < seconds_between_syncs) return;
-  open_->descriptor.sync();
-  open_->since_sync = {};
-}
+void FitWriter::save() { write_unsaved(open_->tasks, open_->tables); }
+
+void FitWriter::sync() const { open_->descriptor.sync(); }
 
 void FitWriter::finish() { build(std::max<std::size_t>(cache_.all().size(), 1)); }
 

@@ -26,8 +26,9 @@ class FitWriter {
 
   /// Builds the file the first time, and again, twice as large, if these tasks would not fit.
   void reserve(std::size_t tasks);
-  /// Writes what is new. Unless forced, it syncs only if it has not just done so.
-  void save(bool force_sync);
+  /// Writes what is new.
+  void save();
+  void sync() const;
   /// For a run that stops early.
   void log_last_run() const;
   /// Builds the file once more, with the checks, and with no spare room.

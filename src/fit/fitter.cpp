@@ -26,9 +26,7 @@ bool Fitter::step(std::size_t point, Batch& lacking) {
 }
 
 Batch Fitter::advance() {
-  const Problem& problem = state_.problem;
-  Batch lacking(problem.design.seed, problem.design.realizations + problem.plan.check_realizations,
-                problem.design.parameters(0));
+  Batch lacking(state_.problem);
   for (std::size_t point = 0; point < searches_.size(); ++point) {
     while (!searches_[point].wanted().empty() && step(point, lacking)) {
     }

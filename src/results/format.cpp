@@ -25,6 +25,10 @@ void read_unless_newer(const store::File& file, const std::string& name,
   }
 }
 
+void require_possible(bool possible, const std::string& what) {
+  if (!possible) throw SystemError("it holds an impossible value of " + what);
+}
+
 InputError damaged_file(const std::string& name, const SystemError& cause) {
   return InputError{
       fmt::format("{} is truncated or damaged ({}); restore it from a copy, or start a new file",

@@ -7,6 +7,7 @@
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/model/readout/ltd_window.hpp"
 #include "blinksweep/model/stimuli.hpp"
+#include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/support/errors.hpp"
 
 namespace blinksweep::results {
@@ -67,8 +68,7 @@ TraceWriter::TraceWriter(const store::File& file, const design::Design& design, 
   file.set_number<std::int64_t>("format_version", format_version);
   file.set_text("program_version", program_version());
   file.set_text("program_commit", program_commit());
-  file.set_text("preset", design.preset->name);
-  file.set_number("seed", design.seed);
+  write_preset_and_seed(file, design);
   file.set_number<std::uint64_t>("point", design.point_of(task));
   file.set_number<std::uint64_t>("realization", seed_.realization);
   write_parameters(file.create_group("parameters"), design.parameters(design.point_of(task)));

@@ -39,12 +39,16 @@ double job_bytes(const std::vector<model::Parameters>& points) {
   return model::Simulation::bytes(points) + measures::TaskMeasures::bytes(points);
 }
 
-double rank_bytes(const design::Design& design) {
+double largest_task_bytes(const design::Design& design) {
   double largest = 0;
   for (std::size_t point = 0; point < design.points(); ++point) {
     largest = std::max(largest, job_bytes({design.parameters(point)}));
   }
-  return largest + record_bytes(design);
+  return largest;
+}
+
+double rank_bytes(const design::Design& design) {
+  return largest_task_bytes(design) + record_bytes(design);
 }
 
 double rank_bytes(const design::Design& design, const design::Jobs& jobs) {
@@ -85,9 +89,9 @@ double measure_pace(const design::Design& design, const design::Sharing& sharing
 
 Cost cost_of(const design::Design& design, const std::vector<std::size_t>& tasks, double times,
              double memory) {
-  const design::Jobs jobs = plan_jobs(design, tasks, {.memory = memory});
-  // Each probe stands for a run of neighbouring jobs.
   const design::Sharing sharing(design);
+  const design::Jobs jobs = plan_jobs(design, sharing, tasks, {.memory = memory});
+  // Each probe stands for a run of neighbouring jobs.
   const std::size_t probes = std::min(most_probes, jobs.size());
   double seconds = 0;
   for (std::size_t probe = 0; probe < probes; ++probe) {
@@ -100,7 +104,7 @@ Cost cost_of(const design::Design& design, const std::vector<std::size_t>& tasks
     return static_cast<std::size_t>(std::llround(times * static_cast<double>(count)));
   };
   return {scaled(tasks.size()), scaled(jobs.size()), rank_bytes(design, jobs), times * seconds,
-          sharing.cost(plan_jobs(design, tasks, {.sharing = false})) / sharing.cost(jobs)};
+          sharing.cost(plan_jobs(design, sharing, tasks, {.sharing = false})) / sharing.cost(jobs)};
 }
 
 }  // namespace blinksweep::run

@@ -14,10 +14,8 @@ namespace {
 bool locks_reach_all(const engine::MpiWorld& world, const std::filesystem::path& path, bool on_nfs,
                      const RunRequest& request) {
   std::optional<store::WriterLock> lock;
-  world.together([&] {
-    if (world.is_first_rank())
-      lock.emplace(store::output_path(request.results), [](const std::string&) {});
-  });
+  world.on_first_rank(
+      [&] { lock.emplace(store::output_path(request.results), [](const std::string&) {}); });
   bool seen = true;
   world.together([&] {
     if (!on_nfs) return;

@@ -75,9 +75,8 @@ std::vector<std::size_t> parts_to_fill_ranks(const design::Jobs& jobs,
 
 }  // namespace
 
-design::Jobs plan_jobs(const design::Design& design, std::vector<std::size_t> tasks,
-                       const JobLimits& limits) {
-  const design::Sharing sharing(design);
+design::Jobs plan_jobs(const design::Design& design, const design::Sharing& sharing,
+                       std::vector<std::size_t> tasks, const JobLimits& limits) {
   const design::Jobs largest = sharing.group(std::move(tasks));
   const std::vector<std::size_t> capacity =
       capacity_by_family(design, sharing, limits.sharing ? limits.memory : 0);

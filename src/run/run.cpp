@@ -2,28 +2,51 @@
 
 #include <fmt/format.h>
 
-#include <memory>
+#include <optional>
+#include <utility>
 
-#include "blinksweep/results/results_file.hpp"
-#include "blinksweep/run/resources.hpp"
-#include "blinksweep/support/errors.hpp"
+#include "blinksweep/run/executor.hpp"
 #include "blinksweep/support/interruption.hpp"
 #include "blinksweep/support/text.hpp"
-#include "run/agenda.hpp"
 #include "run/read_back.hpp"
+#include "run/record_sink.hpp"
 #include "run/run_setup.hpp"
-#include "run/worker.hpp"
 
 namespace blinksweep::run {
+namespace {
+
+/// Tells the user what sharing saves, or could save with other shards.
+void report_sharing(const RunRequest& request, const design::Design& design,
+                    const Executor::Plan& plan) {
+  const auto& [sharing, jobs] = plan;
+  if (jobs.size() < jobs.tasks.size())
+    request.inform(fmt::format("they share {}", counted(jobs.size(), "granular simulation")));
+
+  const design::Shard shard = request.shard;
+  if (!request.sharing || shard.count == 1 || shard.unit != design::Shard::Unit::task ||
+      shard.count > design.realizations)
+    return;
+  const double own = sharing.cost(sharing.group(design.tasks_of(shard)));
+  const double whole = sharing.cost(sharing.group(design.tasks_of({})));
+  const double waste = own * static_cast<double>(shard.count) / whole;
+  const bool shares = sharing.family_of(design.points() - 1) + 1 < design.points();
+  if (!shares || waste < 1.5) return;
+  request.inform(
+      fmt::format("points share a granular layer only within a shard; new shards with "
+                  "--shard-by realization would be about {:.2g} times as quick",
+                  waste));
+}
+
+}  // namespace
 
 RunResult run_sweep(const engine::MpiWorld& world, const RunRequest& request) {
-  const Resources resources = survey_resources(world, request);
+  Executor executor(world, request);
   FileAccess access(world, request);
   RunSetup setup;
   RunResult result;
-  world.together([&] {
+  world.on_first_rank([&] {
     try {
-      if (world.is_first_rank()) setup = set_up_run(request, resources.entry, resources.memory);
+      setup = set_up_run(request, executor);
     } catch (const Interrupted& signal) {
       result.totals.stop_reason = signal.what();
     }
@@ -31,45 +54,34 @@ RunResult run_sweep(const engine::MpiWorld& world, const RunRequest& request) {
   result.lacking = setup.tasks.size();
   if (world.from_first_rank(static_cast<double>(result.lacking)) == 0) return result;
 
-  std::unique_ptr<Worker> worker;
-  world.together([&] {
-    worker = std::make_unique<Worker>(request, resources.choice.threads, resources.entry.started);
-  });
+  results::RunEntry entry = executor.log_entry();
+  std::optional<RecordSink> sink;
+  world.together([&] { sink.emplace(request, entry.started); });
   try {
-    world.together([&] { worker->open_together(access); });
+    world.together([&] { sink->open_together(access); });
   } catch (const std::exception& error) {
     // Closing is collective too, so ranks that did open the file could never close it.
-    world.together([&] {
-      if (!world.is_first_rank()) return;
+    world.on_first_rank([&] {
       request.before_abort(error.what());
       engine::MpiWorld::abort(1);
     });
   }
 
-  engine::Workload workload;
+  const design::Design& design = sink->design();
+  std::optional<Executor::Plan> plan;
   if (world.is_first_rank()) {
-    announce(
-        request, resources,
-        fmt::format("running {} of {}", counted(result.lacking, "task"), worker->design().tasks()));
-    workload =
-        agenda_for(request, worker->design(), std::move(setup.tasks),
-                   {request.sharing, static_cast<std::size_t>(world.size()), resources.memory});
+    executor.announce(
+        fmt::format("running {} of {}", counted(result.lacking, "task"), design.tasks()));
+    plan = executor.plan(design, std::move(setup.tasks));
+    report_sharing(request, design, *plan);
   }
-  result.totals = engine::dispatch(world, workload, std::bind_front(&Worker::run, worker.get()),
-                                   [&] { worker->commit(); });
+  result.totals = executor.run(design, plan, *sink);
 
-  const auto finish = [&](const std::function<void()>& step) {
-    try {
-      world.together(step);
-    } catch (const SystemError& error) {
-      if (result.totals.error.empty()) result.totals.error = error.what();
-    }
-  };
-  setup.entry.ended = results::unix_time();
-  finish([&] {
-    if (world.is_first_rank()) worker->log(setup.log_row, setup.entry);
+  entry.ended = results::unix_time();
+  executor.finish(result.totals, [&] {
+    if (world.is_first_rank()) sink->log(setup.log_row, entry);
   });
-  finish([&] { worker->close_together(); });
+  executor.finish(result.totals, [&] { sink->close_together(); });
   if (world.is_first_rank()) read_back(request.results, result.totals);
   return result;
 }

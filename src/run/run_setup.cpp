@@ -19,55 +19,44 @@ std::string shard_text(design::Shard shard) {
              : fmt::format("shard {}/{} by {}", shard.index, shard.count, shard.unit_name());
 }
 
-void require_same_sweep(const results::ResultsFile& file, const design::Sweep& sweep,
+void require_same_sweep(const results::ResultsFile& file, const OutputFile& output,
                         const RunRequest& request) {
-  const std::string name = request.results.string();
-  results::require_current_model(file.header(), name);
-  if (const auto found = design::differences(file.design(), sweep.design); !found.empty()) {
-    throw InputError(
-        fmt::format("{} would give other results than those in {}: {}. Undo that change, or write "
-                    "to a new file",
-                    request.sweep_name, name, join(found, "; ")));
-  }
+  output.require_same_work(file.header(), design::differences(file.design(), request.sweep.design),
+                           "would give other results than those in");
   if (file.header().shard != request.shard) {
     throw InputError(fmt::format(
         "{} holds {}, not {}; give each shard its own file, and join them with 'blinksweep merge'",
-        name, shard_text(file.header().shard), shard_text(request.shard)));
+        request.results.string(), shard_text(file.header().shard), shard_text(request.shard)));
   }
 }
 
-void require_room(const design::Design& design, double memory, const RunRequest& request) {
+void require_within_limits(const design::Design& design, const Executor& executor,
+                           const RunRequest& request) {
   if (design.points() > design::most_points || design.tasks() > design::most_tasks) {
     throw InputError(
         fmt::format("{} would pass the limit of {} points or {} tasks; write to a new file",
                     request.results.string(), design::most_points, design::most_tasks));
   }
-  if (const double needed = rank_bytes(design); needed > memory) {
-    throw InputError(
-        fmt::format("{}: a task needs about {} of memory, and each rank has {}; use fewer ranks on "
-                    "a node, or a smaller ring",
-                    request.sweep_name, bytes_text(needed), bytes_text(memory)));
-  }
+  executor.require_memory("a task", rank_bytes(design));
 }
 
 void report_damage(const results::ResultsFile& file, const results::TasksByState& by_state,
-                   const RunRequest& request) {
+                   const OutputFile& output) {
   if (by_state.damaged.empty()) return;
-  request.warn(fmt::format("{} has {} (wrong checksum), to be run again:\n{}",
-                           request.results.string(),
-                           counted(by_state.damaged.size(), "damaged record"),
-                           results::list_tasks(file.design(), by_state.damaged)));
+  output.warn_of_damage(counted(by_state.damaged.size(), "damaged record"),
+                        results::list_tasks(file.design(), by_state.damaged));
 }
 
 /// Builds the file anew if the sweep adds to it.
-void extend_if_needed(const std::filesystem::path& path, const design::Sweep& sweep, double memory,
+void extend_if_needed(const OutputFile& output, const Executor& executor,
                       const RunRequest& request) {
-  const results::ResultsFile old(path);
-  require_same_sweep(old, sweep, request);
+  const design::Sweep& sweep = request.sweep;
+  const results::ResultsFile old(output.path());
+  require_same_sweep(old, output, request);
   results::Header header{design::extended(old.design(), sweep.design), request.shard,
                          old.header().sources};
   const design::Design& design = header.design;
-  require_room(design, memory, request);
+  require_within_limits(design, executor, request);
   if (design.tasks() > sweep.design.tasks()) {
     request.inform(fmt::format("{} keeps {} with {} each, more than this sweep asks for",
                                request.results.string(), counted(design.points(), "point"),
@@ -81,13 +70,13 @@ void extend_if_needed(const std::filesystem::path& path, const design::Sweep& sw
                                old.design().tasks(), design.tasks()));
     header.sources.push_back(sweep.source);
   }
-  report_damage(old, results::tasks_by_state(old), request);
-  results::build_results_file(path, header, std::array{&old});
+  report_damage(old, results::tasks_by_state(old), output);
+  results::build_results_file(output.path(), header, std::array{&old});
 }
 
 }  // namespace
 
-RunSetup set_up_run(const RunRequest& request, const results::RunEntry& entry, double memory) {
+RunSetup set_up_run(const RunRequest& request, const Executor& executor) {
   const design::Sweep& sweep = request.sweep;
   if (sweep.fit) {
     throw InputError(request.sweep_name +
@@ -95,36 +84,35 @@ RunSetup set_up_run(const RunRequest& request, const results::RunEntry& entry, d
                      "of the answer");
   }
   for (const std::string& note : sweep.notes) request.inform("note: " + note);
-  require_room(sweep.design, memory, request);
-  RunSetup setup{.path = store::output_path(request.results), .entry = entry};
-  setup.lock = std::make_unique<store::WriterLock>(setup.path, request.warn);
-  if (std::filesystem::exists(setup.path)) {
-    store::remove_leftovers(setup.path);
-    extend_if_needed(setup.path, sweep, memory, request);
+  require_within_limits(sweep.design, executor, request);
+  RunSetup setup{std::make_unique<OutputFile>(request)};
+  const OutputFile& output = *setup.output;
+  if (output.exists()) {
+    extend_if_needed(output, executor, request);
   } else {
-    results::build_results_file(setup.path, {sweep.design, request.shard, {sweep.source}}, {});
+    results::build_results_file(output.path(), {sweep.design, request.shard, {sweep.source}}, {});
   }
 
   results::TasksByState by_state;
   store::Schema schema;
   {
-    const results::ResultsFile file(setup.path);
+    const results::ResultsFile file(output.path());
     by_state = results::tasks_by_state(file);
-    report_damage(file, by_state, request);
+    report_damage(file, by_state, output);
     schema = file.schema();
     setup.log_row = file.runs().size();
   }
   setup.tasks = by_state.to_run;
   if (setup.tasks.empty()) return setup;
 
-  store::File file(setup.path, store::File::Access::update);
+  store::File file(output.path(), store::File::Access::update);
   {
     const store::RecordTable table(file, schema);
     for (const std::size_t task : by_state.damaged) table.mark_pending(task);
   }
-  results::RunLog(file).write(setup.log_row, entry);
+  results::RunLog(file).write(setup.log_row, executor.log_entry());
   file.close();
-  store::Descriptor(setup.path, O_WRONLY).sync();
+  store::Descriptor(output.path(), O_WRONLY).sync();
   return setup;
 }
 

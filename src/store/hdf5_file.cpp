@@ -1,3 +1,4 @@
+#include <hdf5_hl.h>
 #include <mpi.h>
 
 #include <algorithm>
@@ -12,6 +13,8 @@
 
 namespace blinksweep::store {
 namespace {
+
+constexpr const char* memory_file = "a file in memory";
 
 void start_library() {
   // This variable outranks a file's own options, and a lock would shut out readers and other ranks.
@@ -136,6 +139,31 @@ Dataset Group::put_texts(const std::string& name, const std::vector<std::string>
 
 File::File(const std::filesystem::path& path, Access access)
     : Group(open_file(path, access), path) {}
+
+File File::in_memory() {
+  // HDF5 wants a name, and would look at a file that had it. None can have this one.
+  constexpr const char* name = "/dev/null/memory";
+  constexpr std::size_t growth = 1 << 16;
+  start_library();
+  const Handle options = own(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
+  checked(H5Pset_fapl_core(options.id(), growth, false), "prepare", memory_file);
+  const hid_t id = H5Fcreate(name, H5F_ACC_TRUNC, H5P_DEFAULT, options.id());
+  return {Handle(checked(id, "create", memory_file), H5Fclose), memory_file};
+}
+
+File File::from_image(std::string image) {
+  start_library();
+  const hid_t id = H5LTopen_file_image(image.data(), image.size(), 0);
+  return {Handle(checked(id, "open", memory_file), H5Fclose), memory_file};
+}
+
+std::string File::image() const {
+  checked(H5Fflush(handle_.id(), H5F_SCOPE_LOCAL), "write", name_);
+  const auto size = checked(H5Fget_file_image(handle_.id(), nullptr, 0), "copy", name_);
+  std::string bytes(static_cast<std::size_t>(size), '\0');
+  checked(H5Fget_file_image(handle_.id(), bytes.data(), bytes.size()), "copy", name_);
+  return bytes;
+}
 
 bool File::has_signature(const std::filesystem::path& path) {
   // No call for this is current in both HDF5 1.10 and 2. A user block may stand first.

@@ -145,8 +145,7 @@ design::Design resolve_design(const SweepSettings& settings, Mistakes& mistakes)
       model::Parameters parameters = design.base;
       for (const auto& [parameter, value] : varied) parameter.set(parameters, value.number);
       if (!settings.fit) checker.complete(parameters, varied, design.points());
-      std::vector<double>& row = design.rows.emplace_back();
-      for (const design::Axis& axis : design.axes) row.push_back(axis.parameter.get(parameters));
+      design.rows.push_back(design::row_on(design.axes, parameters));
     }
   }
   return design;

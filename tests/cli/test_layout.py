@@ -39,7 +39,7 @@ def sees(part, header):
     ("results", STORE, [SWEEPFILE, ENGINE, RUN, "store/hdf5_calls.hpp"]),
     ("summary", STORE, [SWEEPFILE, ENGINE, RUN]),
     ("run", ENGINE, [SWEEPFILE, "blinksweep/summary/summary.hpp", "engine/job_scheduler.hpp"]),
-    ("fit", RUN, ["run/worker.hpp", "sweepfile/resolve.hpp", "cli/console.hpp"]),
+    ("fit", RUN, ["run/record_sink.hpp", "sweepfile/resolve.hpp", "cli/console.hpp"]),
 ])
 def test_a_part_sees_only_what_it_may_use(part, allowed, barred):
     assert sees(part, allowed)

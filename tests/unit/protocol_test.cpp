@@ -10,8 +10,9 @@
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/model/readout/readout_input.hpp"
 #include "blinksweep/model/stimuli.hpp"
+#include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
-#include "fit/batch.hpp"
+#include "fit/objective.hpp"
 #include "fixtures.hpp"
 
 namespace blinksweep::testing {
@@ -158,18 +159,38 @@ points:
 }
 
 TEST(Protocol, ReachesTheOtherRanksOfAFitWhole) {
-  const model::Parameters point = design_of(R"(
+  const design::Sweep sweep = sweepfile::parse_sweep(R"(
+preset: timed
+seed: 18446744073709551610
 parameters: {isi: {cycle: [100, 200]}}
 protocol:
-  - {name: a, trials: 3, us.rate: 7}
+  - {name: A, trials: 3}
   - {name: b, trials: 1, isi: 300}
-  - {name: c, trials: 4, isi: {cycle: [400, 500, 600]}})")
-                                      .parameters(0);
-  fit::Batch batch(UINT64_MAX - 5, 2, point);
-  batch.add(point, 1);
-  const design::Design there = fit::Batch::unpack(batch.packed());
+  - {name: c, trials: 4, isi: {cycle: [400, 500, 600]}}
+axes: {gr_go.wiring: [cell, cluster]}
+derived: {protocol.b.cs.duration: 2 * us.rate}
+fit:
+  vary: {us.rate: {from: 10, to: 20}, protocol.c.isi.2: {from: 450, to: 550}}
+  targets:
+    - {measure: timing, value: 1, within: 1}
+    - {measure: timing, value: 1, within: 1, at: {protocol.a.us.rate: 10, isi.1: 150}})",
+                                                     "fit.yaml", {});
+  const fit::Problem problem{sweep.source, sweep.design, *sweep.fit};
+  const fit::TaskCache nothing;
+  const fit::Objective objective(problem, nothing);
+  fit::Batch batch(problem);
+  std::vector<model::Parameters> points;
+  for (const std::size_t point : {0, 1}) {
+    const fit::Candidate candidate{10 + 10 * static_cast<double>(point), 475};
+    for (const model::Parameters& each : objective.parameters_of(point, candidate))
+      batch.add(points.emplace_back(each), 1);
+  }
+  const design::Design there = results::design_from_bytes(results::design_to_bytes(batch.design()));
   EXPECT_EQ(there.seed, UINT64_MAX - 5);
-  EXPECT_EQ(model::values_of(there.parameters(0)), model::values_of(point));
+  EXPECT_EQ(there.realizations, 9U);
+  ASSERT_EQ(there.points(), 4U);
+  for (std::size_t point = 0; point < points.size(); ++point)
+    EXPECT_EQ(model::values_of(there.parameters(point)), model::values_of(points[point]));
 }
 
 TEST(Tone, ThatEndsEarlyEndsBothKindsOfFibre) {

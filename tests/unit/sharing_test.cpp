@@ -109,7 +109,8 @@ TEST(Sharing, ALayerThatDivergesFailsOnlyThePointsThatLastUntilThen) {
 
 std::vector<std::size_t> job_sizes(const design::Design& design,
                                    run::JobLimits limits = {.memory = 1e12}) {
-  const design::Jobs jobs = run::plan_jobs(design, design.tasks_of({}), limits);
+  const design::Jobs jobs =
+      run::plan_jobs(design, design::Sharing(design), design.tasks_of({}), limits);
   EXPECT_THAT(jobs.tasks, ::testing::UnorderedElementsAreArray(design.tasks_of({})));
   std::vector<std::size_t> sizes;
   for (std::size_t job = 0; job < jobs.size(); ++job) sizes.push_back(jobs[job].size());
@@ -120,7 +121,8 @@ const std::string sixteen = "axes: {isi: {from: 200, to: 800, count: 16}}\n";
 
 TEST(JobPlan, JoinsThePointsOfOneRealizationWhoseLayersAreAlike) {
   const auto design = design_of("realizations: 2\naxes: {trials: [9, 3], p_c: [0.1, 0.2]}");
-  const design::Jobs jobs = run::plan_jobs(design, design.tasks_of({}), {.memory = 1e12});
+  const design::Jobs jobs =
+      run::plan_jobs(design, design::Sharing(design), design.tasks_of({}), {.memory = 1e12});
   EXPECT_THAT(jobs.tasks, ElementsAre(4, 0, 6, 2, 5, 1, 7, 3));
   EXPECT_THAT(jobs.ends, ElementsAre(2, 4, 6, 8));
   EXPECT_EQ(job_sizes(design, {.sharing = false, .memory = 1e12}), std::vector<std::size_t>(8, 1));
@@ -145,7 +147,8 @@ TEST(JobPlan, LongTasksShareLessSoThatAStopLosesAtMostTwiceAsMuch) {
   EXPECT_THAT(job_sizes(design_of(many)), ElementsAre(64));
   const auto design = design_of(many + "parameters: {trials: 30000}");
   const design::Sharing sharing(design);
-  const design::Jobs jobs = run::plan_jobs(design, design.tasks_of({}), {.memory = 1e12});
+  const design::Jobs jobs =
+      run::plan_jobs(design, design::Sharing(design), design.tasks_of({}), {.memory = 1e12});
   EXPECT_GT(jobs[0].size(), 8U);
   EXPECT_LE(sharing.cost(jobs[0]), 2 * sharing.cost(jobs[0].first(1)));
 }

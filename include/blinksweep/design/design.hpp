@@ -32,6 +32,9 @@ struct Axis {
   bool operator==(const Axis&) const = default;
 };
 
+/// The value that a point has on each axis.
+std::vector<double> row_on(const std::vector<Axis>& axes, const model::Parameters& parameters);
+
 /// A sweep with every value resolved.
 struct Design {
   const model::Preset* preset = model::find_preset("calibrated");

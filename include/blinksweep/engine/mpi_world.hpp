@@ -3,7 +3,6 @@
 #include <functional>
 #include <memory>
 #include <string>
-#include <vector>
 
 #include "blinksweep/engine/node.hpp"
 
@@ -28,8 +27,14 @@ class MpiWorld {
 
   /// Runs `step` on every rank. If it throws on any, the first such rank's error is thrown on all.
   void together(const std::function<void()>& step) const;
+  /// The same for a step that only the first rank takes.
+  void on_first_rank(const std::function<void()>& step) const {
+    together([&] {
+      if (is_first_rank()) step();
+    });
+  }
   [[nodiscard]] double from_first_rank(double value) const;
-  [[nodiscard]] std::vector<double> from_first_rank(std::vector<double> values) const;
+  [[nodiscard]] std::string from_first_rank(std::string bytes) const;
   [[nodiscard]] double smallest(double value) const;
 
   /// Ends every rank at once. Any rank may call it alone.

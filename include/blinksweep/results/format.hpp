@@ -26,6 +26,9 @@ struct UnknownContent : std::runtime_error {
 void read_unless_newer(const store::File& file, const std::string& name,
                        const std::function<void()>& read);
 
+/// Throws SystemError, which names the value, unless it is one that a file of ours can hold.
+void require_possible(bool possible, const std::string& what);
+
 /// What to throw when a file of ours cannot be read.
 InputError damaged_file(const std::string& name, const SystemError& cause);
 

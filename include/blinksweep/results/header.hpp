@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -33,13 +32,6 @@ void write_versions(const store::File& file, const char* format, const Header& h
 void read_versions(const store::File& file, Header& header);
 void write_sources(const store::Group& sweep, const std::vector<design::SweepSource>& sources);
 std::vector<design::SweepSource> read_sources(const store::File& file);
-void write_axis(const store::File& file, const design::Design& design, std::size_t axis);
-
-/// One attribute for each parameter that `skip` does not hold as an axis.
-void write_parameters(const store::Group& group, const model::Parameters& parameters,
-                      const design::Design& skip = {});
-/// One that is newer than the file takes its standard value. Throws UnknownContent.
-model::Parameters read_parameters(const store::Group& group, const design::Design& skip = {});
 
 /// Throws InputError unless this program simulates the model that wrote the file.
 void require_current_model(const Header& header, const std::string& file_name);

@@ -10,6 +10,8 @@ namespace blinksweep::run {
 /// An upper estimate of the memory of one job.
 double job_bytes(const std::vector<model::Parameters>& points);
 
+double largest_task_bytes(const design::Design& design);
+
 /// The memory that a rank needs for the design's largest task alone, above MPI's own.
 double rank_bytes(const design::Design& design);
 /// The same for the largest of some jobs.

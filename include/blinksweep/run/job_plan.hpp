@@ -16,7 +16,7 @@ struct JobLimits {
 /// Puts tasks into jobs. Sharing is cut back where a job would take half of the memory, where a
 /// stop would lose minutes of work that single tasks would have kept, and where ranks would stand
 /// idle.
-design::Jobs plan_jobs(const design::Design& design, std::vector<std::size_t> tasks,
-                       const JobLimits& limits);
+design::Jobs plan_jobs(const design::Design& design, const design::Sharing& sharing,
+                       std::vector<std::size_t> tasks, const JobLimits& limits);
 
 }  // namespace blinksweep::run

@@ -180,11 +180,20 @@ class File : public Group {
 
   File(const std::filesystem::path& path, Access access);
 
+  /// A new file that lives in memory, and a copy of one from its image().
+  static File in_memory();
+  static File from_image(std::string image);
+  /// The bytes that it would have on disk.
+  [[nodiscard]] std::string image() const;
+
   /// Whether the file starts as HDF5 files do.
   static bool has_signature(const std::filesystem::path& path);
 
   /// Unlike the destructor, reports failure. Everything opened from the file must be gone.
   void close();
+
+ private:
+  using Group::Group;
 };
 
 std::string hdf5_version();

@@ -6,7 +6,7 @@
 #include <sstream>
 #include <string_view>
 
-#include "blinksweep/fit/optimiser.hpp"
+#include "blinksweep/fit/search/optimiser.hpp"
 #include "blinksweep/model/instruction_set.hpp"
 #include "blinksweep/results/header.hpp"
 #include "blinksweep/store/hdf5.hpp"

@@ -4,9 +4,9 @@
 #include <string>
 
 #include "blinksweep/engine/stop_signals.hpp"
-#include "blinksweep/fit/answer_file.hpp"
 #include "blinksweep/fit/fit.hpp"
-#include "blinksweep/fit/report.hpp"
+#include "blinksweep/fit/report/answer_file.hpp"
+#include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/support/text.hpp"
 #include "cli/console.hpp"
 #include "cli/mpi_command.hpp"

@@ -4,8 +4,8 @@
 #include <filesystem>
 #include <iostream>
 
-#include "blinksweep/fit/fit_file.hpp"
-#include "blinksweep/fit/report.hpp"
+#include "blinksweep/fit/file/fit_file.hpp"
+#include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/results/trace_file.hpp"
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/errors.hpp"

@@ -3,8 +3,8 @@
 #include <iostream>
 
 #include "blinksweep/design/json.hpp"
-#include "blinksweep/fit/fit_file.hpp"
-#include "blinksweep/fit/report.hpp"
+#include "blinksweep/fit/file/fit_file.hpp"
+#include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/results/status.hpp"
 #include "blinksweep/store/writer_lock.hpp"
 #include "blinksweep/support/text.hpp"

@@ -1,7 +1,7 @@
 #include <iostream>
 
-#include "blinksweep/fit/fit_file.hpp"
-#include "blinksweep/fit/report.hpp"
+#include "blinksweep/fit/file/fit_file.hpp"
+#include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "cli/console.hpp"

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "fit/fit_writer.hpp"
-#include "fit/objective.hpp"
+#include "blinksweep/fit/file/fit_writer.hpp"
+#include "blinksweep/fit/search/objective.hpp"
 
 namespace blinksweep::fit {
 namespace {

@@ -6,11 +6,11 @@
 #include <utility>
 #include <vector>
 
-#include "blinksweep/fit/optimiser.hpp"
+#include "blinksweep/fit/search/optimiser.hpp"
+#include "blinksweep/fit/search/task_state.hpp"
 #include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "fit/fit_coordinator.hpp"
-#include "fit/task_state.hpp"
 
 namespace blinksweep::fit {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "blinksweep/fit/fit_file.hpp"
+#include "blinksweep/fit/file/fit_file.hpp"
 #include "blinksweep/run/estimates.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"

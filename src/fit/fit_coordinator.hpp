@@ -4,11 +4,11 @@
 #include <memory>
 #include <string>
 
+#include "blinksweep/fit/file/fit_writer.hpp"
 #include "blinksweep/fit/fit.hpp"
+#include "blinksweep/fit/search/fitter.hpp"
 #include "blinksweep/run/executor.hpp"
 #include "blinksweep/run/output_file.hpp"
-#include "fit/fit_writer.hpp"
-#include "fit/fitter.hpp"
 
 namespace blinksweep::fit {
 

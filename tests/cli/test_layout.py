@@ -12,6 +12,8 @@ ENGINE, STORE = "blinksweep/engine/mpi_world.hpp", "blinksweep/store/disk.hpp"
 MODEL, DESIGN = "blinksweep/model/parameters.hpp", "blinksweep/design/shard.hpp"
 SWEEPFILE, RUN = "blinksweep/sweepfile/sweep_file.hpp", "blinksweep/run/trace.hpp"
 LAYER, FIBRES = "model/granular/granular_layer.hpp", "model/readout/parallel_fibres.hpp"
+FIT_FILE, FIT_REPORT = "blinksweep/fit/file/fit_file.hpp", "blinksweep/fit/report/report.hpp"
+SEARCH = "blinksweep/fit/search/fit_state.hpp"
 WIRING, RULE = "blinksweep/model/granular/wiring.hpp", "blinksweep/model/readout/ltd_window.hpp"
 
 
@@ -39,7 +41,10 @@ def sees(part, header):
     ("results", STORE, [SWEEPFILE, ENGINE, RUN, "store/hdf5_calls.hpp"]),
     ("summary", STORE, [SWEEPFILE, ENGINE, RUN]),
     ("run", ENGINE, [SWEEPFILE, "blinksweep/summary/summary.hpp", "engine/job_scheduler.hpp"]),
-    ("fit", RUN, ["run/record_sink.hpp", "sweepfile/resolve.hpp", "cli/console.hpp"]),
+    ("fit/search", DESIGN, [ENGINE, SWEEPFILE, FIT_FILE, FIT_REPORT]),
+    ("fit/file", SEARCH, [ENGINE, RUN, FIT_REPORT]),
+    ("fit/report", SEARCH, [ENGINE, RUN, FIT_FILE]),
+    ("fit", RUN, [FIT_REPORT, "run/record_sink.hpp", "sweepfile/resolve.hpp", "cli/console.hpp"]),
 ])
 def test_a_part_sees_only_what_it_may_use(part, allowed, barred):
     assert sees(part, allowed)

@@ -34,7 +34,7 @@ def test_the_systems_optimiser_works_in_a_build_for_this_processor(tmp_path):
     (entry,) = (entry for entry in commands if entry["file"].endswith("/pagmo/cma_es.cpp"))
     words = shlex.split(entry["command"])
     (tmp_path / "main.cpp").write_text(
-        '#include "fit/cma_es.hpp"\n'
+        '#include "blinksweep/fit/search/cma_es.hpp"\n'
         "int main() { return blinksweep::fit::CmaEs({0.5, 0.5}, 8, 1).ask().size() != 8; }\n")
     subprocess.run([*words[:words.index("-o")], entry["file"], "main.cpp", "-lpagmo",
                     "-lboost_serialization", "-o", "search"], cwd=tmp_path, check=True)

@@ -6,13 +6,13 @@
 #include <numeric>
 
 #include "blinksweep/design/jobs.hpp"
+#include "blinksweep/fit/search/objective.hpp"
 #include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/model/readout/readout_input.hpp"
 #include "blinksweep/model/stimuli.hpp"
 #include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
-#include "fit/objective.hpp"
 #include "fixtures.hpp"
 
 namespace blinksweep::testing {

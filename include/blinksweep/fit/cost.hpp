@@ -1,6 +1,6 @@
 #pragma once
 
-#include "blinksweep/fit/fit_state.hpp"
+#include "blinksweep/fit/search/fit_state.hpp"
 #include "blinksweep/run/estimates.hpp"
 
 namespace blinksweep::fit {

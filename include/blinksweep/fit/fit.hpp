@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string>
 
-#include "blinksweep/fit/fit_state.hpp"
+#include "blinksweep/fit/search/fit_state.hpp"
 #include "blinksweep/run/run.hpp"
 
 namespace blinksweep::fit {

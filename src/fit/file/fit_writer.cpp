@@ -1,0 +1,101 @@
+#include "blinksweep/fit/file/fit_writer.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+#include "blinksweep/fit/search/task_state.hpp"
+#include "blinksweep/results/header.hpp"
+#include "blinksweep/results/stored_design.hpp"
+#include "blinksweep/store/disk.hpp"
+#include "fit/file/evaluation_tables.hpp"
+#include "fit/file/task_rows.hpp"
+
+namespace blinksweep::fit {
+namespace {
+
+constexpr std::size_t least_capacity = 256;
+constexpr double metadata_bytes = 100e3;
+
+std::size_t pool_width(const Problem& problem) {
+  return kept_state_size(problem.plan, problem.design.base);
+}
+
+}  // namespace
+
+struct FitWriter::Open {
+  Open(const std::filesystem::path& path, const Problem& problem)
+      : descriptor(path, O_WRONLY),
+        file(path, store::File::Access::update),
+        tasks(file),
+        tables(file, problem) {}
+
+  store::Descriptor descriptor;
+  store::File file;
+  TaskRows tasks;
+  EvaluationTables tables;
+};
+
+FitWriter::FitWriter(std::filesystem::path path, const FitState& state, const TaskCache& cache)
+    : path_(std::move(path)), state_(state), cache_(cache) {}
+
+FitWriter::~FitWriter() = default;
+
+double FitWriter::bytes(const Problem& problem, std::size_t tasks) {
+  return TaskRows::bytes(tasks, pool_width(problem)) + EvaluationTables::bytes(problem) +
+         static_cast<double>(problem.source.text.size()) + metadata_bytes;
+}
+
+void FitWriter::build(std::size_t capacity) {
+  open_.reset();
+  const Problem& problem = state_.problem;
+  const store::StagedFile staged(path_, bytes(problem, capacity));
+  store::File file(staged.path(), store::File::Access::create);
+  const results::Header header{problem.design, {}, {problem.source}};
+  results::write_versions(file, results::fit_format, header);
+  results::write_preset_and_seed(file, problem.design);
+  results::write_sources(file.create_group("sweep"), header.sources);
+  results::RunLog::create(file, state_.runs);
+
+  std::size_t width = pool_width(problem);
+  for (const TaskResult& task : cache_.all()) width = std::max(width, task.pool.size());
+  TaskRows::create(file, capacity, width);
+  EvaluationTables::create(file, problem);
+  saved_tasks_ = 0;
+  saved_evaluations_.assign(state_.points.size(), 0);
+  write_unsaved(TaskRows(file), EvaluationTables(file, problem));
+  if (state_.finished()) EvaluationTables(file, problem).write_checks(state_.points);
+  file.close();
+  staged.commit();
+}
+
+void FitWriter::write_unsaved(const TaskRows& tasks, const EvaluationTables& tables) {
+  for (; saved_tasks_ < cache_.all().size(); ++saved_tasks_)
+    tasks.write(saved_tasks_, cache_.all()[saved_tasks_]);
+  for (std::size_t point = 0; point < state_.points.size(); ++point) {
+    const std::vector<Evaluation>& history = state_.points[point].history();
+    for (std::size_t& saved = saved_evaluations_[point]; saved < history.size(); ++saved)
+      tables.write(point, saved, history[saved]);
+  }
+}
+
+void FitWriter::reserve(std::size_t tasks) {
+  const std::size_t needed = cache_.all().size() + tasks;
+  if (open_ && needed <= open_->tasks.capacity()) return;
+  build(std::max(least_capacity, 2 * needed));
+  open_ = std::make_unique<Open>(path_, state_.problem);
+}
+
+void FitWriter::save() { write_unsaved(open_->tasks, open_->tables); }
+
+void FitWriter::sync() const { open_->descriptor.sync(); }
+
+void FitWriter::finish() { build(std::max<std::size_t>(cache_.all().size(), 1)); }
+
+void FitWriter::log_last_run() const {
+  results::RunLog(open_->file).write(state_.runs.size() - 1, state_.runs.back());
+}
+
+}  // namespace blinksweep::fit

@@ -1,0 +1,40 @@
+#include "fit/report/search_progress.hpp"
+
+namespace blinksweep::fit {
+namespace {
+
+constexpr double edge_share = 0.01;
+
+}  // namespace
+
+SearchProgress::SearchProgress(const FitState& state, std::size_t point) {
+  const design::Design& design = state.problem.design;
+  const design::FitPlan& plan = state.problem.plan;
+  const PointFit& fit = state.points[point];
+  for (std::size_t axis = 0; axis < design.axes.size(); ++axis)
+    fixed.emplace_back(design.axes[axis].parameter, design.rows[point][axis]);
+  for (const design::Target& target : plan.targets) targets.push_back({&target});
+  evaluations = fit.history().size();
+
+  const Evaluation* winner = fit.best();
+  if (winner == nullptr) return;
+  best = plan.settings_of(winner->candidate);
+  loss = winner->loss;
+  for (std::size_t i = 0; i < best.size(); ++i) {
+    const double share = plan.vary[i].range.share_of(best[i].second);
+    if (share <= edge_share || share >= 1 - edge_share) at_edge.push_back(best[i]);
+  }
+  for (std::size_t i = 0; i < targets.size(); ++i) targets[i].searched = winner->reached[i];
+
+  if (!fit.check) return;
+  bool all_met = true;
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    targets[i].reached = fit.check->reached[i];
+    const bool is_met = plan.targets[i].met_by(targets[i].reached.value);
+    targets[i].met = is_met;
+    all_met = all_met && is_met;
+  }
+  met = all_met;
+}
+
+}  // namespace blinksweep::fit

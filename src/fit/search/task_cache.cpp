@@ -1,0 +1,39 @@
+#include "blinksweep/fit/search/task_cache.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+#include <span>
+#include <utility>
+
+#include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/store/checked_rows.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::fit {
+
+std::uint64_t task_key(const model::Parameters& parameters, std::size_t realization) {
+  std::set<std::string> lines;  // sorted, so that the table's order does not matter
+  for (const model::ParameterKey& info : model::every_parameter(parameters)) {
+    const double value = info.get(parameters);
+    const double usual = info.is_plain() ? info.row->standard : info.plain().get(parameters);
+    if (value == usual && info.turn == 0) continue;
+    lines.insert(info.row->kind == model::ValueKind::choice
+                     ? fmt::format("{}={}\n", info.name(), info.text(value))
+                     : fmt::format("{}={:.16e}\n", info.name(), value));
+  }
+  lines.insert(fmt::format("#{}\n", realization));
+  const std::string text = join(lines, "");
+  return store::checksum_of(store::Crc::crc64, {std::as_bytes(std::span(text))});
+}
+
+void TaskCache::add(TaskResult result) {
+  if (places_.emplace(result.key, results_.size()).second) results_.push_back(std::move(result));
+}
+
+const TaskResult* TaskCache::find(std::uint64_t key) const {
+  const auto found = places_.find(key);
+  return found == places_.end() ? nullptr : &results_[found->second];
+}
+
+}  // namespace blinksweep::fit

@@ -1,0 +1,68 @@
+#include "blinksweep/fit/search/task_state.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "blinksweep/measures/pool.hpp"
+
+namespace blinksweep::fit {
+namespace {
+
+using measures::Pool;
+using measures::Series;
+
+bool names_a_phase(const design::FitPlan& plan) {
+  return std::any_of(plan.targets.begin(), plan.targets.end(),
+                     [](const design::Target& target) { return !target.phase.empty(); });
+}
+
+/// The numbers that so many phases take.
+std::size_t size_of_phases(const model::Protocol& protocol, std::size_t phases) {
+  return phases * Pool(protocol, 0).state_size();
+}
+
+/// Where the point's own pool starts in a kept state.
+std::size_t kept_for_phases(const design::FitPlan& plan, const model::Protocol& protocol) {
+  return names_a_phase(plan) ? size_of_phases(protocol, protocol.phases().size()) : 0;
+}
+
+}  // namespace
+
+Series whole_state(const model::Parameters& point, const measures::Measurements& measurements) {
+  const model::Protocol protocol(point);
+  Series state;
+  const auto append = [&](Pool pool) {
+    pool.add(measurements);
+    const Series more = pool.state(0);
+    state.insert(state.end(), more.begin(), more.end());
+  };
+  for (std::size_t phase = 0; phase < protocol.phases().size(); ++phase) append({protocol, phase});
+  append(Pool(protocol));
+  return state;
+}
+
+Series kept_state(const design::FitPlan& plan, const model::Parameters& point,
+                  const Series& whole) {
+  return {whole.end() - static_cast<std::ptrdiff_t>(kept_state_size(plan, point)), whole.end()};
+}
+
+std::size_t kept_state_size(const design::FitPlan& plan, const model::Parameters& point) {
+  const model::Protocol protocol(point);
+  return kept_for_phases(plan, protocol) + Pool(protocol).state_size();
+}
+
+measures::Statistics statistic_of(const design::FitPlan& plan, const design::Target& target,
+                                  const model::Parameters& point,
+                                  std::span<const Series* const> states) {
+  const model::Protocol protocol(point);
+  const std::size_t phase = protocol.number_named(target.phase);
+  Pool pool = target.phase.empty() ? Pool(protocol) : Pool(protocol, phase);
+  const std::size_t first =
+      target.phase.empty() ? kept_for_phases(plan, protocol) : size_of_phases(protocol, phase);
+  for (const Series* state : states) pool.add_state(std::span(*state).subspan(first));
+  return [pool = std::move(pool), measure = target.measure](std::span<const std::size_t> sample) {
+    return Series{pool.sum(sample).value(measure)};
+  };
+}
+
+}  // namespace blinksweep::fit

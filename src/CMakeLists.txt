@@ -73,3 +73,11 @@ target_link_libraries(blinksweep PRIVATE blinksweep_cli)
 set_target_properties(blinksweep PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   INSTALL_RPATH_USE_LINK_PATH ON)
+
+# These parts handle text, files and messages, and compute little. Full optimisation would nearly
+# double their time to compile.
+foreach(target support engine store design sweepfile results summary run fit_search fit_file
+               fit_report fit cli)
+  target_compile_options(blinksweep_${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+target_compile_options(blinksweep PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -171,6 +171,10 @@ std::string summary_json(const Summary& summary) {
   json["answer"] = summary.answer;
   json["caveats"] = summary.caveats;
   json["labels"] = labels_json();
+  json["stage_length"] = model::stage_length;
+  json["trial_length"] = model::trial_length;
+  for (const std::size_t axis : design.axes_with(design::Axis::Role::sampled))
+    json["axes"][axis]["scale"] = design.axes[axis].logarithmic ? "log" : "linear";
   json["provenance"] = provenance_json(summary);
   return design::json_text(json, -1);
 }

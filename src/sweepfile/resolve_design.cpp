@@ -114,7 +114,7 @@ design::Design frame_of(const SweepSettings& settings) {
   }
   if (settings.sample) {
     for (const auto& sampled : settings.sample->of)
-      design.axes.push_back({sampled.named(), Role::sampled});
+      design.axes.push_back({sampled.named(), Role::sampled, "", sampled.range.logarithmic});
   }
   for (const auto& column : settings.columns) design.axes.push_back({column, Role::listed});
   for (const auto& axis : settings.axes) design.axes.push_back({axis.parameter, Role::grid});

@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstring>
 #include <fstream>
+#include <optional>
 
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
@@ -32,6 +33,25 @@ design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name
   mistakes.throw_if_any();
   sweep.notes = mistakes.notes();
   return sweep;
+}
+
+void read_sampled_scales(const std::vector<design::SweepSource>& sources, design::Design& design) {
+  if (design.axes_with(design::Axis::Role::sampled).empty()) return;
+  for (const design::SweepSource& source : sources) {
+    std::optional<SweepSettings::Sample> sample;
+    try {
+      Mistakes mistakes("", source.overrides);
+      sample = read_settings(source.text, source.overrides, mistakes).sample;
+    } catch (const InputError&) {
+      continue;  // a newer release wrote it; its results can still be read
+    }
+    if (!sample) continue;
+    for (const SweepSettings::Ranged& ranged : sample->of) {
+      for (design::Axis& axis : design.axes) {
+        if (axis.parameter == ranged.named()) axis.logarithmic = ranged.range.logarithmic;
+      }
+    }
+  }
 }
 
 design::Sweep read_sweep(const std::filesystem::path& path,

@@ -25,6 +25,7 @@ struct Axis {
   model::ParameterKey parameter;
   Role role = Role::grid;
   std::string formula = {};  // if it is derived
+  bool logarithmic = false;  // if it is sampled; a results file has this only in its sweep files
 
   [[nodiscard]] const char* role_name() const {
     return role_names.at(static_cast<std::size_t>(role));

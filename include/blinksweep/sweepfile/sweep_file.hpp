@@ -19,6 +19,9 @@ design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name
 design::Design with_summary_overrides(design::Design design,
                                       const std::vector<std::string>& overrides);
 
+/// Gives a results file's sampled axes their scale, from the last of its sweeps that samples each.
+void read_sampled_scales(const std::vector<design::SweepSource>& sources, design::Design& design);
+
 /// A JSON Schema of sweep files, for editors.
 std::string sweep_file_schema();
 

@@ -92,6 +92,10 @@ Json report_json(const FitState& state, bool with_detail) {
   json["seed"] = problem.design.seed;
   json["realizations"] = problem.design.realizations;
   json["fit"] = plan_json(problem.plan);
+  for (std::size_t i = 0; i < problem.plan.targets.size(); ++i) {
+    json["fit"]["targets"][i]["subject"] = problem.plan.targets[i].subject();
+    json["fit"]["targets"][i]["demand"] = problem.plan.targets[i].demand();
+  }
   json["labels"] = summary::labels_json();
   json["source"] = {{"text", problem.source.text}, {"overrides", problem.source.overrides}};
   return json;

@@ -36,6 +36,7 @@ dependencies:
   - gmock
   - rapidcheck
   - pytest
+  - pytest-xdist
   - xarray
   - h5netcdf
   - scipy

@@ -9,6 +9,11 @@ def pytest_addoption(parser):
     parser.addoption("--kills", type=int, default=12, help="runs to kill at random moments")
 
 
+def pytest_collection_modifyitems(items):
+    """The SLURM tests mostly wait, so they start first, and the others run meanwhile."""
+    items.sort(key=lambda item: item.get_closest_marker("slurm") is None)
+
+
 @pytest.fixture(scope="session")
 def optimiser():
     from harness import blinksweep  # not above, where its assertions would not yet be rewritten

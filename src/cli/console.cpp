@@ -94,7 +94,7 @@ std::string shell_word(const std::string& text) {
     return std::isalnum(c) != 0 ||
            std::string_view("_-./+,:@%=").find(static_cast<char>(c)) != std::string_view::npos;
   };
-  if (!text.empty() && std::all_of(text.begin(), text.end(), plain)) return text;
+  if (!text.empty() && std::ranges::all_of(text, plain)) return text;
   std::string word = "'";
   for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string(1, letter);
   return word + "'";

@@ -11,6 +11,7 @@
 
 #include "blinksweep/engine/node.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -62,7 +63,7 @@ double parse_time_limit(const std::string& text) {
   std::string with_units = lower_case(text);
   // A bare number or a single colon is refused: SLURM reads minutes where others read seconds or
   // hours.
-  if (std::count(text.begin(), text.end(), ':') == 2) {
+  if (std::ranges::count(text, ':') == 2) {
     if (const auto dash = text.find('-'); dash != std::string::npos) with_units[dash] = 'd';
     with_units[text.find(':')] = 'h';
     with_units[text.rfind(':')] = 'm';
@@ -108,7 +109,7 @@ std::vector<int> parse_trials(const std::string& text) {
 std::string parse_choice(const std::string& flag, const std::string& text,
                          const std::vector<std::string>& choices) {
   std::string choice = lower_case(text);
-  if (std::find(choices.begin(), choices.end(), choice) == choices.end()) {
+  if (!contains(choices, choice)) {
     throw InputError(fmt::format("{} '{}' is unknown; use {}{}", flag, text,
                                  in_words(choices, "or"), suggestion(choice, choices)));
   }

@@ -15,14 +15,14 @@ ExitStatus merge(const Arguments& arguments) {
   results::merge({arguments.operands.begin(), arguments.operands.end()}, output, warn);
 
   const results::ResultsFile merged(output);
-  const results::TasksByState census = results::tasks_by_state(merged);
+  const results::TasksByState by_state = results::tasks_by_state(merged);
   inform(fmt::format("merged {} into {}: {} of {} done", counted(arguments.operands.size(), "part"),
-                     output, census.done, counted(merged.design().tasks(), "task")));
-  if (!census.to_run.empty()) {
+                     output, by_state.done, counted(merged.design().tasks(), "task")));
+  if (!by_state.to_run.empty()) {
     warn(fmt::format(
         "{} missing ({} failed); merge their shards too, or run the sweep on the merged file:\n{}",
-        counted(census.to_run.size(), "task"), census.failed.size(),
-        results::list_tasks(merged.design(), census.to_run)));
+        counted(by_state.to_run.size(), "task"), by_state.failed.size(),
+        results::list_tasks(merged.design(), by_state.to_run)));
   }
   return success;
 }

@@ -24,27 +24,27 @@ const char* name_of(model::Affects affects) {
 
 std::string params_json(const model::Parameters& parameters) {
   design::Json json = design::Json::object();
-  for (const ParameterKey& info : model::plain_parameters()) {
-    design::Json entry{{"value", design::json_value(info, info.get(parameters))},
-                       {"unit", info.row->unit},
-                       {"meaning", info.meaning()},
-                       {"affects", name_of(info.row->affects)}};
-    if (info.row->kind == model::ValueKind::choice) {
-      entry["choices"] = info.row->choices;
+  for (const ParameterKey& key : model::plain_parameters()) {
+    design::Json entry{{"value", design::json_value(key, key.get(parameters))},
+                       {"unit", key.row->unit},
+                       {"meaning", key.meaning()},
+                       {"affects", name_of(key.row->affects)}};
+    if (key.is_choice()) {
+      entry["choices"] = key.row->choices;
     } else {
-      entry["minimum"] = design::json_value(info, info.row->minimum);
-      entry["maximum"] = design::json_value(info, info.row->maximum);
+      entry["minimum"] = design::json_value(key, key.row->minimum);
+      entry["maximum"] = design::json_value(key, key.row->maximum);
     }
-    json[info.name()] = entry;
+    json[key.name()] = entry;
   }
   return design::json_text(json);
 }
 
 std::string params_table(const model::Parameters& parameters, const std::string& preset) {
   TextTable table{{"name", preset, "unit", "allowed", "meaning"}};
-  for (const ParameterKey& info : model::plain_parameters()) {
-    table.push_back({info.name(), info.text(info.get(parameters)), info.row->unit, info.allowed(),
-                     info.meaning()});
+  for (const ParameterKey& key : model::plain_parameters()) {
+    table.push_back(
+        {key.name(), key.text(key.get(parameters)), key.row->unit, key.allowed(), key.meaning()});
   }
   return aligned(table);
 }
@@ -57,14 +57,13 @@ std::string params_page() {
     columns.push_back(preset.parameters());
   }
   table[0].insert(table[0].end(), {"Unit", "Allowed", "Affects", "Meaning"});
-  for (const ParameterKey& info : model::plain_parameters()) {
-    auto& row = table.emplace_back(1, fmt::format("`{}`", info.name()));
+  for (const ParameterKey& key : model::plain_parameters()) {
+    auto& row = table.emplace_back(1, fmt::format("`{}`", key.name()));
     for (const model::Parameters& column : columns) {
-      const bool repeats = row.size() > 1 && info.get(column) == info.get(columns.front());
-      row.push_back(repeats ? "" : info.text(info.get(column)));
+      const bool repeats = row.size() > 1 && key.get(column) == key.get(columns.front());
+      row.push_back(repeats ? "" : key.text(key.get(column)));
     }
-    row.insert(row.end(),
-               {info.row->unit, info.allowed(), name_of(info.row->affects), info.meaning()});
+    row.insert(row.end(), {key.row->unit, key.allowed(), name_of(key.row->affects), key.meaning()});
   }
   return "# Parameters\n\n"
          "`blinksweep params --markdown` writes this page. A preset's column is blank where it "

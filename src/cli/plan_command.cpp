@@ -45,15 +45,10 @@ run::Cost cost_of(const design::Sweep& sweep, double memory) {
 
 std::string plan_json(const design::Sweep& sweep, const run::Cost& cost) {
   const design::Design& design = sweep.design;
-  design::Json changes = design::Json::object();
-  for (const auto& info : design.changed_parameters()) {
-    changes[info.name()] = design::json_value(info, info.get(design.base));
-  }
   design::Json values = design::Json::object();
-  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    const model::ParameterKey& info = design.axes[axis].parameter;
-    for (const auto& row : design.rows)
-      values[info.name()].push_back(design::json_value(info, row[axis]));
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    for (const auto& [key, value] : design.settings(point))
+      values[key.name()].push_back(design::json_value(key, value));
   }
   design::Json json{{"preset", design.preset->name},
                     {"seed", design.seed},
@@ -65,7 +60,7 @@ std::string plan_json(const design::Sweep& sweep, const run::Cost& cost) {
                     {"core_hours", cost.core_seconds / 3600},
                     {"jobs", cost.jobs},
                     {"saving", cost.saving},
-                    {"parameters", changes},
+                    {"parameters", design::settings_json(design.changes())},
                     {"point_values", values}};
   for (const design::Formula& formula : formulas_of(sweep))
     json["derived"][formula.parameter.name()] = formula.text;
@@ -75,10 +70,10 @@ std::string plan_json(const design::Sweep& sweep, const run::Cost& cost) {
 
 void add_fit_facts(const design::FitPlan& plan, TextTable& facts) {
   for (const design::Varied& varied : plan.vary) {
-    const auto& [info, from, to, logarithmic] = varied.range;
-    facts.push_back({"vary", fmt::format("{} from {} to {}{}, starting at {}", info.name(),
-                                         info.text(from), info.text(to),
-                                         logarithmic ? " (log)" : "", info.text(varied.first()))});
+    const auto& [key, from, to, logarithmic] = varied.range;
+    facts.push_back(
+        {"vary", fmt::format("{} from {} to {}{}, starting at {}", key.name(), key.text(from),
+                             key.text(to), logarithmic ? " (log)" : "", key.text(varied.first()))});
   }
   for (const design::Target& target : plan.targets)
     facts.push_back({"target", target.subject() + ": " + target.demand()});
@@ -93,9 +88,7 @@ void add_fit_facts(const design::FitPlan& plan, TextTable& facts) {
 std::string plan_text(const design::Sweep& sweep, const run::Cost& cost) {
   const design::Design& design = sweep.design;
   TextTable facts{{"preset", design.preset->name}, {"seed", fmt::to_string(design.seed)}};
-  for (const auto& info : design.changed_parameters()) {
-    facts.push_back({info.name(), info.text(info.get(design.base))});
-  }
+  for (const auto& [key, value] : design.changes()) facts.push_back({key.name(), key.text(value)});
   for (const design::Formula& formula : formulas_of(sweep))
     facts.push_back({formula.parameter.name(), "= " + formula.text});
   if (sweep.fit) add_fit_facts(*sweep.fit, facts);

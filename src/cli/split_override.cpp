@@ -9,7 +9,7 @@ namespace blinksweep::cli {
 namespace {
 
 bool has_open_bracket(const std::string& text) {
-  const auto count = [&](char letter) { return std::count(text.begin(), text.end(), letter); };
+  const auto count = [&](char letter) { return std::ranges::count(text, letter); };
   return count('[') + count('{') > count(']') + count('}');
 }
 

@@ -18,7 +18,7 @@ design::Design summary_design(const results::ResultsFile& file, const Arguments&
   design::Design design = sweepfile::with_summary_overrides(file.design(), arguments.overrides());
   sweepfile::read_sampled_scales(file.header().sources, design);
   const std::vector<std::string> overrides = arguments.overrides();
-  const bool sets_late = std::any_of(overrides.begin(), overrides.end(), [](const auto& text) {
+  const bool sets_late = std::ranges::any_of(overrides, [](const auto& text) {
     return lower_case(text).find("measure.late_trials") != std::string::npos;
   });
   for (std::size_t point = 0; sets_late && point < design.points(); ++point) {

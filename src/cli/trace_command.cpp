@@ -2,7 +2,6 @@
 
 #include "blinksweep/engine/stop_signals.hpp"
 #include "blinksweep/run/trace.hpp"
-#include "blinksweep/support/text.hpp"
 #include "cli/console.hpp"
 #include "cli/flag_values.hpp"
 

@@ -12,6 +12,7 @@
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/design/first_release.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::design {
@@ -21,10 +22,9 @@ namespace {
 std::vector<Axis> in_lasting_order(std::vector<Axis> axes) {
   const auto key = [&first = first_release::parameters()](const Axis& axis) {
     const std::string name = axis.parameter.name();
-    return std::pair(std::find(first.begin(), first.end(), name), name);
+    return std::pair(index_of(first, name), name);
   };
-  std::sort(axes.begin(), axes.end(),
-            [&](const Axis& a, const Axis& b) { return key(a) < key(b); });
+  std::ranges::sort(axes, {}, key);
   return axes;
 }
 
@@ -93,8 +93,7 @@ std::vector<std::size_t> Design::axes_with(Axis::Role role) const {
 }
 
 bool Design::is_axis(const model::ParameterKey& parameter) const {
-  return std::any_of(axes.begin(), axes.end(),
-                     [&](const Axis& axis) { return axis.parameter == parameter; });
+  return std::ranges::find(axes, parameter, &Axis::parameter) != axes.end();
 }
 
 model::Parameters Design::parameters(std::size_t point) const {
@@ -103,27 +102,31 @@ model::Parameters Design::parameters(std::size_t point) const {
   return resolved;
 }
 
-std::vector<model::ParameterKey> Design::changed_parameters() const {
+Settings Design::settings(std::size_t point) const {
+  Settings values;
+  for (const Axis& axis : axes) values.emplace_back(axis.parameter, rows[point][values.size()]);
+  return values;
+}
+
+Settings Design::changes() const {
   const model::Parameters unchanged = preset->parameters();
-  std::vector<model::ParameterKey> changed;
-  for (const model::ParameterKey& info : model::plain_parameters()) {
-    if (!is_axis(info) && info.get(base) != info.get(unchanged)) changed.push_back(info);
-  }
-  for (const model::ParameterKey& info : model::protocol_parameters(base)) {
-    if (!is_axis(info)) changed.push_back(info);
+  Settings changed;
+  for (const model::ParameterKey& key : model::stated_parameters(base)) {
+    if (!is_axis(key) && (!key.is_plain() || key.get(base) != key.get(unchanged)))
+      changed.emplace_back(key, key.get(base));
   }
   return changed;
 }
 
-std::string Design::setting_label(std::size_t point, std::size_t axis) const {
-  const model::ParameterKey& info = axes[axis].parameter;
-  return fmt::format("{} = {}", info.name(), info.brief(rows[point][axis]));
+std::string settings_label(const Settings& settings) {
+  std::vector<std::string> parts;
+  for (const auto& [key, value] : settings) parts.push_back(key.name() + " = " + key.brief(value));
+  return join(parts, ", ");
 }
 
 std::string Design::point_label(std::size_t point) const {
-  std::vector<std::string> values;
-  for (std::size_t i = 0; i < axes.size(); ++i) values.push_back(setting_label(point, i));
-  return fmt::format("point {}{}", point, axes.empty() ? "" : " (" + join(values, ", ") + ")");
+  return fmt::format("point {}{}", point,
+                     axes.empty() ? "" : " (" + settings_label(settings(point)) + ")");
 }
 
 std::string Design::task_label(std::size_t task) const {
@@ -153,9 +156,7 @@ Design extended(const Design& held, const Design& other) {
   Design whole = held;
   whole.realizations = std::max(held.realizations, other.realizations);
   for (const Axis& axis : other.axes) {
-    const auto same = std::find_if(whole.axes.begin(), whole.axes.end(), [&](const Axis& own) {
-      return own.parameter == axis.parameter;
-    });
+    const auto same = std::ranges::find(whole.axes, axis.parameter, &Axis::parameter);
     if (same == whole.axes.end()) {
       whole.axes.push_back(axis);
     } else if (axis.role == Axis::Role::sampled && same->role != Axis::Role::derived) {

@@ -69,21 +69,21 @@ void add_protocol_differences(const Design& held, const Design& other,
     found.push_back(fmt::format("it has {}, and they have {}", outline_of(is), outline_of(was)));
     return;
   }
-  const auto varies = [&](const model::ParameterKey& info) {
-    return held.is_axis(info) || other.is_axis(info);
+  const auto varies = [&](const model::ParameterKey& key) {
+    return held.is_axis(key) || other.is_axis(key);
   };
   std::map<model::ParameterKey, int> set_by;
   for (const model::Parameters* point : {&was, &is}) {
-    for (const model::ParameterKey& info : model::protocol_parameters(*point)) ++set_by[info];
+    for (const model::ParameterKey& key : model::protocol_parameters(*point)) ++set_by[key];
   }
-  for (const auto& [info, count] : set_by) {
-    const std::string name = info.name();
-    if (varies(info)) continue;
-    if (count == 1 && varies(info.plain())) {
+  for (const auto& [key, count] : set_by) {
+    const std::string name = key.name();
+    if (varies(key)) continue;
+    if (count == 1 && varies(key.plain())) {
       found.push_back(fmt::format("{} is set in one, and follows an axis in the other", name));
-    } else if (!agree(info.get(was), info.get(is))) {
+    } else if (!agree(key.get(was), key.get(is))) {
       found.push_back(
-          fmt::format("{} is {}, not {}", name, info.text(info.get(is)), info.text(info.get(was))));
+          fmt::format("{} is {}, not {}", name, key.text(key.get(is)), key.text(key.get(was))));
     }
   }
 }
@@ -100,13 +100,13 @@ std::vector<std::string> differences(const Design& held, const Design& other) {
     return found;
   }
   add_protocol_differences(held, other, found);
-  for (const model::ParameterKey& info : model::plain_parameters()) {
-    const double was = info.get(held.base);
-    const double is = info.get(other.base);
-    if (!agree(was, is) && !held.is_axis(info) && !other.is_axis(info)) {
+  for (const model::ParameterKey& key : model::plain_parameters()) {
+    const double was = key.get(held.base);
+    const double is = key.get(other.base);
+    if (!agree(was, is) && !held.is_axis(key) && !other.is_axis(key)) {
       found.push_back(
-          fmt::format("{} is {}, not {}{}", info.name(), info.text(is), info.text(was),
-                      info.row->affects == model::Affects::summary
+          fmt::format("{} is {}, not {}{}", key.name(), key.text(is), key.text(was),
+                      key.row->affects == model::Affects::summary
                           ? " (summary and plot take it with --set, and need no new run)"
                           : ""));
     }

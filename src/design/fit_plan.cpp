@@ -5,16 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::design {
-
-std::string settings_label(const Settings& settings) {
-  std::vector<std::string> parts;
-  for (const auto& [parameter, value] : settings)
-    parts.push_back(fmt::format("{} = {}", parameter.name(), parameter.brief(value)));
-  return join(parts, ", ");
-}
 
 double Varied::at(double share) const {
   const double narrowness =
@@ -42,8 +36,7 @@ std::string Target::demand() const {
 std::vector<Settings> FitPlan::conditions() const {
   std::vector<Settings> distinct;
   for (const Target& target : targets) {
-    if (std::find(distinct.begin(), distinct.end(), target.at) == distinct.end())
-      distinct.push_back(target.at);
+    add_if_new(distinct, target.at);
   }
   return distinct;
 }

@@ -77,7 +77,7 @@ ParameterKey input_named(const std::string& name, const Formula& formula) {
                                                       model::advice_on_unknown(name)));
   }
   const ParameterKey& input = *found;
-  if (input.row->kind == model::ValueKind::choice) {
+  if (input.is_choice()) {
     throw FormulaError(formula.parameter, name + " is a choice, and a formula takes only numbers");
   }
   return input;
@@ -97,7 +97,7 @@ std::string fault_of(const model::ParameterKey& parameter, double value) {
 
 std::vector<ParameterKey> inputs_of(const Formula& formula) {
   const std::string& text = formula.text;
-  if (formula.parameter.row->kind == model::ValueKind::choice)
+  if (formula.parameter.is_choice())
     throw FormulaError(formula.parameter, "a choice cannot be derived; set it under parameters");
   if (text.find("**") != std::string::npos) refuse_syntax(formula, "a power is written with ^");
   if (const auto odd = text.find_first_not_of(name_characters + "+-*/^(), ");
@@ -147,7 +147,7 @@ Formulas::Formulas(const std::vector<Formula>& formulas) {
   std::vector<std::string> path;
   const std::function<void(const ParameterKey&)> add = [&](const ParameterKey& parameter) {
     if (!waiting.contains(parameter)) return;
-    const auto earlier = std::find(path.begin(), path.end(), parameter.name());
+    const auto earlier = std::ranges::find(path, parameter.name());
     if (earlier != path.end()) {
       throw FormulaError(
           parameter,

@@ -34,7 +34,7 @@ std::vector<std::size_t> longest_alike(std::vector<LayerInput> inputs) {
   std::vector<std::pair<int, std::size_t>> longest_first;
   for (std::size_t point = 0; point < inputs.size(); ++point)
     longest_first.emplace_back(-inputs[point].trials, point);
-  std::sort(longest_first.begin(), longest_first.end());
+  std::ranges::sort(longest_first);
 
   struct Layer {
     int until_trial;
@@ -78,7 +78,7 @@ Jobs Sharing::group(std::vector<std::size_t> tasks) const {
   const auto job_of = [&](std::size_t task) {
     return std::pair(task % realizations_, point_of(task).family);
   };
-  std::sort(tasks.begin(), tasks.end(), [&](std::size_t a, std::size_t b) {
+  std::ranges::sort(tasks, [&](std::size_t a, std::size_t b) {
     return std::tuple(job_of(a), point_of(a).granular_cost, a) <
            std::tuple(job_of(b), point_of(b).granular_cost, b);
   });

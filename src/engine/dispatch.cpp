@@ -5,7 +5,6 @@
 #include <boost/serialization/utility.hpp>
 #include <boost/serialization/vector.hpp>
 #include <optional>
-#include <utility>
 
 #include "blinksweep/support/interruption.hpp"
 #include "engine/job_scheduler.hpp"

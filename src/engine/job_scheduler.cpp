@@ -20,7 +20,7 @@ JobScheduler::JobScheduler(const Workload& workload) : workload_(workload) {
 }
 
 Job JobScheduler::rest_from(std::size_t position) const {
-  const auto end = std::upper_bound(workload_.job_ends.begin(), workload_.job_ends.end(), position);
+  const auto end = std::ranges::upper_bound(workload_.job_ends, position);
   return Job(workload_.tasks)
       .subspan(position, end == workload_.job_ends.end() ? 1 : *end - position);
 }

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <map>
 #include <optional>
-#include <string>
 
 #include "blinksweep/engine/dispatch.hpp"
 #include "blinksweep/support/stopwatch.hpp"

@@ -11,7 +11,6 @@
 #include <sstream>
 
 #include "blinksweep/support/errors.hpp"
-#include "blinksweep/support/text.hpp"
 #include "engine/sleep_until.hpp"
 
 namespace blinksweep::engine {

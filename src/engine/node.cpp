@@ -82,8 +82,7 @@ NodeShare probe_node(const std::vector<std::vector<int>>& node_cpus) {
   NodeShare node;
   node.ranks = static_cast<int>(node_cpus.size());
   node.own_cpus = static_cast<int>(own.size());
-  node.ranks_on_them =
-      static_cast<int>(std::count_if(node_cpus.begin(), node_cpus.end(), overlaps));
+  node.ranks_on_them = static_cast<int>(std::ranges::count_if(node_cpus, overlaps));
   node.job_cpus = static_cast<int>(
       std::min<double>(unbound_cpu_count(), std::ceil(control_group_limit("cpu.max"))));
 

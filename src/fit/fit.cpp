@@ -1,55 +1,143 @@
 #include "blinksweep/fit/fit.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <memory>
 #include <optional>
-#include <string>
 #include <utility>
 #include <vector>
 
+#include "blinksweep/fit/file/fit_file.hpp"
+#include "blinksweep/fit/file/fit_writer.hpp"
+#include "blinksweep/fit/search/fitter.hpp"
 #include "blinksweep/fit/search/optimiser.hpp"
 #include "blinksweep/fit/search/task_state.hpp"
 #include "blinksweep/results/stored_design.hpp"
+#include "blinksweep/run/estimates.hpp"
+#include "blinksweep/run/executor.hpp"
+#include "blinksweep/run/output_file.hpp"
 #include "blinksweep/support/errors.hpp"
-#include "fit/fit_coordinator.hpp"
+#include "blinksweep/support/text.hpp"
 
 namespace blinksweep::fit {
 namespace {
 
-/// Sends the first rank only the sums that the measures need.
-class BatchSink final : public run::TaskSink {
- public:
-  /// The coordinator is null on the other ranks.
-  BatchSink(const design::Design& design, FitCoordinator* coordinator)
-      : design_(design), coordinator_(coordinator) {}
+/// What would make it another fit. More or fewer evaluations, checks or points do not.
+std::vector<std::string> differences(const Problem& held, const Problem& other) {
+  std::vector<std::string> found = design::differences(held.design, other.design);
+  if (other.design.realizations != held.design.realizations) {
+    found.push_back(fmt::format("realizations is {}, not {}", other.design.realizations,
+                                held.design.realizations));
+  }
+  if (other.plan.vary != held.plan.vary) found.emplace_back("'vary' has changed");
+  if (other.plan.targets != held.plan.targets) found.emplace_back("'targets' has changed");
+  if (other.plan.formulas != held.plan.formulas) found.emplace_back("'derived' has changed");
+  return found;
+}
+
+/// Any rank's side of a fit. It sends the first rank only the sums that the measures need.
+struct FitWorker : run::TaskSink {
+  design::Design design;  // of the batch at hand
 
   std::optional<std::vector<double>> take(std::size_t task, const run::TaskEnd& end) override {
     if (!end.failure.empty()) return std::nullopt;
-    return whole_state(design_.parameters(design_.point_of(task)), end.measurements);
+    return whole_state(design.parameters(design.point_of(task)), end.measurements);
+  }
+};
+
+/// The first rank's side. It alone searches, and it alone touches the file.
+class FitCoordinator final : public FitWorker {
+ public:
+  /// Locks the file, and takes up or refuses what it holds. Both must outlive it.
+  FitCoordinator(const run::RunRequest& request, const run::Executor& executor)
+      : executor_(executor),
+        output_(request),
+        result_{{problem_of(request.sweep, request.sweep_name)}} {
+    for (const std::string& note : request.sweep.notes) request.inform("note: " + note);
+    if (output_.exists()) resume(FitFile(request.results));
+    fitter_.emplace(state_, cache_);
+  }
+
+  /// Takes the tasks that the searches need next. Empty once the fit has ended or must stop.
+  std::optional<run::Executor::Plan> next_batch() {
+    if (!result_.stop_reason.empty()) return std::nullopt;
+    const Batch batch = fitter_->advance();
+    if (batch.size() == 0) return std::nullopt;
+    design = batch.design();
+    executor_.require_memory("a candidate", run::largest_task_bytes(design));
+    if (!std::exchange(started_, true)) {
+      state_.runs.push_back(executor_.log_entry());
+      executor_.announce(fmt::format("fitting {}: at most {} more",
+                                     counted(state_.points.size(), "point"),
+                                     counted(fitter_->most_tasks_left(), "task")));
+    }
+    writer_.reserve(batch.size());
+    writer_.save();
+    return executor_.plan(design, batch.tasks());
   }
 
   void receive(std::size_t task, const std::vector<double>& numbers,
                const std::string& failure) override {
-    const model::Parameters point = design_.parameters(design_.point_of(task));
-    TaskResult result{task_key(point, task % design_.realizations), {}, failure};
-    if (failure.empty()) result.pool = kept_state(coordinator_->problem().plan, point, numbers);
-    coordinator_->store(std::move(result));
+    const model::Parameters point = design.parameters(design.point_of(task));
+    cache_.add({task_key(point, task % design.realizations),
+                failure.empty() ? kept_state(state_.problem.plan, point, numbers) : numbers,
+                failure});
+    writer_.save();
   }
 
-  void commit() override {
-    if (coordinator_ != nullptr) coordinator_->sync();
+  void commit() override { writer_.sync(); }
+
+  [[nodiscard]] engine::Progress shown(const engine::Progress& in_batch) const override {
+    const double earlier = static_cast<double>(result_.tasks_run);
+    const std::size_t most = result_.tasks_run + fitter_->most_tasks_left();
+    engine::Progress progress{most, result_.tasks_run + in_batch.done + in_batch.failed};
+    progress.share = (earlier + in_batch.share * static_cast<double>(in_batch.total)) /
+                     static_cast<double>(most);
+    double worst = -1;
+    for (const PointFit& point : state_.points) {
+      if (point.best() != nullptr) worst = std::max(worst, point.best()->loss);
+    }
+    progress.note = " at most";
+    if (worst >= 0) progress.note += ", loss " + rounded_text(worst);
+    return progress;
   }
 
-  /// A task that diverges would do so again. Any other error is chance, and must not steer a
-  /// search.
-  [[nodiscard]] bool records_errors() const override { return false; }
+  void end_batch(const engine::Totals& totals) {
+    if (!totals.error.empty()) throw SystemError(totals.error);
+    result_.tasks_run += totals.done + totals.failed;
+    result_.stop_reason = totals.stop_reason;
+  }
 
-  [[nodiscard]] engine::Progress shown(engine::Progress progress) const override {
-    return coordinator_->progress(progress);
+  FitResult finish() {
+    if (started_) state_.runs.back().ended = results::unix_time();
+    if (!result_.stop_reason.empty()) {
+      writer_.log_last_run();
+    } else if (started_ || !file_is_final_) {
+      writer_.finish();
+    }
+    return result_;
   }
 
  private:
-  const design::Design& design_;
-  FitCoordinator* coordinator_;
+  void resume(FitFile held) {
+    output_.require_same_work(held.header, differences(held.state.problem, state_.problem),
+                              "is another fit than that in");
+    if (held.damaged_tasks > 0) output_.warn_of_damage(counted(held.damaged_tasks, "damaged task"));
+    file_is_final_ = held.state.finished() && held.state.problem.source == state_.problem.source;
+    cache_ = std::move(held.cache);
+    state_.runs = held.state.runs;
+  }
+
+  const run::Executor& executor_;
+  run::OutputFile output_;
+  FitResult result_;
+  FitState& state_ = result_.state;
+  TaskCache cache_;
+  FitWriter writer_{output_.path(), state_, cache_};
+  std::optional<Fitter> fitter_;
+  bool started_ = false;
+  bool file_is_final_ = false;
 };
 
 }  // namespace
@@ -71,24 +159,21 @@ FitResult run_fit(const engine::MpiWorld& world, const run::RunRequest& request)
     coordinator = std::make_unique<FitCoordinator>(request, executor);
   });
 
+  FitWorker other_rank;
+  FitWorker& sink = coordinator ? *coordinator : other_rank;
   for (;;) {
-    design::Design design;
     std::optional<run::Executor::Plan> plan;
     std::string bytes;
     world.on_first_rank([&] {
-      const Batch batch = coordinator->next_batch();
-      if (batch.size() == 0) return;
-      design = batch.design();
-      plan = executor.plan(design, batch.tasks());
-      if (world.size() > 1) bytes = results::design_to_bytes(design);
+      plan = coordinator->next_batch();
+      if (plan && world.size() > 1) bytes = results::design_to_bytes(sink.design);
     });
     bytes = world.from_first_rank(bytes);
     if (!plan && bytes.empty()) break;
     world.together([&] {
-      if (!plan) design = results::design_from_bytes(bytes);
+      if (!plan) sink.design = results::design_from_bytes(bytes);
     });
-    BatchSink sink(design, coordinator.get());
-    const engine::Totals totals = executor.run(design, plan, sink);
+    const engine::Totals totals = executor.run(sink.design, plan, sink);
     world.on_first_rank([&] { coordinator->end_batch(totals); });
   }
   FitResult result;

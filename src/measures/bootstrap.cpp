@@ -30,7 +30,7 @@ std::vector<Estimate> bootstrap(std::size_t count, std::uint64_t seed, const Sta
 
   for (std::size_t i = 0; i < estimates.size(); ++i) {
     if (std::isnan(estimates[i].value) || 2 * drawn[i].size() < resamples) continue;
-    std::sort(drawn[i].begin(), drawn[i].end());
+    std::ranges::sort(drawn[i]);
     estimates[i].low = quantile(drawn[i], 0.025);
     estimates[i].high = quantile(drawn[i], 0.975);
   }

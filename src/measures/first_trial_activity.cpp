@@ -39,7 +39,7 @@ class FirstTrialActivity : public GranularMeasure {
       (in_stage ? stage_activation_ : break_activation_)
           .add(model::count_bits(active_) / granule_cells_);  // Eq. 18
     }
-    std::fill(active_.begin(), active_.end(), 0);
+    std::ranges::fill(active_, 0);
   }
 
   void write(const model::Parameters& /*point*/, Measurements& measurements) const override {

@@ -1,10 +1,11 @@
 #include "blinksweep/measures/measure_table.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <initializer_list>
+#include <stdexcept>
 
 #include "blinksweep/measures/pool.hpp"
+#include "blinksweep/support/lookup.hpp"
 
 namespace blinksweep::measures {
 
@@ -37,10 +38,9 @@ struct Tables {
   /// The mean of a dataset that stands higher in the table.
   void mean(const char* name, const std::string& of, Trials trials, const Label& label,
             const std::string& meaning) {
-    const auto found = std::find_if(datasets.begin(), datasets.end(),
-                                    [&](const DatasetInfo& info) { return info.name == of; });
-    const std::string& unit = datasets.at(static_cast<std::size_t>(found - datasets.begin())).unit;
-    measures.push_back({name, unit, label, meaning, of, trials});
+    const DatasetInfo* dataset = find_named(datasets, of);
+    if (dataset == nullptr) throw std::logic_error("no dataset is named " + of);
+    measures.push_back({name, dataset->unit, label, meaning, of, trials});
   }
 
   void formula(std::initializer_list<Scope> scopes, const char* name, const char* unit,
@@ -142,11 +142,6 @@ const std::vector<MeasureInfo>& measure_table(Scope scope) {
   return scope == Scope::point ? tables().measures : tables().phase_measures;
 }
 
-const DatasetInfo* find_dataset(std::string_view name) {
-  const auto& table = dataset_table();
-  const auto found = std::find_if(table.begin(), table.end(),
-                                  [&](const DatasetInfo& info) { return info.name == name; });
-  return found == table.end() ? nullptr : &*found;
-}
+const DatasetInfo* find_dataset(std::string_view name) { return find_named(dataset_table(), name); }
 
 }  // namespace blinksweep::measures

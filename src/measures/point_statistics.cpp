@@ -6,13 +6,12 @@
 #include <stdexcept>
 
 #include "blinksweep/measures/measure_table.hpp"
+#include "blinksweep/support/lookup.hpp"
 
 namespace blinksweep::measures {
 
 const Estimate& estimate_named(const std::vector<NamedEstimate>& estimates, std::string_view name) {
-  for (const NamedEstimate& named : estimates) {
-    if (named.name == name) return named.estimate;
-  }
+  if (const NamedEstimate* named = find_named(estimates, name)) return named->estimate;
   throw std::out_of_range("no measure is named " + std::string(name));
 }
 
@@ -42,8 +41,7 @@ PoolSum PointSample::sum_of(std::span<const std::size_t> realizations,
   std::vector<std::size_t> places;
   places.reserve(sample.size());
   for (const std::size_t drawn : sample) {
-    const auto found =
-        std::lower_bound(realizations_.begin(), realizations_.end(), realizations[drawn]);
+    const auto found = std::ranges::lower_bound(realizations_, realizations[drawn]);
     places.push_back(static_cast<std::size_t>(found - realizations_.begin()));
   }
   return pool_.sum(places);
@@ -93,8 +91,7 @@ Correlation correlate(std::span<const PointSample> points, std::uint64_t seed) {
   std::vector<std::size_t> common = points.front().realizations();
   for (const PointSample& point : points) {
     std::erase_if(common, [&](std::size_t realization) {
-      return !std::binary_search(point.realizations().begin(), point.realizations().end(),
-                                 realization);
+      return !std::ranges::binary_search(point.realizations(), realization);
     });
   }
 

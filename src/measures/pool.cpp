@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "blinksweep/measures/smoothing.hpp"
+#include "blinksweep/support/lookup.hpp"
 
 namespace blinksweep::measures {
 
@@ -19,7 +20,7 @@ TrialSums& TrialSums::operator+=(const TrialSums& other) {
   add_to(late_profile, other.late_profile);
   add_to(earlier_profile, other.earlier_profile);
   add_to(responding_profile, other.responding_profile);
-  for (std::size_t row = 0; row < moments.size(); ++row) moments[row] += other.moments[row];
+  for (std::size_t row = 0; row < other.moments.size(); ++row) moments[row] += other.moments[row];
   return *this;
 }
 
@@ -30,9 +31,8 @@ PoolSum::PoolSum(TrialSums sums, Scope scope, const Series& puff)
       late_response_(response(late_profile)) {}
 
 std::size_t PoolSum::row_of(std::string_view measure) const {
-  for (std::size_t row = 0; row < table_.size(); ++row) {
-    if (table_[row].name == measure) return row;
-  }
+  if (const MeasureInfo* row = find_named(table_, measure))
+    return static_cast<std::size_t>(row - table_.data());
   throw std::out_of_range("no measure is named " + std::string(measure));
 }
 
@@ -43,8 +43,8 @@ double PoolSum::value_in_row(std::size_t row) const {
 double PoolSum::value(std::string_view measure) const { return value_in_row(row_of(measure)); }
 
 Series PoolSum::values() const {
-  Series all;
-  for (std::size_t row = 0; row < table_.size(); ++row) all.push_back(value_in_row(row));
+  Series all(table_.size());
+  for (std::size_t row = 0; row < all.size(); ++row) all[row] = value_in_row(row);
   return all;
 }
 
@@ -100,13 +100,18 @@ void Pool::add(const Measurements& measurements) {
 
   const NucleusTrials nucleus(measurements.at("cn_rate"), settings_);
   sums.first_spikes = {nucleus.first_spike(trials_)};
+  sums.late_profile = nucleus.mean_profile(late_);
+  // A bootstrap adds these up thousands of times, so each scope keeps only what its measures use.
+  while (!sums.moments.empty() && sums.moments.back().count == 0) sums.moments.pop_back();
+  if (scope_ == Scope::point) {
+    sums.first_profile = nucleus.mean_profile(trials_named(Trials::first));
+    if (late_.first - late_.count >= paired_.first)
+      sums.earlier_profile = nucleus.mean_profile({late_.first - late_.count, late_.count});
+    return;
+  }
   sums.criteria = {nucleus.criterion_met(trials_)};
   sums.share = nucleus.share_responding(trials_);
   sums.late_share = nucleus.share_responding(late_);
-  sums.first_profile = nucleus.mean_profile(trials_named(Trials::first));
-  sums.late_profile = nucleus.mean_profile(late_);
-  if (late_.first - late_.count >= paired_.first)
-    sums.earlier_profile = nucleus.mean_profile({late_.first - late_.count, late_.count});
   sums.responding_profile.resize(sums.late_profile.size());
   for (int trial = late_.first; trial < late_.end(); ++trial) {
     if (nucleus.responds(trial)) add_to(sums.responding_profile, nucleus.profile(trial));
@@ -114,7 +119,7 @@ void Pool::add(const Measurements& measurements) {
 }
 
 /// Visits each number of a state, in the order of the fit file's format, both to write and to read.
-/// A state holds only what its scope's measures use. That of a point may grow at its end.
+/// That of a point may grow at its end.
 template <class Visit>
 void Pool::walk_state(TrialSums& sums, const Visit& visit) const {
   const auto series = [&](Series& values, std::size_t size, double filler) {

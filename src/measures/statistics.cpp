@@ -8,7 +8,7 @@ namespace blinksweep::measures {
 namespace {
 
 bool has_undefined(const Series& values) {
-  return std::any_of(values.begin(), values.end(), [](double value) { return std::isnan(value); });
+  return std::ranges::any_of(values, [](double value) { return std::isnan(value); });
 }
 
 }  // namespace
@@ -64,7 +64,7 @@ double partial_correlation(Series a, Series b, Series held) {
 
 Series ranks_of(const Series& values) {
   Series sorted = values;
-  std::sort(sorted.begin(), sorted.end());
+  std::ranges::sort(sorted);
   Series ranks;
   for (const double value : values) {
     const auto [first, end] = std::equal_range(sorted.begin(), sorted.end(), value);

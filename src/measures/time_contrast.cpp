@@ -29,7 +29,7 @@ class TimeContrast : public GranularMeasure {
     Series& pattern = current_[static_cast<std::size_t>(end / settings_.bin_width - 1)];
     pattern.assign(counts_.begin(), counts_.end());
     if (!standardise(pattern)) pattern.clear();
-    std::fill(counts_.begin(), counts_.end(), 0);
+    std::ranges::fill(counts_, 0);
     if (end == model::stage_length) finish_trial();
   }
 

@@ -79,7 +79,7 @@ void describe_examples(const TraceContext& context, const SpikeRecorder& trial,
 
     const auto& contacts = context.contacts[cluster];
     const auto contacts_from = [&](std::uint64_t cell) {
-      return static_cast<double>(std::count(contacts.begin(), contacts.end(), cell));
+      return static_cast<double>(std::ranges::count(contacts, cell));
     };
     const Series golgi = bin_means(rate_by_step(train_of(trial, CellKind::golgi), contacts_from),
                                    parameters.measure.activation_bin);
@@ -139,7 +139,7 @@ std::vector<std::uint64_t> example_clusters(std::span<const float> matching) {
     for (std::size_t cluster = 0; cluster < matching.size(); ++cluster) {
       if (well ? matching[cluster] > 0 : matching[cluster] <= 0) group.push_back(cluster);
     }
-    std::stable_sort(group.begin(), group.end(), [&](std::uint64_t a, std::uint64_t b) {
+    std::ranges::stable_sort(group, [&](std::uint64_t a, std::uint64_t b) {
       return std::abs(matching[a]) > std::abs(matching[b]);
     });
     const std::size_t count = std::min<std::size_t>(group.size(), well ? 6 : 4);
@@ -158,7 +158,7 @@ std::vector<std::uint64_t> raster_cells(const model::Parameters& parameters, mod
     std::swap(cells[i], cells[i + model::to_index(words[i], left)]);
   }
   cells.resize(count);
-  std::sort(cells.begin(), cells.end());
+  std::ranges::sort(cells);
   return cells;
 }
 

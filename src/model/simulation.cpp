@@ -29,8 +29,8 @@ std::size_t longest_history(std::span<const Protocol> points) {
 }
 
 const Protocol& longest_of(std::span<const Protocol> points) {
-  return *std::max_element(points.begin(), points.end(),
-                           [](const auto& a, const auto& b) { return a.trials() < b.trials(); });
+  return *std::ranges::max_element(
+      points, [](const auto& a, const auto& b) { return a.trials() < b.trials(); });
 }
 
 }  // namespace

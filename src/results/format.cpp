@@ -9,6 +9,15 @@
 
 namespace blinksweep::results {
 
+bool has_format(const std::filesystem::path& path, const char* format) {
+  try {
+    return std::filesystem::is_regular_file(path) &&
+           store::File(path, store::File::Access::read).text("format") == format;
+  } catch (const std::exception&) {
+    return false;
+  }
+}
+
 void read_unless_newer(const store::File& file, const std::string& name,
                        const std::function<void()>& read) {
   try {

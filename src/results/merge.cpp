@@ -8,6 +8,7 @@
 #include "blinksweep/results/status.hpp"
 #include "blinksweep/store/writer_lock.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::results {
@@ -41,7 +42,7 @@ void merge(const std::vector<std::filesystem::path>& parts, const std::filesyste
   if (std::filesystem::exists(path)) files.emplace_front(output);
 
   const ResultsFile& largest =
-      *std::max_element(files.begin(), files.end(), [](const ResultsFile& a, const ResultsFile& b) {
+      *std::ranges::max_element(files, [](const ResultsFile& a, const ResultsFile& b) {
         return a.design().points() < b.design().points();
       });
   Header header{.design = largest.design(), .model_version = largest.header().model_version};
@@ -50,18 +51,16 @@ void merge(const std::vector<std::filesystem::path>& parts, const std::filesyste
     require_part_of(largest, file);
     header.design = design::extended(header.design, file.design());
     for (const design::SweepSource& source : file.header().sources) {
-      if (std::find(header.sources.begin(), header.sources.end(), source) == header.sources.end()) {
-        header.sources.push_back(source);
-      }
+      add_if_new(header.sources, source);
     }
     sources.push_back(&file);
   }
   for (const ResultsFile& file : files) {
-    const TasksByState census = tasks_by_state(file);
-    if (census.damaged.empty()) continue;
+    const TasksByState by_state = tasks_by_state(file);
+    if (by_state.damaged.empty()) continue;
     warn(fmt::format("{} has {}, left out:\n{}", file.path().string(),
-                     counted(census.damaged.size(), "damaged record"),
-                     list_tasks(file.design(), census.damaged)));
+                     counted(by_state.damaged.size(), "damaged record"),
+                     list_tasks(file.design(), by_state.damaged)));
   }
   build_results_file(path, header, sources);
 }

@@ -22,7 +22,7 @@ void write_phases(const store::File& file, const design::Design& design) {
   std::vector<std::string> names;
   for (std::size_t point = 0; point < design.points(); ++point) {
     const model::Protocol protocol(design.parameters(point));
-    std::fill(row.begin(), row.end(), -1);
+    std::ranges::fill(row, -1);
     std::int8_t number = 0;
     for (const model::Phase& phase : protocol.named_phases()) {
       if (number == std::ssize(names)) names.push_back(phase.name);

@@ -11,6 +11,7 @@
 #include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/results/format.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/lookup.hpp"
 
 namespace blinksweep::results {
 namespace {
@@ -47,7 +48,7 @@ store::Schema schema_with(const design::Design& design, const std::vector<std::s
 store::Schema schema_of(const design::Design& design) {
   std::vector<std::string> names = design::first_release::datasets();
   for (const measures::DatasetInfo& info : measures::dataset_table()) {
-    if (std::find(names.begin(), names.end(), info.name) == names.end()) names.push_back(info.name);
+    add_if_new(names, info.name);
   }
   return schema_with(design, names);
 }
@@ -58,7 +59,7 @@ store::Schema schema_of(const design::Design& design, const store::File& file) {
   const std::vector<std::string> names = store::RecordTable::field_names(file);
   store::Schema schema = schema_with(design, names);
   for (const std::string& name : first) {
-    if (std::find(names.begin(), names.end(), name) == names.end()) {
+    if (!contains(names, name)) {
       throw SystemError("its list of fields lacks " + name);
     }
   }

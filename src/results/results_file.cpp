@@ -11,7 +11,6 @@
 #include "blinksweep/store/disk.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/interruption.hpp"
-#include "blinksweep/support/text.hpp"
 
 namespace blinksweep::results {
 namespace {
@@ -53,8 +52,7 @@ std::vector<RunEntry> runs_of(std::span<const ResultsFile* const> parts) {
   std::vector<RunEntry> runs;
   for (const ResultsFile* part : parts)
     runs.insert(runs.end(), part->runs().begin(), part->runs().end());
-  std::stable_sort(runs.begin(), runs.end(),
-                   [](const RunEntry& a, const RunEntry& b) { return a.started < b.started; });
+  std::ranges::stable_sort(runs, {}, &RunEntry::started);
   const auto same = [](const RunEntry& a, const RunEntry& b) { return a.started == b.started; };
   runs.erase(std::unique(runs.begin(), runs.end(), same), runs.end());
   return runs;
@@ -119,7 +117,7 @@ double results_file_bytes(const Header& header) {
   std::size_t bytes = 0;
   for (const design::SweepSource& source : header.sources) bytes += source.text.size();
   for (const design::Axis& axis : header.design.axes) {
-    const bool text = axis.parameter.row->kind == model::ValueKind::choice;
+    const bool text = axis.parameter.is_choice();
     bytes += header.design.points() * (text ? 64 : 16);
   }
   const store::Schema schema = schema_of(header.design);

@@ -1,7 +1,8 @@
 #include "blinksweep/results/run_log.hpp"
 
-#include <algorithm>
 #include <chrono>
+
+#include "blinksweep/support/lookup.hpp"
 
 namespace blinksweep::results {
 namespace {
@@ -49,10 +50,7 @@ std::vector<RunEntry> RunLog::entries() const {
   return all;
 }
 
-bool RunLog::full() const {
-  const auto ranks = group_.dataset("ranks").read<std::int64_t>();
-  return std::find(ranks.begin(), ranks.end(), 0) == ranks.end();
-}
+bool RunLog::full() const { return !contains(group_.dataset("ranks").read<std::int64_t>(), 0); }
 
 void RunLog::write(std::size_t row, const RunEntry& entry) const {
   group_.dataset("started").write_value(entry.started, {row});

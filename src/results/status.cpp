@@ -66,7 +66,7 @@ TasksByState tasks_by_state(const ResultsFile& file) {
 }
 
 std::string list_tasks(const design::Design& design, std::vector<std::size_t> tasks) {
-  std::sort(tasks.begin(), tasks.end());
+  std::ranges::sort(tasks);
   std::map<std::size_t, std::vector<std::size_t>> by_point;
   for (const std::size_t task : tasks)
     by_point[design.point_of(task)].push_back(task % design.realizations);

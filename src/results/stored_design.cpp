@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <map>
 #include <set>
@@ -12,6 +11,7 @@
 #include "blinksweep/model/consistency.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/results/format.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::results {
@@ -28,28 +28,27 @@ ParameterKey known_parameter(const std::string& name) {
   throw UnknownContent("the parameter " + name);
 }
 
-void require_phase(const ParameterKey& info, const model::Parameters& parameters) {
-  require_possible(info.phase.empty() || model::find_phase(parameters, info.phase).has_value(),
-                   info.name());
+void require_phase(const ParameterKey& key, const model::Parameters& parameters) {
+  require_possible(key.phase.empty() || model::find_phase(parameters, key.phase).has_value(),
+                   key.name());
 }
 
-double known_choice(const ParameterKey& info, const std::string& text) {
-  const auto found = std::find(info.row->choices.begin(), info.row->choices.end(), text);
-  if (found == info.row->choices.end())
-    throw UnknownContent(fmt::format("{} = {}", info.name(), text));
-  return static_cast<double>(found - info.row->choices.begin());
+double known_choice(const ParameterKey& key, const std::string& text) {
+  const auto choice = static_cast<double>(index_of(key.row->choices, text));
+  if (!key.allows(choice)) throw UnknownContent(fmt::format("{} = {}", key.name(), text));
+  return choice;
 }
 
-void read_axis(const store::File& file, const ParameterKey& info, design::Design& design) {
-  const store::Dataset dataset = file.dataset(info.name(), {design.points()});
+void read_axis(const store::File& file, const ParameterKey& key, design::Design& design) {
+  const store::Dataset dataset = file.dataset(key.name(), {design.points()});
   std::vector<double> values;
-  if (info.row->kind == ValueKind::choice) {
-    for (const std::string& text : dataset.read_texts()) values.push_back(known_choice(info, text));
+  if (key.is_choice()) {
+    for (const std::string& text : dataset.read_texts()) values.push_back(known_choice(key, text));
   } else {
     values = dataset.read<double>();
   }
   for (std::size_t point = 0; point < values.size(); ++point) {
-    require_possible(info.allows(values[point]), info.name());
+    require_possible(key.allows(values[point]), key.name());
     design.rows[point].push_back(values[point]);
   }
 }
@@ -66,8 +65,7 @@ std::string attribute_of(Role role) {
 Role read_role(const store::Group& sweep, const std::string& axis) {
   for (const Role role : named_roles) {
     if (role != Role::listed && !sweep.has_attribute(attribute_of(role))) continue;
-    const std::vector<std::string> names = split(sweep.text(attribute_of(role)), ' ');
-    if (std::find(names.begin(), names.end(), axis) != names.end()) return role;
+    if (contains(split(sweep.text(attribute_of(role)), ' '), axis)) return role;
   }
   return Role::grid;
 }
@@ -79,15 +77,15 @@ void write_parameters(const store::Group& group, const model::Parameters& parame
   std::vector<std::string> phases;
   for (const model::PhaseChanges& phase : parameters.protocol) phases.push_back(phase.name);
   if (!phases.empty()) group.set_text(phases_attribute, join(phases, " "));
-  for (const ParameterKey& info : model::stated_parameters(parameters)) {
-    if (skip.is_axis(info)) continue;
-    const double value = info.get(parameters);
-    if (info.row->kind == ValueKind::choice) {
-      group.set_text(info.name(), info.text(value));
-    } else if (info.row->kind == ValueKind::count) {
-      group.set_number(info.name(), static_cast<std::int64_t>(value));
+  for (const ParameterKey& key : model::stated_parameters(parameters)) {
+    if (skip.is_axis(key)) continue;
+    const double value = key.get(parameters);
+    if (key.is_choice()) {
+      group.set_text(key.name(), key.text(value));
+    } else if (key.row->kind == ValueKind::count) {
+      group.set_number(key.name(), static_cast<std::int64_t>(value));
     } else {
-      group.set_number(info.name(), value);
+      group.set_number(key.name(), value);
     }
   }
 }
@@ -107,32 +105,31 @@ model::Parameters read_parameters(const store::Group& group, const design::Desig
     std::erase_if(names, model::counts_trials);
   }
   for (const std::string& name : names) {
-    const ParameterKey info = known_parameter(name);
-    require_phase(info, parameters);
-    if (skip.is_axis(info)) continue;
-    const double value = info.row->kind == ValueKind::choice
-                             ? known_choice(info, group.text(info.name()))
-                             : group.number<double>(info.name());
-    require_possible(info.allows(value), info.name());
-    info.set(parameters, value);
+    const ParameterKey key = known_parameter(name);
+    require_phase(key, parameters);
+    if (skip.is_axis(key)) continue;
+    const double value = key.is_choice() ? known_choice(key, group.text(key.name()))
+                                         : group.number<double>(key.name());
+    require_possible(key.allows(value), key.name());
+    key.set(parameters, value);
   }
   return parameters;
 }
 
 void write_axis(const store::File& file, const design::Design& design, std::size_t axis) {
-  const ParameterKey& info = design.axes[axis].parameter;
+  const ParameterKey& key = design.axes[axis].parameter;
   std::vector<double> values;
   std::vector<std::string> texts;
   for (const auto& row : design.rows) {
     values.push_back(row[axis]);
-    if (info.row->kind == ValueKind::choice) texts.push_back(info.text(row[axis]));
+    if (key.is_choice()) texts.push_back(key.text(row[axis]));
   }
   const store::Dataset dataset =
-      info.row->kind == ValueKind::choice ? file.put_texts(info.name(), texts)
-      : info.row->kind == ValueKind::count
-          ? file.put(info.name(), std::vector<std::int64_t>(values.begin(), values.end()))
-          : file.put(info.name(), values);
-  dataset.label(info.row->unit, info.meaning(), file, {"point"});
+      key.is_choice() ? file.put_texts(key.name(), texts)
+      : key.row->kind == ValueKind::count
+          ? file.put(key.name(), std::vector<std::int64_t>(values.begin(), values.end()))
+          : file.put(key.name(), values);
+  dataset.label(key.row->unit, key.meaning(), file, {"point"});
   if (!design.axes[axis].formula.empty()) dataset.set_text("formula", design.axes[axis].formula);
 }
 
@@ -158,22 +155,21 @@ void write_design(const store::File& file, const design::Design& design) {
 }
 
 design::Design read_design(const store::File& file, std::size_t points, std::size_t realizations) {
-  design::Design design;
+  design::Design design{.realizations = realizations};
   design.preset = model::find_preset(file.text("preset"));
   if (design.preset == nullptr) throw UnknownContent("the preset " + file.text("preset"));
   design.seed = file.number<std::uint64_t>("seed");
 
   design.rows.resize(points);
-  design.realizations = realizations;
 
   const store::Group sweep = file.group("sweep");
   for (const std::string& name : split(sweep.text("axes"), ' ')) {
-    const ParameterKey info = known_parameter(name);
-    require_possible(info.row->sweepable, "axes");
+    const ParameterKey key = known_parameter(name);
+    require_possible(key.row->sweepable, "axes");
     const Role role = read_role(sweep, name);
     design.axes.push_back(
-        {info, role, role == Role::derived ? file.dataset(name).text("formula") : ""});
-    read_axis(file, info, design);
+        {key, role, role == Role::derived ? file.dataset(name).text("formula") : ""});
+    read_axis(file, key, design);
   }
   design.base = read_parameters(file.group("parameters"), design);
   for (const design::Axis& axis : design.axes) require_phase(axis.parameter, design.base);

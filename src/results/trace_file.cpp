@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "blinksweep/design/agreement.hpp"
-#include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/model/readout/ltd_window.hpp"
 #include "blinksweep/model/stimuli.hpp"
@@ -13,22 +12,12 @@
 namespace blinksweep::results {
 namespace {
 
-constexpr const char* trace_format = "blinksweep trace";
 constexpr int window_margin = 100;  // [ms] drawn to each side of where W is positive
 
 }  // namespace
 
-bool is_trace_file(const std::filesystem::path& path) {
-  try {
-    if (!std::filesystem::is_regular_file(path)) return false;
-    return store::File(path, store::File::Access::read).text("format") == trace_format;
-  } catch (const SystemError&) {
-    return false;
-  }
-}
-
 std::size_t traced_point(const std::filesystem::path& trace, const ResultsFile& results) {
-  if (!is_trace_file(trace)) {
+  if (!has_format(trace, trace_format)) {
     throw InputError(trace.string() +
                      " is missing, or is not a trace; 'blinksweep trace' makes one");
   }

@@ -62,7 +62,7 @@ double rank_bytes(const design::Design& design, const design::Jobs& jobs) {
 double measure_pace(const design::Design& design, const design::Sharing& sharing, design::Job job) {
   std::vector<model::Parameters> points = points_of(design, job);
   const model::Parameters longest = points.back();
-  std::for_each(points.begin(), points.end(), cut_to_probe);
+  std::ranges::for_each(points, cut_to_probe);
   const Stopwatch set_up;
   model::Simulation simulation(model::protocols_of(points), design.seed_of(0), 1);
   const measures::TaskMeasures measures(points, design.seed_of(0));

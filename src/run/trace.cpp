@@ -7,14 +7,12 @@
 #include <cmath>
 #include <set>
 
-#include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/measures/task_measures.hpp"
 #include "blinksweep/model/simulation.hpp"
 #include "blinksweep/results/trace_file.hpp"
 #include "blinksweep/store/writer_lock.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/interruption.hpp"
-#include "blinksweep/support/text.hpp"
 
 namespace blinksweep::run {
 namespace {
@@ -92,7 +90,7 @@ bool reproduces(const measures::Measurements& replayed, const measures::Measurem
     return std::bit_cast<std::uint32_t>(a) == std::bit_cast<std::uint32_t>(b) ||
            (std::isnan(a) && std::isnan(b));
   };
-  return std::all_of(stored.begin(), stored.end(), [&](const auto& dataset) {
+  return std::ranges::all_of(stored, [&](const auto& dataset) {
     const std::vector<float>& again = replayed.at(dataset.first);
     return std::equal(again.begin(), again.end(), dataset.second.begin(), dataset.second.end(),
                       same);
@@ -116,7 +114,7 @@ void write_trace(const results::ResultsFile& results, TraceRequest request) {
   }
 
   const std::filesystem::path path = store::output_path(request.output);
-  if (std::filesystem::exists(path) && !results::is_trace_file(path)) {
+  if (std::filesystem::exists(path) && !results::has_format(path, results::trace_format)) {
     throw InputError(request.output.string() +
                      " exists and is not a trace, so it is left alone; choose another name");
   }

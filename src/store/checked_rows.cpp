@@ -3,7 +3,6 @@
 #include <zlib.h>
 
 #include <boost/crc.hpp>
-#include <utility>
 
 namespace blinksweep::store {
 

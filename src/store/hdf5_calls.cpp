@@ -3,12 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <functional>
 #include <numeric>
 #include <string_view>
 
 #include "blinksweep/support/errors.hpp"
-#include "blinksweep/support/text.hpp"
 
 namespace blinksweep::store {
 namespace {

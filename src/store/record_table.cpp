@@ -1,9 +1,9 @@
 #include "blinksweep/store/record_table.hpp"
 
-#include <algorithm>
 #include <stdexcept>
 #include <utility>
 
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::store {
@@ -49,9 +49,8 @@ Shape flags_shape(const Schema& schema) {
 Shape Schema::shape_of(const Field& field) const {
   Shape shape;
   for (const std::string& name : field.dimensions) {
-    const auto found = std::find_if(dimensions.begin(), dimensions.end(),
-                                    [&](const Dimension& each) { return each.name == name; });
-    if (found == dimensions.end()) throw std::logic_error("the schema has no dimension " + name);
+    const Dimension* found = find_named(dimensions, name);
+    if (found == nullptr) throw std::logic_error("the schema has no dimension " + name);
     shape.push_back(found->size);
   }
   return shape;

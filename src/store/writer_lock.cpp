@@ -8,7 +8,6 @@
 #include <cstring>
 
 #include "blinksweep/support/errors.hpp"
-#include "blinksweep/support/text.hpp"
 
 namespace blinksweep::store {
 namespace fs = std::filesystem;

@@ -1,7 +1,8 @@
 #include "summary/point_groups.hpp"
 
-#include <algorithm>
 #include <map>
+
+#include "blinksweep/support/lookup.hpp"
 
 namespace blinksweep::summary {
 
@@ -9,8 +10,7 @@ std::vector<PointGroup> groups_along(const design::Design& design,
                                      const std::vector<std::size_t>& running) {
   PointGroup blank;
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    if (design.axes[axis].role != design::Axis::Role::derived &&
-        std::find(running.begin(), running.end(), axis) == running.end())
+    if (design.axes[axis].role != design::Axis::Role::derived && !contains(running, axis))
       blank.fixed.push_back(axis);
   }
 
@@ -26,20 +26,10 @@ std::vector<PointGroup> groups_along(const design::Design& design,
   return groups;
 }
 
-std::vector<std::string> fixed_settings(const design::Design& design, const PointGroup& group) {
-  std::vector<std::string> settings;
-  for (const std::size_t axis : group.fixed) {
-    settings.push_back(design.setting_label(group.points.front(), axis));
-  }
-  return settings;
-}
-
-design::Json fixed_json(const design::Design& design, const PointGroup& group) {
-  design::Json fixed = design::Json::object();
-  for (const std::size_t axis : group.fixed) {
-    const model::ParameterKey& info = design.axes[axis].parameter;
-    fixed[info.name()] = design::json_value(info, design.rows[group.points.front()][axis]);
-  }
+design::Settings fixed_settings(const design::Design& design, const PointGroup& group) {
+  const design::Settings all = design.settings(group.points.front());
+  design::Settings fixed;
+  for (const std::size_t axis : group.fixed) fixed.push_back(all[axis]);
   return fixed;
 }
 

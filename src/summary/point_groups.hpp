@@ -1,10 +1,8 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 #include <vector>
 
-#include "blinksweep/design/json.hpp"
 #include "blinksweep/summary/summary.hpp"
 
 namespace blinksweep::summary {
@@ -13,8 +11,7 @@ namespace blinksweep::summary {
 std::vector<PointGroup> groups_along(const design::Design& design,
                                      const std::vector<std::size_t>& running);
 
-/// What sets a group apart from the others: "isi = 250" for each of its fixed axes.
-std::vector<std::string> fixed_settings(const design::Design& design, const PointGroup& group);
-design::Json fixed_json(const design::Design& design, const PointGroup& group);
+/// What sets a group apart from the others.
+design::Settings fixed_settings(const design::Design& design, const PointGroup& group);
 
 }  // namespace blinksweep::summary

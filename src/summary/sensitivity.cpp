@@ -73,9 +73,10 @@ void add_sensitivity_warnings(Summary& summary) {
   std::set<std::string> patchy;
   std::size_t fewest = design::most_points;
   for (const Sensitivity& sensitivity : summary.sensitivities) {
-    const auto done = static_cast<std::size_t>(
-        std::count_if(sensitivity.points.begin(), sensitivity.points.end(),
-                      [&](std::size_t point) { return summary.points[point].realizations > 0; }));
+    const auto done =
+        static_cast<std::size_t>(std::ranges::count_if(sensitivity.points, [&](std::size_t point) {
+          return summary.points[point].realizations > 0;
+        }));
     fewest = std::min(fewest, done);
     for (std::size_t row = 0; row < measure_table().size(); ++row) {
       const Sensitivity::OfMeasure& of = sensitivity.measures[row];
@@ -107,7 +108,7 @@ std::vector<std::string> strongest_cells(const design::Design& design,
   Indices order(of.partial_r.size());
   std::iota(order.begin(), order.end(), 0);
   std::erase_if(order, [&](std::size_t i) { return std::isnan(of.partial_r[i].value); });
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+  std::ranges::stable_sort(order, [&](std::size_t a, std::size_t b) {
     return std::abs(of.partial_r[a].value) > std::abs(of.partial_r[b].value);
   });
   order.resize(std::min(order.size(), strongest_shown));
@@ -136,7 +137,7 @@ design::Json sensitivity_json(const Summary& summary) {
   const Indices axes = sampled_axes(design);
   design::Json list = design::Json::array();
   for (const Sensitivity& sensitivity : summary.sensitivities) {
-    const design::Json fixed = fixed_json(design, sensitivity);
+    const design::Json fixed = design::settings_json(fixed_settings(design, sensitivity));
     for (std::size_t row = 0; row < measure_table().size(); ++row) {
       const Sensitivity::OfMeasure& of = sensitivity.measures[row];
       for (std::size_t i = 0; i < axes.size(); ++i) {
@@ -166,7 +167,8 @@ std::string sensitivity_text(const Summary& summary) {
       for (const std::string& cell : strongest_cells(design, of)) table.back().push_back(cell);
     }
     text += "\npartial rank correlations with the sampled parameters";
-    for (const std::string& setting : fixed_settings(design, sensitivity)) text += ", " + setting;
+    if (!sensitivity.fixed.empty())
+      text += ", " + design::settings_label(fixed_settings(design, sensitivity));
     if (sampled_axes(design).size() > strongest_shown) text += "; --format json has them all";
     text += table.size() > 1 ? "\n\n" + aligned(table) : ": none is defined\n";
   }

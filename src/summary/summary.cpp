@@ -13,8 +13,8 @@ namespace blinksweep::summary {
 namespace {
 
 bool varies(const design::Design& design, std::size_t axis) {
-  return std::any_of(design.rows.begin(), design.rows.end(),
-                     [&](const auto& row) { return row[axis] != design.rows.front()[axis]; });
+  return std::ranges::any_of(
+      design.rows, [&](const auto& row) { return row[axis] != design.rows.front()[axis]; });
 }
 
 /// The axes that r runs along: p_c on the grid, or else the listed and sampled columns, or else the

@@ -59,10 +59,7 @@ design::Json point_json(const Summary& summary, std::size_t point) {
   const design::Design& design = summary.header.design;
   const PointSummary& result = summary.points[point];
   design::Json json{{"point", point}};
-  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    const model::ParameterKey& info = design.axes[axis].parameter;
-    json[info.name()] = design::json_value(info, design.rows[point][axis]);
-  }
+  json.update(design::settings_json(design.settings(point)));
   json["realizations"] = result.realizations;
   add_estimates(json, result.estimates);
   json["saturated"] = result.saturated ? design::Json(*result.saturated) : design::Json();
@@ -82,7 +79,7 @@ design::Json point_json(const Summary& summary, std::size_t point) {
 
 design::Json curve_json(const design::Design& design, const Curve& curve) {
   design::Json json{{"along", curve.along.empty() ? design::Json() : design::Json(curve.along)},
-                    {"fixed", fixed_json(design, curve)},
+                    {"fixed", design::settings_json(fixed_settings(design, curve))},
                     {"points", curve.points},
                     {"realizations", curve.correlation.realizations}};
   add_estimates(json, curve.correlation.estimates);
@@ -97,10 +94,10 @@ design::Json provenance_json(const Summary& summary) {
   const model::Parameters preset = design.preset->parameters();
   design::Json parameters = design::Json::object();
   design::Json preset_values = design::Json::object();
-  for (const model::ParameterKey& info : model::stated_parameters(design.parameters(0))) {
-    preset_values[info.name()] = design::json_value(info, info.get(preset));
-    if (!design.is_axis(info))
-      parameters[info.name()] = design::json_value(info, info.get(design.base));
+  for (const model::ParameterKey& key : model::stated_parameters(design.parameters(0))) {
+    preset_values[key.name()] = design::json_value(key, key.get(preset));
+    if (!design.is_axis(key))
+      parameters[key.name()] = design::json_value(key, key.get(design.base));
   }
   design::Json sources = design::Json::array();
   for (const design::SweepSource& source : header.sources) {

@@ -10,7 +10,6 @@
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
-#include "summary/phase_text.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
 
@@ -27,7 +26,7 @@ std::string shown(double value, int digits = 3) {
 std::string correlation_line(const design::Design& design, const Curve& curve) {
   std::string line = "V against L_e*";
   if (!curve.along.empty()) line += " along " + curve.along;
-  for (const std::string& setting : fixed_settings(design, curve)) line += ", " + setting;
+  if (!curve.fixed.empty()) line += ", " + design::settings_label(fixed_settings(design, curve));
   const auto& estimates = curve.correlation.estimates;
   const auto of = [&](const std::string& name) {
     return with_interval(estimate_named(estimates, name));
@@ -47,11 +46,34 @@ std::string correlation_line(const design::Design& design, const Curve& curve) {
   return line + aligned(table);
 }
 
+/// Empty unless some point has a protocol or an extinction.
+std::string phase_text(const Summary& summary) {
+  const auto has_several = [](const PointSummary& point) { return point.phases.size() > 1; };
+  if (summary.header.design.base.protocol.empty() &&
+      std::ranges::none_of(summary.points, has_several)) {
+    return "";
+  }
+  TextTable table{{"point", "phase", "trials", "share with a response", "trials to criterion",
+                   "onset (ms)", "peak (ms)", "width (ms)", "T_d*", "S* (Hz)", "L_e* (Hz)"}};
+  for (std::size_t point = 0; point < summary.points.size(); ++point) {
+    for (const measures::PhaseEstimates& phase : summary.points[point].phases) {
+      table.push_back({fmt::to_string(point), phase.name, fmt::to_string(phase.trials.count)});
+      for (const char* name : {"response_share", "trials_to_criterion"})
+        table.back().push_back(with_interval(estimate_named(phase.estimates, name)));
+      for (const char* name :
+           {"onset_latency", "peak_time", "response_width", "timing", "strength", "efficiency"}) {
+        const double value = estimate_named(phase.estimates, name).value;
+        table.back().push_back(with_interval({.value = value}));
+      }
+    }
+  }
+  return aligned(table) + '\n';
+}
+
 /// The estimates up to the one of this name, and those after it.
 using Estimates = std::span<const measures::NamedEstimate>;
 std::pair<Estimates, Estimates> split_after(Estimates estimates, std::string_view name) {
-  const auto end = 1 + std::find_if(estimates.begin(), estimates.end(),
-                                    [&](const auto& named) { return named.name == name; });
+  const auto end = 1 + std::ranges::find(estimates, name, &measures::NamedEstimate::name);
   return {{estimates.begin(), end}, {end, estimates.end()}};
 }
 
@@ -72,9 +94,7 @@ std::string summary_table(const Summary& summary) {
   for (std::size_t point = 0; point < design.points(); ++point) {
     const auto& estimates = summary.points[point].estimates;
     auto& row = table.emplace_back(1, fmt::to_string(point));
-    for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-      row.push_back(design.axes[axis].parameter.brief(design.rows[point][axis]));
-    }
+    for (const auto& [key, value] : design.settings(point)) row.push_back(key.brief(value));
     row.push_back(fmt::to_string(summary.points[point].realizations));
     row.push_back(with_interval(estimate_named(estimates, "variety")));
     for (const char* name :
@@ -116,10 +136,7 @@ std::string summary_csv(const Summary& summary) {
         }
       };
       put("point", fmt::to_string(point));
-      for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-        const model::ParameterKey& info = design.axes[axis].parameter;
-        put(info.name(), info.text(design.rows[point][axis]));
-      }
+      for (const auto& [key, value] : design.settings(point)) put(key.name(), key.text(value));
       put("realizations", fmt::to_string(result.realizations));
       // Columns keep their places, so they stand in the order in which they were added.
       const auto [first, later] =

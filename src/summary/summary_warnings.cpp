@@ -30,8 +30,7 @@ bool lacks(const PointSummary& point, const char* name) {
 }
 
 bool a_phase_lacks(const PointSummary& point, const char* name) {
-  return point.realizations > 0 &&
-         std::any_of(point.phases.begin(), point.phases.end(), [&](const auto& phase) {
+  return point.realizations > 0 && std::ranges::any_of(point.phases, [&](const auto& phase) {
            return std::isnan(measures::estimate_named(phase.estimates, name).value);
          });
 }
@@ -100,7 +99,7 @@ std::vector<std::string> curve_warnings(const Summary& summary, const Curve& cur
   const auto& correlation = curve.correlation;
   if (curve.finding == Finding::undefined) return {"r is undefined: " + curve.reason};
   std::vector<std::string> warnings;
-  if (std::any_of(curve.points.begin(), curve.points.end(), [&](std::size_t point) {
+  if (std::ranges::any_of(curve.points, [&](std::size_t point) {
         return summary.points[point].realizations > correlation.realizations;
       })) {
     warnings.push_back(fmt::format("r uses only the {} done at every point",
@@ -116,7 +115,7 @@ void add_curve_warnings(const Summary& summary, std::vector<std::string>& warnin
   for (const Curve& curve : summary.curves) {
     for (const std::string& warning : curve_warnings(summary, curve)) {
       curves_by_warning[warning].push_back(
-          join(fixed_settings(summary.header.design, curve), ", "));
+          design::settings_label(fixed_settings(summary.header.design, curve)));
     }
   }
   for (const auto& [warning, curves] : curves_by_warning) {

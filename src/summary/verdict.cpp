@@ -24,8 +24,8 @@ bool tests_the_claim(const Curve& curve) { return curve.along == "p_c"; }
 
 template <class Condition>
 bool at_any_point(const Summary& summary, const Curve& curve, Condition&& holds) {
-  return std::any_of(curve.points.begin(), curve.points.end(),
-                     [&](std::size_t point) { return holds(summary.points[point]); });
+  return std::ranges::any_of(curve.points,
+                             [&](std::size_t point) { return holds(summary.points[point]); });
 }
 
 const char* why_undefined(const Summary& summary, const Curve& curve) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "blinksweep/measures/measure_table.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/keyed_map.hpp"
@@ -40,7 +41,7 @@ std::vector<SweepSettings::Ranged> read_ranges(const Entry* section,
   const std::size_t mistakes_before = mistakes.count();
   names.walk_section(*section, [&](const ParameterKey& parameter, const Entry& entry) {
     if (!names.may_vary(parameter, entry.place)) return;
-    if (parameter.row->kind == model::ValueKind::choice) {
+    if (parameter.is_choice()) {
       mistakes.add(entry.place,
                    parameter.name() + " is a choice, and has no range; list its values under axes");
       return;
@@ -80,8 +81,8 @@ std::string read_measure(const Entry& entry, bool of_phase, Mistakes& mistakes) 
   const auto& [known, others] =
       of_phase ? std::tie(of_phases, of_points) : std::tie(of_points, of_phases);
   std::string name = lower_case(entry.value->text);
-  if (std::find(known.begin(), known.end(), name) != known.end()) return name;
-  if (std::find(others.begin(), others.end(), name) != others.end()) {
+  if (contains(known, name)) return name;
+  if (contains(others, name)) {
     mistakes.add(entry.place,
                  of_phase ? fmt::format("{} is no measure of a phase; remove 'phase', or use {}",
                                         name, join(known, ", "))

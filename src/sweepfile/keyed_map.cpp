@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/typos.hpp"
@@ -25,7 +25,7 @@ KeyedMap::KeyedMap(const YamlNode& node, Place place, std::string owner, Form fo
   std::vector<std::string> keys = form.required;
   keys.insert(keys.end(), form.optional.begin(), form.optional.end());
   for (const YamlNode::Entry& entry : node.entries) {
-    if (std::find(keys.begin(), keys.end(), entry.key) != keys.end()) continue;
+    if (contains(keys, entry.key)) continue;
     valid_ = false;
     if (is_typo(entry, mistakes)) continue;
     mistakes.add(entry.place,

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::sweepfile {
@@ -29,7 +30,7 @@ std::string shortened(const std::string& text) {
 
 void Mistakes::add(Place place, const std::string& message) {
   const std::pair mistake{place, message};
-  if (std::find(found_.begin(), found_.end(), mistake) != found_.end()) return;
+  if (contains(found_, mistake)) return;
   found_.push_back(mistake);
   if (found_.size() == most_listed) throw_all();
 }
@@ -60,7 +61,7 @@ std::string Mistakes::describe(Place place) const {
 }
 
 void Mistakes::throw_all() {
-  std::stable_sort(found_.begin(), found_.end(), [](const auto& a, const auto& b) {
+  std::ranges::stable_sort(found_, [](const auto& a, const auto& b) {
     return std::tie(a.first.override, a.first.line) < std::tie(b.first.override, b.first.line);
   });
   std::vector<std::string> lines;

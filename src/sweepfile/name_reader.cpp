@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/typos.hpp"
@@ -20,9 +21,8 @@ bool is_family(const std::string& name) {
     return phased->rest.empty() || is_family(phased->rest);
   if (name == "protocol") return true;
   const auto& table = model::parameter_table();
-  return std::any_of(table.begin(), table.end(), [&](const model::ParameterKey& info) {
-    return info.name().starts_with(name + '.');
-  });
+  return std::ranges::any_of(
+      table, [&](const model::ParameterKey& key) { return key.name().starts_with(name + '.'); });
 }
 
 std::string cannot_change(const std::string& name) {
@@ -94,7 +94,7 @@ void NameReader::unknown_name(const Entry& entry, bool at_top) const {
   std::string fix;
   if (at_top && (model::find_parameter(entry.key) || is_family(entry.key))) {
     fix = " at the top level; indent it under 'parameters:' or 'axes:'";
-  } else if (std::find(top_names.begin(), top_names.end(), entry.key) != top_names.end()) {
+  } else if (contains(top_names, entry.key)) {
     fix = " here; it belongs at the top level, with no indentation";
   } else if (at_top) {
     fix = suggestion(entry.key, top_names);

@@ -51,7 +51,7 @@ void PointChecker::report_conflicts(const model::Parameters& parameters,
     const auto doubtful = [&](const std::string& name) {
       return settings_.doubtful.contains(name);
     };
-    if (std::any_of(conflict.names.begin(), conflict.names.end(), doubtful)) continue;
+    if (std::ranges::any_of(conflict.names, doubtful)) continue;
     Place place;
     for (auto name = conflict.names.rbegin(); name != conflict.names.rend(); ++name) {
       for (const auto* values : {&settings_.parameters, &std::as_const(derived_), &varied}) {

@@ -29,7 +29,7 @@ std::optional<std::string> read_phase_name(const YamlNode& row, Place place,
     const auto mistyped = [&](const Entry& other) {
       return other.key.starts_with("name") && is_typo(other, mistakes);
     };
-    if (std::none_of(row.entries.begin(), row.entries.end(), mistyped))
+    if (std::ranges::none_of(row.entries, mistyped))
       mistakes.add(place, fmt::format("a phase needs a name; write it as {}", example));
     return std::nullopt;
   }

@@ -22,9 +22,8 @@ std::vector<std::pair<ParameterKey, Place>> other_mentions(const SweepSettings& 
   std::vector<std::pair<ParameterKey, Place>> found;
   for (const auto& axis : settings.axes) found.emplace_back(axis.parameter, axis.place);
   for (const ParameterKey& column : settings.columns) {
-    const auto first =
-        std::find_if(settings.points.begin(), settings.points.end(),
-                     [&](const auto& point) { return point.values.contains(column); });
+    const auto first = std::ranges::find_if(
+        settings.points, [&](const auto& point) { return point.values.contains(column); });
     found.emplace_back(column, first == settings.points.end() ? Place{} : first->place);
   }
   for (const auto& derived : settings.derived) {
@@ -87,8 +86,7 @@ std::string fault_of(const ParameterKey& parameter, const SweepSettings& setting
                          : "a phase with 'us.rate: 0'");
   }
   const auto same = [&](const std::string& phase) { return lower_case(phase) == parameter.phase; };
-  if (!parameter.phase.empty() &&
-      std::none_of(settings.phases.begin(), settings.phases.end(), same)) {
+  if (!parameter.phase.empty() && std::ranges::none_of(settings.phases, same)) {
     return name + ": " + unknown_phase(parameter.phase, settings.phases);
   }
   return cycle_fault(parameter, settings);

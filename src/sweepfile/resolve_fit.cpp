@@ -30,8 +30,8 @@ void refuse_overlaps(const SweepSettings& settings, const SweepSettings::Fit& fi
   for (const SweepSettings::PlacedTarget& target : fit.targets) {
     for (const auto& setting : target.at) {
       const auto same = [&](const auto& item) { return item.named() == setting.first; };
-      const bool varied = std::any_of(fit.vary.begin(), fit.vary.end(), same);
-      if (!varied && std::none_of(settings.derived.begin(), settings.derived.end(), same)) continue;
+      const bool varied = std::ranges::any_of(fit.vary, same);
+      if (!varied && std::ranges::none_of(settings.derived, same)) continue;
       mistakes.add(target.place, fmt::format("{} is {}, so a target's 'at' cannot set it",
                                              setting.first.name(), varied ? "varied" : "derived"));
     }
@@ -42,8 +42,7 @@ void check_candidate(const SweepSettings::Fit& fit, const design::Design& design
                      const std::vector<double>& candidate, PointChecker& checker) {
   for (const SweepSettings::PlacedTarget& target : fit.targets) {
     SweepSettings::Values varied;
-    for (std::size_t axis = 0; axis < design.axes.size(); ++axis)
-      varied[design.axes[axis].parameter] = {design.rows[point][axis], fit.place};
+    for (const auto& [key, value] : design.settings(point)) varied[key] = {value, fit.place};
     for (std::size_t i = 0; i < candidate.size(); ++i)
       varied[fit.vary[i].named()] = {candidate[i], fit.vary[i].place};
     for (const auto& [parameter, value] : target.at) varied[parameter] = {value, target.place};
@@ -65,7 +64,7 @@ void require_possible_candidates(const SweepSettings& settings, const SweepSetti
       check_candidate(fit, design, point, candidate, checker);
       return found.count() == 0;
     };
-    if (std::any_of(probes.begin(), probes.end(), possible)) continue;
+    if (std::ranges::any_of(probes, possible)) continue;
     PointChecker checker(settings, mistakes);
     check_candidate(fit, design, point, probes.front(), checker);
     return;

@@ -14,8 +14,8 @@ namespace blinksweep::sweepfile {
 design::Design with_summary_overrides(design::Design design,
                                       const std::vector<std::string>& overrides) {
   std::vector<std::string> allowed;
-  for (const model::ParameterKey& info : model::plain_parameters()) {
-    if (info.row->affects == model::Affects::summary) allowed.push_back(info.name());
+  for (const model::ParameterKey& key : model::plain_parameters()) {
+    if (key.row->affects == model::Affects::summary) allowed.push_back(key.name());
   }
 
   Mistakes mistakes("", overrides);

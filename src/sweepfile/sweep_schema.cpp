@@ -1,10 +1,9 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "blinksweep/design/json.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
 #include "sweepfile/sweep_values.hpp"
@@ -133,11 +132,8 @@ design::Json one_or_list(const design::Json& item) {
 
 design::Json fit_schema() {
   std::vector<std::string> names;
-  for (const measures::MeasureInfo& measure : measures::measure_table())
-    names.push_back(measure.name);
-  for (const measures::MeasureInfo& measure : measures::measure_table(measures::Scope::phase)) {
-    if (std::find(names.begin(), names.end(), measure.name) == names.end())
-      names.push_back(measure.name);
+  for (const auto scope : {measures::Scope::point, measures::Scope::phase}) {
+    for (const auto& measure : measures::measure_table(scope)) add_if_new(names, measure.name);
   }
   design::Json target = requiring(
       {"measure", "within"}, {{"measure", {{"enum", names}}},

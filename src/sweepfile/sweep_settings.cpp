@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/blocks.hpp"
 #include "sweepfile/name_reader.hpp"
@@ -78,7 +79,7 @@ class SettingsReader {
       }
       return true;
     }
-    if (std::find(top_names.begin(), top_names.end(), entry.key) == top_names.end()) return false;
+    if (!contains(top_names, entry.key)) return false;
     if (!names_.is_first(entry)) return true;
 
     if (overriding_ && (entry.key == "sample" || entry.key == "fit" || entry.key == "protocol")) {
@@ -112,8 +113,7 @@ class SettingsReader {
   }
 
   std::vector<SweepSettings::GridAxis>::iterator find_axis(const ParameterKey& parameter) {
-    return std::find_if(settings.axes.begin(), settings.axes.end(),
-                        [&](const auto& axis) { return axis.parameter == parameter; });
+    return std::ranges::find(settings.axes, parameter, &SweepSettings::GridAxis::parameter);
   }
 
   /// Takes a parameter out of `derived`, `sample` and `fit`. Returns where it was, if anywhere.
@@ -245,10 +245,7 @@ class SettingsReader {
           const auto value = read(parameter, typed);
           if (!value || !names_.may_vary(parameter, typed.place)) return;
           point.values[parameter] = *value;
-          auto& columns = settings.columns;
-          if (std::find(columns.begin(), columns.end(), parameter) == columns.end()) {
-            columns.push_back(parameter);
-          }
+          add_if_new(settings.columns, parameter);
         });
       }
       valid = valid && mistakes_.count() == mistakes_before;

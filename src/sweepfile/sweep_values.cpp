@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "blinksweep/design/agreement.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/keyed_map.hpp"
@@ -50,7 +51,7 @@ std::string parse_number(const std::string& text, double& number, bool whole = f
     return "is not finite; give an ordinary number";
   }
   std::string with_points = text;
-  std::replace(with_points.begin(), with_points.end(), ',', '.');
+  std::ranges::replace(with_points, ',', '.');
   const bool may_be_decimal = !whole && parse_whole_text(with_points, number) == std::errc();
   if (const std::string plain = without_separators(text); !plain.empty()) {
     if (!may_be_decimal) return "has a thousands separator; write " + plain;
@@ -107,7 +108,7 @@ bool has_decimal_commas(const ParameterKey& parameter, const YamlNode& list, Mis
 
 std::vector<Value> read_range(const ParameterKey& parameter, const YamlNode& node, Place place,
                               Mistakes& mistakes) {
-  if (parameter.row->kind == ValueKind::choice) {
+  if (parameter.is_choice()) {
     mistakes.add(place, parameter.name() + ": choices have no range; list them");
     return {};
   }
@@ -191,9 +192,9 @@ std::optional<Value> read_value(const ParameterKey& parameter, const YamlNode& n
   }
   double number = 0;
   std::string fault;
-  if (parameter.row->kind == ValueKind::choice) {
+  if (parameter.is_choice()) {
     const auto& choices = parameter.row->choices;
-    number = static_cast<double>(std::find(choices.begin(), choices.end(), text) - choices.begin());
+    number = static_cast<double>(index_of(choices, text));
     if (!parameter.allows(number)) {
       fault = fmt::format("is unknown; use {}{}", parameter.allowed(), suggestion(text, choices));
     }

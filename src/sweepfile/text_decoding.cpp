@@ -101,8 +101,8 @@ std::string plain_text(const std::string& text) {
     }
     const auto* found = replacements.end();
     if (rest.front() == '\r' || static_cast<unsigned char>(rest.front()) > 127) {
-      found = std::find_if(replacements.begin(), replacements.end(),
-                           [&](const auto& pair) { return rest.starts_with(pair.first); });
+      found = std::ranges::find_if(replacements,
+                                   [&](const auto& pair) { return rest.starts_with(pair.first); });
     }
     plain += found == replacements.end() ? rest.substr(0, 1) : found->second;
     rest.remove_prefix(found == replacements.end() ? 1 : found->first.size());

@@ -164,7 +164,7 @@ std::string check_lines(const std::string& text, int override, Mistakes& mistake
       mistakes.add(place, "there is a tab in the indentation; indent with spaces");
       line.insert(0, static_cast<std::size_t>(std::count(&line[0], &line[start], '\t')), ' ');
     }
-    std::replace(line.begin(), line.end(), '\t', ' ');
+    std::ranges::replace(line, '\t', ' ');
     for (const char letter : std::string_view(line).substr(0, line.find(" #"))) {
       if (letter == '[' || letter == '{') ++brackets;
       if ((letter == ']' || letter == '}') && brackets > 0) --brackets;
@@ -191,8 +191,7 @@ std::string syntax_message(const YAML::Exception& error, int open_since) {
 }  // namespace
 
 const YamlNode::Entry* YamlNode::find(const std::string& key) const {
-  const auto found = std::find_if(entries.begin(), entries.end(),
-                                  [&](const Entry& entry) { return entry.key == key; });
+  const auto found = std::ranges::find(entries, key, &Entry::key);
   return found == entries.end() ? nullptr : &*found;
 }
 
@@ -219,8 +218,7 @@ YamlNode::Pointer parse_yaml(const std::string& text, int override, Mistakes& mi
     }
   } catch (const YAML::Exception& error) {
     Place place = builder.place_of(error.mark);
-    place.line =
-        std::min(place.line, 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n')));
+    place.line = std::min(place.line, 1 + static_cast<int>(std::ranges::count(text, '\n')));
     mistakes.give_up(place, syntax_message(error, builder.open_since()));
   }
   return document;

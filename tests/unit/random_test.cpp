@@ -8,6 +8,7 @@
 #include "blinksweep/model/granular/mossy_input.hpp"
 #include "blinksweep/model/readout/readout_input.hpp"
 #include "fixtures.hpp"
+#include "mossy_counts.hpp"
 
 namespace blinksweep::testing {
 namespace {
@@ -93,7 +94,7 @@ class MossyInput : public ::testing::Test {
   [[nodiscard]] std::vector<int> counts(int time, int steps) const {
     std::vector<int> all;
     for (int step = 0; step < steps; ++step) {
-      const auto more = input.granule_counts(parameters.preparation + time + step);
+      const auto more = mossy_counts(input, parameters, parameters.preparation + time + step);
       all.insert(all.end(), more.begin(), more.end());
     }
     return all;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "blinksweep/model/granular/wiring.hpp"
+#include "mossy_counts.hpp"
 
 namespace blinksweep::testing {
 namespace {
@@ -159,7 +160,7 @@ void DoublePrecisionNetwork::step(const Spikes& spikes) {
     input_ = model::ReadoutInput(p_, seed_);
   }
   deliver(last_spikes_);
-  const std::vector<int> mossy = mossy_input_.granule_counts(now_);
+  const std::vector<int> mossy = mossy_counts(mossy_input_, p_, now_);
   for (std::size_t cell = 0; cell < mossy.size(); ++cell) {
     open(granule, cell, mf_gr_, mossy[cell] * p_.mf_gr.weight);
   }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "blinksweep/design/shard.hpp"
@@ -16,6 +17,12 @@ namespace blinksweep::design {
 inline constexpr std::size_t most_points = 100'000;
 inline constexpr std::size_t most_realizations = 1'000'000;
 inline constexpr std::size_t most_tasks = 10'000'000;
+
+/// Some parameters with their values.
+using Settings = std::vector<std::pair<model::ParameterKey, double>>;
+
+/// "isi = 250, p_c = 0.1".
+std::string settings_label(const Settings& settings);
 
 struct Axis {
   /// The block of the sweep file that it came from: axes, points, sample or derived.
@@ -58,11 +65,11 @@ struct Design {
   [[nodiscard]] bool is_axis(const model::ParameterKey& parameter) const;
   [[nodiscard]] std::vector<std::size_t> axes_with(Axis::Role role) const;
   [[nodiscard]] model::Parameters parameters(std::size_t point) const;
-  /// Those that are no axes, and differ from the preset; then the protocol's values.
-  [[nodiscard]] std::vector<model::ParameterKey> changed_parameters() const;
+  /// A point's value on each axis.
+  [[nodiscard]] Settings settings(std::size_t point) const;
+  /// Of the parameters that are no axes: those that differ from the preset, then the protocol's.
+  [[nodiscard]] Settings changes() const;
 
-  /// "p_c = 0.029".
-  [[nodiscard]] std::string setting_label(std::size_t point, std::size_t axis) const;
   /// "point 3 (p_c = 0.029)".
   [[nodiscard]] std::string point_label(std::size_t point) const;
   /// "point 3 (p_c = 0.029), realization 7".

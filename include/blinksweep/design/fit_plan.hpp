@@ -5,19 +5,13 @@
 #include <optional>
 #include <span>
 #include <string>
-#include <utility>
 #include <vector>
 
+#include "blinksweep/design/design.hpp"
 #include "blinksweep/design/formulas.hpp"
 #include "blinksweep/design/range.hpp"
 
 namespace blinksweep::design {
-
-/// Some parameters with their values.
-using Settings = std::vector<std::pair<model::ParameterKey, double>>;
-
-/// "isi = 250, p_c = 0.1".
-std::string settings_label(const Settings& settings);
 
 struct Varied {
   Range range;

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "blinksweep/model/parameter_key.hpp"
+#include "blinksweep/design/design.hpp"
 
 namespace blinksweep::design {
 
@@ -11,9 +11,15 @@ namespace blinksweep::design {
 using Json = nlohmann::ordered_json;
 
 inline Json json_value(const model::ParameterKey& parameter, double value) {
-  if (parameter.row->kind == model::ValueKind::choice) return parameter.text(value);
+  if (parameter.is_choice()) return parameter.text(value);
   if (parameter.row->kind == model::ValueKind::count) return static_cast<std::int64_t>(value);
   return value;
+}
+
+inline Json settings_json(const Settings& settings) {
+  Json json = Json::object();
+  for (const auto& [key, value] : settings) json[key.name()] = json_value(key, value);
+  return json;
 }
 
 /// A negative indent puts it all on one line. Bytes that are not UTF-8 are replaced.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "blinksweep/measures/statistics.hpp"
 #include "blinksweep/model/protocol.hpp"

@@ -24,6 +24,7 @@ struct ParameterKey {
 
   /// In no phase and no cycle.
   [[nodiscard]] bool is_plain() const { return phase.empty() && turn == 0; }
+  [[nodiscard]] bool is_choice() const { return row->kind == ValueKind::choice; }
   [[nodiscard]] ParameterKey plain() const { return *row; }
   [[nodiscard]] std::string name() const;
   [[nodiscard]] std::string meaning() const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <stdexcept>
 #include <string>
@@ -12,6 +13,10 @@ namespace blinksweep::results {
 // Values of the attribute `format`.
 inline constexpr const char* results_format = "blinksweep results";
 inline constexpr const char* fit_format = "blinksweep fit";
+inline constexpr const char* trace_format = "blinksweep trace";
+
+/// Whether a file says that it has this format. It throws nothing.
+bool has_format(const std::filesystem::path& path, const char* format);
 
 /// Of results files, fits and traces. A new parameter, dataset or preset does not raise it.
 inline constexpr int format_version = 2;

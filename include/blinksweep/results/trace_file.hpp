@@ -12,8 +12,6 @@
 
 namespace blinksweep::results {
 
-bool is_trace_file(const std::filesystem::path& path);
-
 /// The point of `results` that a trace replays. Throws InputError if it is of another sweep.
 std::size_t traced_point(const std::filesystem::path& trace, const ResultsFile& results);
 

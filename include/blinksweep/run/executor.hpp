@@ -15,24 +15,21 @@ namespace blinksweep::run {
 /// Where the results of tasks go. Each rank has one. It throws SystemError if it cannot write.
 class TaskSink {
  public:
-  TaskSink() = default;
-  TaskSink(const TaskSink&) = delete;
-  TaskSink& operator=(const TaskSink&) = delete;
   virtual ~TaskSink() = default;
 
   /// On the rank that ran the task. Returns any numbers that the first rank is to receive.
   virtual std::optional<std::vector<double>> take(std::size_t task, const TaskEnd& end) = 0;
   /// On the first rank: those numbers, or why a task failed.
-  virtual void receive(std::size_t task, const std::vector<double>& numbers,
-                       const std::string& failure) = 0;
+  virtual void receive(std::size_t /*task*/, const std::vector<double>& /*numbers*/,
+                       const std::string& /*failure*/) {}
   /// Makes what has been written safe on disk.
-  virtual void commit() = 0;
+  virtual void commit() {}
 
   /// Whether an error of the machine, such as a lack of memory, fails the job's tasks. Otherwise
-  /// it stops all work.
-  [[nodiscard]] virtual bool records_errors() const = 0;
+  /// it stops all work, so that chance cannot steer a search.
+  [[nodiscard]] virtual bool records_errors() const { return false; }
   /// What the user is shown, given the progress of the tasks at hand.
-  [[nodiscard]] virtual engine::Progress shown(engine::Progress progress) const { return progress; }
+  [[nodiscard]] virtual engine::Progress shown(const engine::Progress& now) const { return now; }
 };
 
 /// Runs tasks of a design on all ranks, into a sink. `run` does so once, and `fit` for each batch.

@@ -54,9 +54,9 @@ void EvaluationTables::create(const store::File& file, const Problem& problem) {
 
   const std::vector<std::string> by_candidate{"point", "evaluation"};
   for (const design::Varied& varied : plan.vary) {
-    const model::ParameterKey& info = varied.range.parameter;
-    file.create(info.name(), Element::float64, history_shape(problem))
-        .label(info.row->unit, info.meaning(), file, by_candidate);
+    const model::ParameterKey& key = varied.range.parameter;
+    file.create(key.name(), Element::float64, history_shape(problem))
+        .label(key.row->unit, key.meaning(), file, by_candidate);
   }
   file.create("searched", Element::float64, reached_shape(problem))
       .label("", "what the candidate reached on the search's realizations", file,

@@ -30,16 +30,6 @@ Problem read_problem(const store::File& file) {
 
 }  // namespace
 
-bool FitFile::is_one(const std::filesystem::path& path) {
-  try {
-    if (!std::filesystem::is_regular_file(path) || !store::File::has_signature(path)) return false;
-    const store::File file(path, store::File::Access::read);
-    return file.has_attribute("format") && file.text("format") == results::fit_format;
-  } catch (const std::exception&) {
-    return false;
-  }
-}
-
 FitFile::FitFile(const std::filesystem::path& path) {
   const std::string name = path.string();
   if (!is_one(path)) {

@@ -3,7 +3,6 @@
 #include <fcntl.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <utility>
 
 #include "blinksweep/fit/search/task_state.hpp"

@@ -26,7 +26,7 @@ constexpr std::string_view first_line =
 std::string value_text(const model::ParameterKey& parameter, double value) {
   std::string text = parameter.text(value);
   const std::size_t exponent = text.find('e');
-  if (parameter.row->kind != model::ValueKind::choice && exponent != std::string::npos &&
+  if (!parameter.is_choice() && exponent != std::string::npos &&
       text.find('.') == std::string::npos) {
     text.insert(exponent, ".0");
   }
@@ -64,8 +64,8 @@ std::string shared_settings(const Problem& problem) {
       fmt::format("preset: {}\nseed: {}\nrealizations: {}  # those that the search saw\n",
                   design.preset->name, design.seed, design.realizations);
   std::vector<std::string> entries;
-  for (const auto& info : design.changed_parameters()) {
-    if (info.is_plain()) entries.push_back(entry(info, info.get(design.base)));
+  for (const auto& [key, value] : design.changes()) {
+    if (key.is_plain()) entries.push_back(entry(key, value));
   }
   if (!design.base.isi_cycle.empty()) entries.push_back(cycle_entry(design.base.isi_cycle));
   if (!entries.empty()) text += "parameters:\n  " + join(entries, "\n  ") + '\n';

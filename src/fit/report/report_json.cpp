@@ -9,13 +9,7 @@ namespace blinksweep::fit {
 namespace {
 
 using design::Json;
-
-Json settings_json(const design::Settings& settings) {
-  Json json = Json::object();
-  for (const auto& [parameter, value] : settings)
-    json[parameter.name()] = design::json_value(parameter, value);
-  return json;
-}
+using design::settings_json;
 
 Json flag_json(std::optional<bool> flag) { return flag ? Json(*flag) : Json(); }
 
@@ -66,12 +60,12 @@ Json plan_json(const design::FitPlan& plan) {
             {"evaluations", plan.evaluations},
             {"check_realizations", plan.check_realizations}};
   for (const design::Varied& varied : plan.vary) {
-    const model::ParameterKey& info = varied.range.parameter;
-    json["vary"][info.name()] = {{"from", design::json_value(info, varied.range.from)},
-                                 {"to", design::json_value(info, varied.range.to)},
-                                 {"scale", varied.range.logarithmic ? "log" : "linear"},
-                                 {"start", design::json_value(info, varied.first())},
-                                 {"unit", info.row->unit}};
+    const model::ParameterKey& key = varied.range.parameter;
+    json["vary"][key.name()] = {{"from", design::json_value(key, varied.range.from)},
+                                {"to", design::json_value(key, varied.range.to)},
+                                {"scale", varied.range.logarithmic ? "log" : "linear"},
+                                {"start", design::json_value(key, varied.first())},
+                                {"unit", key.row->unit}};
   }
   for (const design::Target& target : plan.targets) json["targets"].push_back(target_json(target));
   return json;

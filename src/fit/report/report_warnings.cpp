@@ -78,7 +78,7 @@ Warnings warnings_at(const FitState& state, std::size_t point) {
       return !of.target->met_by(of.searched);
     };
     if (progress.evaluations >= state.problem.plan.evaluations &&
-        std::any_of(progress.targets.begin(), progress.targets.end(), missed)) {
+        std::ranges::any_of(progress.targets, missed)) {
       warnings.push_back(
           fmt::format("the search used all of its {}; with more, it goes on from here",
                       counted(progress.evaluations, "evaluation")));

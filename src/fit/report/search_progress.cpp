@@ -8,11 +8,9 @@ constexpr double edge_share = 0.01;
 }  // namespace
 
 SearchProgress::SearchProgress(const FitState& state, std::size_t point) {
-  const design::Design& design = state.problem.design;
   const design::FitPlan& plan = state.problem.plan;
   const PointFit& fit = state.points[point];
-  for (std::size_t axis = 0; axis < design.axes.size(); ++axis)
-    fixed.emplace_back(design.axes[axis].parameter, design.rows[point][axis]);
+  fixed = state.problem.design.settings(point);
   for (const design::Target& target : plan.targets) targets.push_back({&target});
   evaluations = fit.history().size();
 

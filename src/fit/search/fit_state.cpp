@@ -27,8 +27,7 @@ void PointFit::add(Evaluation evaluation) {
 }
 
 bool FitState::finished() const {
-  return std::all_of(points.begin(), points.end(),
-                     [](const PointFit& point) { return point.check.has_value(); });
+  return std::ranges::all_of(points, [](const PointFit& point) { return point.check.has_value(); });
 }
 
 }  // namespace blinksweep::fit

@@ -55,8 +55,8 @@ std::optional<Check> Objective::measure(const std::vector<model::Parameters>& by
   const std::vector<design::Target>& targets = problem_.plan.targets;
   Check check{std::vector<measures::Estimate>(targets.size()), ""};
   for (std::size_t condition = 0; condition < by_condition.size(); ++condition) {
-    const auto failed = std::find_if(results[condition].begin(), results[condition].end(),
-                                     [](const TaskResult* task) { return !task->failure.empty(); });
+    const auto failed = std::ranges::find_if(
+        results[condition], [](const TaskResult* task) { return !task->failure.empty(); });
     if (failed != results[condition].end()) {
       if (check.failure.empty()) check.failure = (*failed)->failure;
       continue;

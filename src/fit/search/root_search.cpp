@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <iterator>
 #include <map>
-#include <utility>
 
 namespace blinksweep::fit {
 namespace {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "blinksweep/support/lookup.hpp"
 #include "fit/search/root_search.hpp"
 
 namespace blinksweep::fit {
@@ -68,7 +69,7 @@ Candidate Search::candidate_at(const CmaEs::Point& shares) const {
 
 void Search::want(const Candidate& candidate) {
   if (tried_.size() + wanted_.size() < plan_.evaluations && !tried_.contains(candidate) &&
-      std::find(wanted_.begin(), wanted_.end(), candidate) == wanted_.end()) {
+      !contains(wanted_, candidate)) {
     wanted_.push_back(candidate);
   }
 }

@@ -14,13 +14,12 @@ namespace blinksweep::fit {
 
 std::uint64_t task_key(const model::Parameters& parameters, std::size_t realization) {
   std::set<std::string> lines;  // sorted, so that the table's order does not matter
-  for (const model::ParameterKey& info : model::every_parameter(parameters)) {
-    const double value = info.get(parameters);
-    const double usual = info.is_plain() ? info.row->standard : info.plain().get(parameters);
-    if (value == usual && info.turn == 0) continue;
-    lines.insert(info.row->kind == model::ValueKind::choice
-                     ? fmt::format("{}={}\n", info.name(), info.text(value))
-                     : fmt::format("{}={:.16e}\n", info.name(), value));
+  for (const model::ParameterKey& key : model::every_parameter(parameters)) {
+    const double value = key.get(parameters);
+    const double usual = key.is_plain() ? key.row->standard : key.plain().get(parameters);
+    if (value == usual && key.turn == 0) continue;
+    lines.insert(key.is_choice() ? fmt::format("{}={}\n", key.name(), key.text(value))
+                                 : fmt::format("{}={:.16e}\n", key.name(), value));
   }
   lines.insert(fmt::format("#{}\n", realization));
   const std::string text = join(lines, "");

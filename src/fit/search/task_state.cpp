@@ -12,8 +12,8 @@ using measures::Pool;
 using measures::Series;
 
 bool names_a_phase(const design::FitPlan& plan) {
-  return std::any_of(plan.targets.begin(), plan.targets.end(),
-                     [](const design::Target& target) { return !target.phase.empty(); });
+  return std::ranges::any_of(plan.targets,
+                             [](const design::Target& target) { return !target.phase.empty(); });
 }
 
 /// The numbers that so many phases take.

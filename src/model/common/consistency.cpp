@@ -4,7 +4,6 @@
 
 #include "blinksweep/model/protocol.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
-#include "blinksweep/support/text.hpp"
 
 namespace blinksweep::model {
 namespace {

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -124,10 +125,9 @@ const std::vector<ParameterKey>& plain_parameters() {
 std::optional<ParameterKey> find_parameter(std::string_view name) {
   const auto [phase, rest] = split_phased(name).value_or(PhasedName{"", std::string(name)});
   if (const std::size_t turn = turn_of(rest)) return ParameterKey(isi_row(), phase, turn);
-  for (const ParameterInfo& row : parameter_table()) {
-    if (row.name == rest && (phase.empty() || row.by_phase)) return ParameterKey(row, phase);
-  }
-  return std::nullopt;
+  const ParameterInfo* row = find_named(parameter_table(), rest);
+  if (row == nullptr || !(phase.empty() || row->by_phase)) return std::nullopt;
+  return ParameterKey(*row, phase);
 }
 
 ParameterKey parameter_named(std::string_view name) {

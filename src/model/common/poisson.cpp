@@ -28,7 +28,7 @@ PoissonTable::PoissonTable(double mean) {
     bounds_.push_back(static_cast<std::uint64_t>(std::llround(below / mass.back() * 0x1p32)));
   }
   for (std::uint64_t top = 0; top < guide_.size(); ++top) {
-    const auto first = std::upper_bound(bounds_.begin(), bounds_.end(), top << (32 - guide_bits));
+    const auto first = std::ranges::upper_bound(bounds_, top << (32 - guide_bits));
     guide_.at(top) = static_cast<std::uint32_t>(first - bounds_.begin());
   }
 }

@@ -2,14 +2,16 @@
 
 #include <algorithm>
 
+#include "blinksweep/support/lookup.hpp"
+
 namespace blinksweep::model {
 
 PoissonSchedule::PoissonSchedule(double sources, const std::function<double(Moment)>& rate) {
   std::vector<double> means;
   for (int time = -1; time < trial_length; ++time) {
     const double mean = sources * rate({time < 0 ? -1 : 0, time}) / steps_per_second;
-    const auto index = std::find(means.begin(), means.end(), mean) - means.begin();
-    if (index == std::ssize(means)) {
+    const auto index = index_of(means, mean);
+    if (index == means.size()) {
       means.push_back(mean);
       tables_.emplace_back(mean);
     }

@@ -1,8 +1,7 @@
 #include "blinksweep/model/presets.hpp"
 
-#include <algorithm>
-
 #include "blinksweep/model/parameter_key.hpp"
+#include "blinksweep/support/lookup.hpp"
 
 namespace blinksweep::model {
 
@@ -56,10 +55,6 @@ std::vector<std::string> preset_names() {
   return names;
 }
 
-const Preset* find_preset(std::string_view name) {
-  const auto found = std::find_if(presets().begin(), presets().end(),
-                                  [&](const Preset& preset) { return preset.name == name; });
-  return found == presets().end() ? nullptr : &*found;
-}
+const Preset* find_preset(std::string_view name) { return find_named(presets(), name); }
 
 }  // namespace blinksweep::model

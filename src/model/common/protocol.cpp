@@ -42,9 +42,8 @@ Protocol::Protocol(const Parameters& parameters) : named_(parameters.protocol.si
 }
 
 std::size_t Protocol::number_named(const std::string& name) const {
-  const auto found = std::find_if(phases_.begin(), phases_.end(), [&](const Phase& phase) {
-    return lower_case(phase.name) == lower_case(name);
-  });
+  const auto found = std::ranges::find_if(
+      phases_, [&](const Phase& phase) { return lower_case(phase.name) == lower_case(name); });
   return static_cast<std::size_t>(found - phases_.begin());
 }
 
@@ -72,7 +71,7 @@ bool Protocol::changes_at(int trial) const {
 }
 
 const Phase& Protocol::first_paired() const {
-  const auto found = std::find_if(phases_.begin(), phases_.end(), std::mem_fn(&Phase::has_puff));
+  const auto found = std::ranges::find_if(phases_, std::mem_fn(&Phase::has_puff));
   return found == phases_.end() ? phase_of(0) : *found;
 }
 

@@ -1,6 +1,5 @@
 #include "model/granular/cell_fibres.hpp"
 
-#include <algorithm>
 #include <span>
 
 #include "blinksweep/model/granular/wiring.hpp"

@@ -18,7 +18,7 @@ GolgiInhibition::GolgiInhibition(GranuleLayout layout, const GolgiContacts& cont
         by_golgi.emplace_back(golgi, cluster);
       }
     }
-    std::sort(by_golgi.begin(), by_golgi.end());
+    std::ranges::sort(by_golgi);
 
     first_bundles_.push_back(contact_groups_.size());
     for (const auto& [golgi, cluster] : by_golgi) {

@@ -42,18 +42,4 @@ std::span<std::uint32_t> MossyInput::granule_events(std::size_t block, std::int6
   return scratch.subspan(1, events);
 }
 
-std::vector<int> MossyInput::granule_counts(std::int64_t step) const {
-  std::vector<int> counts(layout_.slots());
-  std::vector<std::uint32_t> scratch(scratch_size());
-  for (std::size_t block = 0; block < layout_.blocks(); ++block) {
-    const std::size_t first = layout_.first_row(block) * row_width;
-    const auto slots = static_cast<std::uint32_t>(layout_.rows_in(block) * row_width);
-    for (const auto word : granule_events(block, step, moment_of(parameters_, step), scratch)) {
-      ++counts[layout_.cell_at(first + to_index(word, slots))];
-    }
-  }
-  counts.resize(layout_.cells());
-  return counts;
-}
-
 }  // namespace blinksweep::model

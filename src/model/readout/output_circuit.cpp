@@ -55,8 +55,8 @@ OutputCircuit::OutputCircuit(const Protocol& protocol, Seed seed)
       olive_(make_cells(CellKind::olive, 1, parameters_, seed)),
       purkinje_fired_(rows_for(purkinje_.size())),
       basket_fired_(purkinje_fired_.size()) {
-  if (std::any_of(protocol.phases().begin(), protocol.phases().end(),
-                  [](const Phase& phase) { return NucleusWeights::learn(phase.values); })) {
+  if (std::ranges::any_of(protocol.phases(),
+                          [](const Phase& phase) { return NucleusWeights::learn(phase.values); })) {
     nucleus_weights_.emplace(parameters_);
   }
 }

@@ -21,9 +21,6 @@ struct WeightChange {
 /// each running readout, then transmit once, and then end_step for each.
 class PlasticityRule {
  public:
-  PlasticityRule() = default;
-  PlasticityRule(const PlasticityRule&) = delete;
-  PlasticityRule& operator=(const PlasticityRule&) = delete;
   virtual ~PlasticityRule() = default;
 
   /// Takes the learning rates of another trial.

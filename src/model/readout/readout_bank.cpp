@@ -37,7 +37,7 @@ void ReadoutBank::begin_trial(std::size_t index, int trial) {
 
 void ReadoutBank::advance(const SpikeBuffer& spikes, std::span<const SpikeBuffer::Step> steps) {
   const auto is_running = [](const Readout& readout) { return readout.running; };
-  if (std::none_of(readouts_.begin(), readouts_.end(), is_running)) return;
+  if (std::ranges::none_of(readouts_, is_running)) return;
 
   for (const SpikeBuffer::Step& step : steps) {
     const GranularReport granular = spikes.report(step);

@@ -35,8 +35,7 @@ class ReadoutBank {
   /// The count of points is a power of two, up to ParallelFibres::most_readouts. They learn by one
   /// rule, and must outlive it.
   ReadoutBank(std::span<const Protocol> points, Seed seed);
-  ReadoutBank(const ReadoutBank&) = delete;
-  ReadoutBank& operator=(const ReadoutBank&) = delete;
+  ReadoutBank(ReadoutBank&&) = delete;  // its rule points to its fibres
 
   void advance(const SpikeBuffer& spikes, std::span<const SpikeBuffer::Step> steps);
 

@@ -22,12 +22,11 @@ RingSegments::RingSegments(std::span<const Parameters> readouts) {
       cuts.insert(cuts.end(), {first, end % clusters});
     }
   }
-  std::sort(cuts.begin(), cuts.end());
+  std::ranges::sort(cuts);
   cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
 
   const auto cut_from = [&](std::size_t cluster) {
-    return static_cast<std::uint32_t>(std::lower_bound(cuts.begin(), cuts.end(), cluster) -
-                                      cuts.begin());
+    return static_cast<std::uint32_t>(std::ranges::lower_bound(cuts, cluster) - cuts.begin());
   };
   for (std::vector<Window>& windows : windows_) {
     for (Window& window : windows)

@@ -14,8 +14,10 @@ struct FitFile {
   /// It works while a fit writes the file. Throws InputError for any other, or a damaged one.
   explicit FitFile(const std::filesystem::path& path);
 
-  /// Whether the file says that it is one. It throws nothing.
-  static bool is_one(const std::filesystem::path& path);
+  /// Whether the file says that it is one.
+  static bool is_one(const std::filesystem::path& path) {
+    return results::has_format(path, results::fit_format);
+  }
 
   results::Header header;  // only its versions are filled in
   FitState state;

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "blinksweep/model/layout.hpp"
 #include "blinksweep/model/moment.hpp"
@@ -25,9 +24,6 @@ class MossyInput {
                                                         Moment moment,
                                                         std::span<std::uint32_t> scratch) const;
   [[nodiscard]] std::size_t scratch_size() const;
-
-  /// The same spikes, as a count for each granule cell.
-  [[nodiscard]] std::vector<int> granule_counts(std::int64_t step) const;
 
  private:
   [[nodiscard]] PoissonSchedule block_schedule(std::size_t block) const;

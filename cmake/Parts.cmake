@@ -16,10 +16,17 @@ function(link_files from to)
   endforeach()
 endfunction()
 
+# For code that handles text, files and messages. Full optimisation would nearly double its time to
+# compile.
+function(optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# NUMERICAL says that its speed matters.
 # HEADERS names the folder of include/blinksweep that the part exports, if it is not PART.
 # SHARES names the parts whose private headers it may also see.
 function(add_part part)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" HEADERS "USES;SHARES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg NUMERICAL HEADERS "USES;SHARES")
   if(NOT arg_HEADERS)
     set(arg_HEADERS ${part})
   endif()
@@ -39,6 +46,9 @@ function(add_part part)
       set_property(SOURCE ${source} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
     endif()
   endforeach()
+  if(NOT arg_NUMERICAL)
+    optimise_lightly(blinksweep_${name})
+  endif()
   target_include_directories(blinksweep_${name}
     PUBLIC ${views}/${name}/include
     PRIVATE ${views}/${name}/src)

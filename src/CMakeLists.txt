@@ -10,11 +10,11 @@ target_sources(blinksweep_support PRIVATE ${stamp})
 add_dependencies(blinksweep_support stamp_version)
 target_link_libraries(blinksweep_support PUBLIC fmt::fmt)
 
-add_part(model/common HEADERS model USES support)
-add_part(model/granular SHARES model/common)
-add_part(model/readout SHARES model/common)
-add_part(model SHARES model/common model/granular model/readout)
-add_part(measures USES model)
+add_part(model/common NUMERICAL HEADERS model USES support)
+add_part(model/granular NUMERICAL SHARES model/common)
+add_part(model/readout NUMERICAL SHARES model/common)
+add_part(model NUMERICAL SHARES model/common model/granular model/readout)
+add_part(measures NUMERICAL USES model)
 target_include_directories(blinksweep_model_common SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(blinksweep_model PRIVATE OpenMP::OpenMP_CXX)
 foreach(part model_common model_granular model_readout measures)
@@ -70,14 +70,7 @@ target_include_directories(blinksweep_cli PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
 add_executable(blinksweep main.cpp)
 target_link_libraries(blinksweep PRIVATE blinksweep_cli)
+optimise_lightly(blinksweep)
 set_target_properties(blinksweep PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   INSTALL_RPATH_USE_LINK_PATH ON)
-
-# These parts handle text, files and messages, and compute little. Full optimisation would nearly
-# double their time to compile.
-foreach(target support engine store design sweepfile results summary run fit_search fit_file
-               fit_report fit cli)
-  target_compile_options(blinksweep_${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-endforeach()
-target_compile_options(blinksweep PRIVATE $<$<CONFIG:Release>:-O1>)

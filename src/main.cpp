@@ -6,7 +6,7 @@
 #include <sstream>
 #include <string_view>
 
-#include "blinksweep/fit/search/optimiser.hpp"
+#include "blinksweep/fit/search/cma_es.hpp"
 #include "blinksweep/model/instruction_set.hpp"
 #include "blinksweep/results/header.hpp"
 #include "blinksweep/store/hdf5.hpp"
@@ -53,11 +53,9 @@ std::string version_text() {
 }
 
 const Command& find_command(const std::string& name) {
+  if (const Command* command = find_named(commands(), name)) return *command;
   std::vector<std::string> names;
-  for (const Command& command : commands()) {
-    if (command.name == name) return command;
-    names.push_back(command.name);
-  }
+  for (const Command& command : commands()) names.push_back(command.name);
   throw InputError(fmt::format("unknown command '{}'; the commands are {}{}", name,
                                join(names, ", "), suggestion(name, names)));
 }
@@ -96,9 +94,8 @@ Arguments parse_arguments(const Command& command, const options::options_descrip
 }
 
 bool is_first_rank(std::string_view command_name) {
-  const bool with_mpi = std::ranges::any_of(commands(), [&](const Command& command) {
-    return command.name == command_name && command.on_every_rank;
-  });
+  const Command* command = find_named(commands(), command_name);
+  const bool with_mpi = command != nullptr && command->on_every_rank;
   return (with_mpi ? engine::launch().rank : engine::launcher_rank()) == 0;
 }
 

@@ -27,7 +27,7 @@ constexpr double longest_silence = 300;  // [s] in a log
 /// ask.
 bool on_terminal() {
   if (environment_variable("TERM") == "dumb") return false;
-  if (engine::detect_launcher() != engine::Launcher::mpirun) return isatty(STDERR_FILENO) != 0;
+  if (engine::launch().launcher != engine::Launcher::mpirun) return isatty(STDERR_FILENO) != 0;
   std::error_code error;
   const std::string target =
       std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", getppid()), error).string();

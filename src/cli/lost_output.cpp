@@ -17,7 +17,7 @@ namespace {
 
 /// The mpirun among this process's ancestors; 0 if there is none, as on its other nodes.
 int find_mpirun() {
-  if (engine::detect_launcher() != engine::Launcher::mpirun) return 0;
+  if (engine::launch().launcher != engine::Launcher::mpirun) return 0;
   for (int process = getppid(); process > 0;) {
     std::ifstream status(fmt::format("/proc/{}/status", process));
     std::string word;

@@ -7,9 +7,9 @@
 
 #include "blinksweep/design/json.hpp"
 #include "blinksweep/engine/node.hpp"
-#include "blinksweep/fit/cost.hpp"
+#include "blinksweep/fit/fit.hpp"
 #include "blinksweep/fit/report/report.hpp"
-#include "blinksweep/fit/search/optimiser.hpp"
+#include "blinksweep/fit/search/cma_es.hpp"
 #include "blinksweep/results/results_file.hpp"
 #include "blinksweep/run/estimates.hpp"
 #include "blinksweep/support/table.hpp"

@@ -7,7 +7,6 @@
 #include <optional>
 #include <set>
 #include <stdexcept>
-#include <utility>
 
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/design/first_release.hpp"

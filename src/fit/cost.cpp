@@ -1,4 +1,4 @@
-#include "blinksweep/fit/cost.hpp"
+#include "blinksweep/fit/fit.hpp"
 
 #include <algorithm>
 #include <cstddef>

@@ -10,11 +10,10 @@
 
 #include "blinksweep/fit/file/fit_file.hpp"
 #include "blinksweep/fit/file/fit_writer.hpp"
+#include "blinksweep/fit/search/cma_es.hpp"
 #include "blinksweep/fit/search/fitter.hpp"
-#include "blinksweep/fit/search/optimiser.hpp"
 #include "blinksweep/fit/search/task_state.hpp"
 #include "blinksweep/results/stored_design.hpp"
-#include "blinksweep/run/estimates.hpp"
 #include "blinksweep/run/executor.hpp"
 #include "blinksweep/run/output_file.hpp"
 #include "blinksweep/support/errors.hpp"

@@ -59,23 +59,18 @@ Response PoolSum::response(const Series& profile) const {
   return response_of(mean(profile), puff_);
 }
 
-Pool::Pool(const model::Protocol& protocol, const model::Phase& phase, Scope scope)
-    : scope_(scope),
-      all_trials_(protocol.trials()),
-      trials_(phase.trials),
-      paired_(phase.trials),
-      late_(late_trials(phase)),
-      settings_(phase.values.measure),
-      puff_(puff_by_bin(phase)) {}
-
-Pool::Pool(const model::Protocol& protocol) : Pool(protocol, protocol.last_paired(), Scope::point) {
-  trials_ = {0, paired_.end()};
+Pool::Pool(const model::Protocol& protocol, std::optional<std::size_t> phase_number)
+    : scope_(phase_number ? Scope::phase : Scope::point), all_trials_(protocol.trials()) {
+  const model::Phase& phase =
+      phase_number ? protocol.phases().at(*phase_number) : protocol.last_paired();
   const model::Phase& last = protocol.phase_of(protocol.trials());
-  if (&last != &protocol.last_paired()) late_extinction_ = late_trials(last);
+  paired_ = phase.trials;
+  trials_ = phase_number ? paired_ : model::TrialRange{0, paired_.end()};
+  late_ = late_trials(phase);
+  if (!phase_number && &last != &phase) late_extinction_ = late_trials(last);
+  settings_ = phase.values.measure;
+  puff_ = puff_by_bin(phase);
 }
-
-Pool::Pool(const model::Protocol& protocol, std::size_t phase)
-    : Pool(protocol, protocol.phases().at(phase), Scope::phase) {}
 
 model::TrialRange Pool::trials_named(Trials which) const {
   if (which == Trials::first) return {trials_.first, std::min(1, trials_.count)};

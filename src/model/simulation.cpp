@@ -6,7 +6,6 @@
 #include <bit>
 #include <deque>
 #include <exception>
-#include <functional>
 #include <mutex>
 #include <utility>
 

@@ -4,7 +4,6 @@
 
 #include <cstdint>
 
-#include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/program.hpp"
 
 namespace blinksweep::results {

@@ -28,12 +28,11 @@ void cut_to_probe(model::Parameters& parameters) {
   parameters.preparation = 0;
 }
 
-/// A task's measurements, and its record.
+}  // namespace
+
 double record_bytes(const design::Design& design) {
   return 2.0 * static_cast<double>(results::schema_of(design).record_size() * sizeof(float));
 }
-
-}  // namespace
 
 double job_bytes(const std::vector<model::Parameters>& points) {
   return model::Simulation::bytes(points) + measures::TaskMeasures::bytes(points);
@@ -45,18 +44,6 @@ double largest_task_bytes(const design::Design& design) {
     largest = std::max(largest, job_bytes({design.parameters(point)}));
   }
   return largest;
-}
-
-double rank_bytes(const design::Design& design) {
-  return largest_task_bytes(design) + record_bytes(design);
-}
-
-double rank_bytes(const design::Design& design, const design::Jobs& jobs) {
-  double largest = 0;
-  for (std::size_t job = 0; job < jobs.size(); ++job) {
-    largest = std::max(largest, job_bytes(points_of(design, jobs[job])));
-  }
-  return largest + record_bytes(design);
 }
 
 double measure_pace(const design::Design& design, const design::Sharing& sharing, design::Job job) {
@@ -100,10 +87,14 @@ Cost cost_of(const design::Design& design, const std::vector<std::size_t>& tasks
     const double pace = measure_pace(design, sharing, jobs[(first + end) / 2]);
     for (std::size_t job = first; job < end; ++job) seconds += pace * sharing.cost(jobs[job]);
   }
+  double largest = 0;
+  for (std::size_t job = 0; job < jobs.size(); ++job)
+    largest = std::max(largest, job_bytes(points_of(design, jobs[job])));
   const auto scaled = [&](std::size_t count) {
     return static_cast<std::size_t>(std::llround(times * static_cast<double>(count)));
   };
-  return {scaled(tasks.size()), scaled(jobs.size()), rank_bytes(design, jobs), times * seconds,
+  return {scaled(tasks.size()), scaled(jobs.size()), largest + record_bytes(design),
+          times * seconds,
           sharing.cost(plan_jobs(design, sharing, tasks, {.sharing = false})) / sharing.cost(jobs)};
 }
 

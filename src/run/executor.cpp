@@ -26,7 +26,7 @@ Executor::Executor(const engine::MpiWorld& world, const RunRequest& request)
     : world_(world), request_(request) {
   world.together([&] {
     const auto threads = request.threads ? request.threads : engine::threads_from_environment();
-    threads_ = engine::choose_threads(threads, world.node(), engine::detect_launcher());
+    threads_ = engine::choose_threads(threads, world.node(), engine::launch().launcher);
   });
   memory_ = world.smallest(world.node().memory);
   entry_ = {world.from_first_rank(results::unix_time()),

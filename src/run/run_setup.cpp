@@ -37,7 +37,7 @@ void require_within_limits(const design::Design& design, const Executor& executo
         fmt::format("{} would pass the limit of {} points or {} tasks; write to a new file",
                     request.results.string(), design::most_points, design::most_tasks));
   }
-  executor.require_memory("a task", rank_bytes(design));
+  executor.require_memory("a task", largest_task_bytes(design) + record_bytes(design));
 }
 
 void report_damage(const results::ResultsFile& file, const results::TasksByState& by_state,

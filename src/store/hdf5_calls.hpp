@@ -24,7 +24,6 @@ inline Handle own(hid_t id, Handle::Closer closer) {
   return {checked(id, "prepare", "an HDF5 call"), closer};
 }
 
-hid_t native_type(Element element);
 Handle text_type(std::size_t length);
 Handle variable_text_type();
 Handle dataspace(const Shape& shape);

@@ -58,48 +58,38 @@ std::pair<Handle, Handle> Dataset::select(const Shape& at, std::size_t count) co
   return {dataspace(slice), std::move(in_file)};
 }
 
-void Dataset::write_slice(Element element, const void* values, std::size_t count,
-                          const Shape& at) const {
+void Dataset::write_as(std::int64_t type, const void* values, std::size_t count,
+                       const Shape& at) const {
   if (count == 0) return;
   const auto [in_memory, in_file] = select(at, count);
-  checked(H5Dwrite(handle_.id(), native_type(element), in_memory.id(), in_file.id(), H5P_DEFAULT,
-                   values),
-          "write", name_);
+  checked(H5Dwrite(handle_.id(), type, in_memory.id(), in_file.id(), H5P_DEFAULT, values), "write",
+          name_);
 }
 
-void Dataset::read_slice(Element element, void* values, std::size_t count, const Shape& at) const {
+void Dataset::read_as(std::int64_t type, void* values, std::size_t count, const Shape& at) const {
   if (count == 0) return;
   const auto [in_memory, in_file] = select(at, count);
-  checked(H5Dread(handle_.id(), native_type(element), in_memory.id(), in_file.id(), H5P_DEFAULT,
-                  values),
-          "read", name_);
+  checked(H5Dread(handle_.id(), type, in_memory.id(), in_file.id(), H5P_DEFAULT, values), "read",
+          name_);
 }
 
 void Dataset::write_texts(const std::vector<std::string>& texts, const Shape& at) const {
   const std::size_t length = text_length(handle_.id());
   std::string packed(texts.size() * length, '\0');
   for (std::size_t i = 0; i < texts.size(); ++i) texts[i].copy(&packed[i * length], length);
-  const auto [in_memory, in_file] = select(at, texts.size());
-  checked(H5Dwrite(handle_.id(), text_type(length).id(), in_memory.id(), in_file.id(), H5P_DEFAULT,
-                   packed.data()),
-          "write", name_);
+  write_as(text_type(length).id(), packed.data(), texts.size(), at);
 }
 
 std::vector<std::string> Dataset::read_texts(const Shape& at) const {
   const std::size_t count = slice_size(at);
-  const auto [in_memory, in_file] = select(at, count);
   if (has_variable_texts(handle_.id())) {
     std::vector<char*> allocated(count);
-    checked(H5Dread(handle_.id(), variable_text_type().id(), in_memory.id(), in_file.id(),
-                    H5P_DEFAULT, static_cast<void*>(allocated.data())),
-            "read", name_);
+    read_as(variable_text_type().id(), static_cast<void*>(allocated.data()), count, at);
     return take_texts(allocated);
   }
   const std::size_t length = text_length(handle_.id());
   std::string packed(count * length, '\0');
-  checked(H5Dread(handle_.id(), text_type(length).id(), in_memory.id(), in_file.id(), H5P_DEFAULT,
-                  packed.data()),
-          "read", name_);
+  read_as(text_type(length).id(), packed.data(), count, at);
   std::vector<std::string> texts;
   for (std::size_t i = 0; i < count; ++i) {
     const std::string_view padded = std::string_view(packed).substr(i * length, length);

@@ -1,7 +1,6 @@
 #include "blinksweep/store/record_table.hpp"
 
 #include <stdexcept>
-#include <utility>
 
 #include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"

@@ -16,8 +16,6 @@ struct Launch {
 
 const Launch& launch();
 
-inline Launcher detect_launcher() { return launch().launcher; }
-
 /// The rank, but 0 for a task that srun started without MPI: each of those may have its own work.
 int launcher_rank();
 

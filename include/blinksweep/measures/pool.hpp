@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -61,8 +62,7 @@ class PoolSum : public TrialSums {
 /// Realizations of one point, over the trials of the whole point or of one of its phases.
 class Pool {
  public:
-  explicit Pool(const model::Protocol& protocol);
-  Pool(const model::Protocol& protocol, std::size_t phase);
+  explicit Pool(const model::Protocol& protocol, std::optional<std::size_t> phase_number = {});
 
   /// Realizations count from 0 in the order that they are added.
   void add(const Measurements& measurements);
@@ -77,8 +77,6 @@ class Pool {
   [[nodiscard]] PoolSum sum(std::span<const std::size_t> sample) const;
 
  private:
-  Pool(const model::Protocol& protocol, const model::Phase& phase, Scope scope);
-
   [[nodiscard]] model::TrialRange trials_named(Trials which) const;
   template <class Visit>
   void walk_state(TrialSums& sums, const Visit& visit) const;

@@ -12,10 +12,8 @@ double job_bytes(const std::vector<model::Parameters>& points);
 
 double largest_task_bytes(const design::Design& design);
 
-/// The memory that a rank needs for the design's largest task alone, above MPI's own.
-double rank_bytes(const design::Design& design);
-/// The same for the largest of some jobs.
-double rank_bytes(const design::Design& design, const design::Jobs& jobs);
+/// What a rank needs besides, for a task's measurements and its record.
+double record_bytes(const design::Design& design);
 
 /// One core's seconds for each unit of a job's cost, from a moment of simulation on this machine.
 double measure_pace(const design::Design& design, const design::Sharing& sharing, design::Job job);

@@ -27,6 +27,9 @@ constexpr Element element_of() {
   return Element::int8;
 }
 
+/// HDF5's identifier of the type.
+std::int64_t native_type(Element element);
+
 std::size_t element_count(const Shape& shape);
 
 class Handle {
@@ -97,7 +100,7 @@ class Dataset : public Object {
 
   template <class T>
   void write(std::span<const T> values, const Shape& at = {}) const {
-    write_slice(element_of<T>(), values.data(), values.size(), at);
+    write_as(native_type(element_of<T>()), values.data(), values.size(), at);
   }
   template <class T>
   void write_value(T value, const Shape& at) const {
@@ -105,7 +108,7 @@ class Dataset : public Object {
   }
   template <class T>
   void read_into(std::span<T> values, const Shape& at = {}) const {
-    read_slice(element_of<T>(), values.data(), values.size(), at);
+    read_as(native_type(element_of<T>()), values.data(), values.size(), at);
   }
   template <class T>
   [[nodiscard]] std::vector<T> read(const Shape& at = {}) const {
@@ -134,8 +137,8 @@ class Dataset : public Object {
  private:
   [[nodiscard]] std::size_t slice_size(const Shape& at) const;
   [[nodiscard]] std::pair<Handle, Handle> select(const Shape& at, std::size_t count) const;
-  void write_slice(Element element, const void* values, std::size_t count, const Shape& at) const;
-  void read_slice(Element element, void* values, std::size_t count, const Shape& at) const;
+  void write_as(std::int64_t type, const void* values, std::size_t count, const Shape& at) const;
+  void read_as(std::int64_t type, void* values, std::size_t count, const Shape& at) const;
   void append_values(Element element, const void* values, std::size_t count) const;
 };
 

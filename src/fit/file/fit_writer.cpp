@@ -18,10 +18,6 @@ namespace {
 constexpr std::size_t least_capacity = 256;
 constexpr double metadata_bytes = 100e3;
 
-std::size_t pool_width(const Problem& problem) {
-  return kept_state_size(problem.plan, problem.design.base);
-}
-
 }  // namespace
 
 struct FitWriter::Open {
@@ -43,8 +39,9 @@ FitWriter::FitWriter(std::filesystem::path path, const FitState& state, const Ta
 FitWriter::~FitWriter() = default;
 
 double FitWriter::bytes(const Problem& problem, std::size_t tasks) {
-  return TaskRows::bytes(tasks, pool_width(problem)) + EvaluationTables::bytes(problem) +
-         static_cast<double>(problem.source.text.size()) + metadata_bytes;
+  return TaskRows::bytes(tasks, kept_state_size(problem.plan, problem.design.base)) +
+         EvaluationTables::bytes(problem) + static_cast<double>(problem.source.text.size()) +
+         metadata_bytes;
 }
 
 void FitWriter::build(std::size_t capacity) {
@@ -58,7 +55,7 @@ void FitWriter::build(std::size_t capacity) {
   results::write_sources(file.create_group("sweep"), header.sources);
   results::RunLog::create(file, state_.runs);
 
-  std::size_t width = pool_width(problem);
+  std::size_t width = kept_state_size(problem.plan, problem.design.base);
   for (const TaskResult& task : cache_.all()) width = std::max(width, task.pool.size());
   TaskRows::create(file, capacity, width);
   EvaluationTables::create(file, problem);

@@ -8,6 +8,27 @@
 
 namespace blinksweep::fit {
 
+Batch::Batch(const Problem& problem) : design_(problem.design) {
+  const design::FitPlan& plan = problem.plan;
+  design_.rows.clear();
+  design_.realizations += plan.check_realizations;
+  const auto add_axis = [&](const model::ParameterKey& key) {
+    if (!design_.is_axis(key)) design_.axes.push_back({key});
+  };
+  for (const design::Varied& varied : plan.vary) add_axis(varied.range.parameter);
+  for (const design::Formula& formula : plan.formulas) add_axis(formula.parameter);
+  for (const design::Target& target : plan.targets) {
+    for (const auto& setting : target.at) add_axis(setting.first);
+  }
+}
+
+void Batch::add(const model::Parameters& parameters, std::size_t realization) {
+  const auto [entry, fresh] =
+      points_.emplace(design::row_on(design_.axes, parameters), design_.points());
+  if (fresh) design_.rows.push_back(entry->first);
+  tasks_.insert(design_.task(entry->second, realization));
+}
+
 std::string apply_and_check(const design::Settings& settings, const design::Formulas& formulas,
                             model::Parameters& parameters) {
   for (const auto& [parameter, value] : settings) parameter.set(parameters, value);
@@ -39,11 +60,13 @@ std::vector<model::Parameters> Objective::parameters_of(std::size_t point,
 }
 
 std::optional<Check> Objective::measure(const std::vector<model::Parameters>& by_condition,
-                                        Realizations realizations, Batch& lacking) const {
+                                        bool unseen, Batch& lacking) const {
+  const std::size_t seen = problem_.design.realizations;
+  const std::size_t end = seen + (unseen ? problem_.plan.check_realizations : 0);
   std::vector<std::vector<const TaskResult*>> results(by_condition.size());
   bool complete = true;
   for (std::size_t condition = 0; condition < by_condition.size(); ++condition) {
-    for (std::size_t i = realizations.first; i < realizations.first + realizations.count; ++i) {
+    for (std::size_t i = unseen ? seen : 0; i < end; ++i) {
       results[condition].push_back(cache_.find(task_key(by_condition[condition], i)));
       if (results[condition].back() != nullptr) continue;
       lacking.add(by_condition[condition], i);
@@ -67,7 +90,7 @@ std::optional<Check> Objective::measure(const std::vector<model::Parameters>& by
       if (targets[i].at != conditions_[condition]) continue;
       const auto statistic =
           statistic_of(problem_.plan, targets[i], by_condition[condition], states);
-      const std::uint32_t resamples = realizations.with_intervals ? measures::default_resamples : 0;
+      const std::uint32_t resamples = unseen ? measures::default_resamples : 0;
       check.reached[i] =
           measures::bootstrap(states.size(), problem_.design.seed, statistic, resamples).front();
     }
@@ -78,7 +101,7 @@ std::optional<Check> Objective::measure(const std::vector<model::Parameters>& by
 std::optional<Evaluation> Objective::evaluate(std::size_t point, const Candidate& candidate,
                                               Batch& lacking) const {
   const auto by_condition = parameters_of(point, candidate);
-  const auto measured = measure(by_condition, {0, problem_.design.realizations, false}, lacking);
+  const auto measured = measure(by_condition, false, lacking);
   if (!measured) return std::nullopt;
   std::vector<double> reached;
   for (const measures::Estimate& estimate : measured->reached) reached.push_back(estimate.value);
@@ -91,8 +114,7 @@ std::optional<Evaluation> Objective::evaluate(std::size_t point, const Candidate
 
 std::optional<Check> Objective::check(std::size_t point, const Candidate& candidate,
                                       Batch& lacking) const {
-  return measure(parameters_of(point, candidate),
-                 {problem_.design.realizations, problem_.plan.check_realizations, true}, lacking);
+  return measure(parameters_of(point, candidate), true, lacking);
 }
 
 }  // namespace blinksweep::fit

@@ -16,14 +16,9 @@ bool names_a_phase(const design::FitPlan& plan) {
                              [](const design::Target& target) { return !target.phase.empty(); });
 }
 
-/// The numbers that so many phases take.
-std::size_t size_of_phases(const model::Protocol& protocol, std::size_t phases) {
-  return phases * Pool(protocol, 0).state_size();
-}
-
 /// Where the point's own pool starts in a kept state.
 std::size_t kept_for_phases(const design::FitPlan& plan, const model::Protocol& protocol) {
-  return names_a_phase(plan) ? size_of_phases(protocol, protocol.phases().size()) : 0;
+  return names_a_phase(plan) ? protocol.phases().size() * Pool(protocol, 0).state_size() : 0;
 }
 
 }  // namespace
@@ -36,7 +31,8 @@ Series whole_state(const model::Parameters& point, const measures::Measurements&
     const Series more = pool.state(0);
     state.insert(state.end(), more.begin(), more.end());
   };
-  for (std::size_t phase = 0; phase < protocol.phases().size(); ++phase) append({protocol, phase});
+  for (std::size_t phase = 0; phase < protocol.phases().size(); ++phase)
+    append(Pool(protocol, phase));
   append(Pool(protocol));
   return state;
 }
@@ -58,7 +54,7 @@ measures::Statistics statistic_of(const design::FitPlan& plan, const design::Tar
   const std::size_t phase = protocol.number_named(target.phase);
   Pool pool = target.phase.empty() ? Pool(protocol) : Pool(protocol, phase);
   const std::size_t first =
-      target.phase.empty() ? kept_for_phases(plan, protocol) : size_of_phases(protocol, phase);
+      target.phase.empty() ? kept_for_phases(plan, protocol) : phase * pool.state_size();
   for (const Series* state : states) pool.add_state(std::span(*state).subspan(first));
   return [pool = std::move(pool), measure = target.measure](std::span<const std::size_t> sample) {
     return Series{pool.sum(sample).value(measure)};

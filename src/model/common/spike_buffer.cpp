@@ -1,7 +1,5 @@
 #include "model/common/spike_buffer.hpp"
 
-#include <algorithm>
-
 namespace blinksweep::model {
 namespace {
 

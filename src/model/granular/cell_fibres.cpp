@@ -1,7 +1,5 @@
 #include "model/granular/cell_fibres.hpp"
 
-#include <span>
-
 #include "blinksweep/model/granular/wiring.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -19,8 +19,6 @@ class FitWriter {
  public:
   /// Touches nothing yet. The caller holds the lock, and keeps the state and the cache alive.
   FitWriter(std::filesystem::path path, const FitState& state, const TaskCache& cache);
-  FitWriter(const FitWriter&) = delete;
-  FitWriter& operator=(const FitWriter&) = delete;
   ~FitWriter();
 
   static double bytes(const Problem& problem, std::size_t tasks);

@@ -2,9 +2,16 @@
 
 #include <cstddef>
 #include <memory>
+#include <string>
 #include <vector>
 
 namespace blinksweep::fit {
+
+/// "pagmo 2.18.0", or empty in a build without it.
+std::string optimiser_version();
+
+/// Throws SystemError, saying what to install, in a build without it.
+void require_optimiser();
 
 /// pagmo's CMA-ES, a generation at a time, for a search in the unit cube.
 class CmaEs {

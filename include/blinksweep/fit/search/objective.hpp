@@ -1,15 +1,34 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "blinksweep/fit/search/batch.hpp"
 #include "blinksweep/fit/search/fit_state.hpp"
 #include "blinksweep/fit/search/task_cache.hpp"
 
 namespace blinksweep::fit {
+
+/// Tasks of a fit that can run side by side. They are some of those of an ordinary design, whose
+/// axes are all that the fit sets.
+class Batch {
+ public:
+  explicit Batch(const Problem& problem);
+
+  void add(const model::Parameters& parameters, std::size_t realization);
+
+  [[nodiscard]] const design::Design& design() const { return design_; }
+  [[nodiscard]] std::vector<std::size_t> tasks() const { return {tasks_.begin(), tasks_.end()}; }
+  [[nodiscard]] std::size_t size() const { return tasks_.size(); }
+
+ private:
+  design::Design design_;
+  std::map<std::vector<double>, std::size_t> points_;
+  std::set<std::size_t> tasks_;
+};
 
 /// Applies the settings, and then the formulas. Returns why `run` would refuse the result, or
 /// nothing if it would not.
@@ -32,14 +51,9 @@ class Objective {
   std::optional<Check> check(std::size_t point, const Candidate& candidate, Batch& lacking) const;
 
  private:
-  struct Realizations {
-    std::size_t first;
-    std::size_t count;
-    bool with_intervals;
-  };
-
-  std::optional<Check> measure(const std::vector<model::Parameters>& by_condition,
-                               Realizations realizations, Batch& lacking) const;
+  /// On the search's realizations, or with intervals on the unseen ones.
+  std::optional<Check> measure(const std::vector<model::Parameters>& by_condition, bool unseen,
+                               Batch& lacking) const;
 
   const Problem& problem_;
   const TaskCache& cache_;

@@ -2,7 +2,6 @@
 
 #include "blinksweep/fit/search/cma_es.hpp"
 
-#include "blinksweep/fit/search/optimiser.hpp"
 #include "blinksweep/support/errors.hpp"
 
 namespace blinksweep::fit {

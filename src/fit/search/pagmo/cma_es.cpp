@@ -7,8 +7,6 @@
 #include <pagmo/problem.hpp>
 #include <utility>
 
-#include "blinksweep/fit/search/optimiser.hpp"
-
 namespace blinksweep::fit {
 namespace {
 

@@ -7,6 +7,7 @@ add_custom_target(stamp_version
           -DOUTPUT=${stamp} -P ${PROJECT_SOURCE_DIR}/cmake/StampVersion.cmake
   BYPRODUCTS ${stamp} VERBATIM)
 target_sources(blinksweep_support PRIVATE ${stamp})
+set_property(SOURCE ${stamp} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)  # it changes with every commit
 add_dependencies(blinksweep_support stamp_version)
 target_link_libraries(blinksweep_support PUBLIC fmt::fmt)
 
@@ -54,6 +55,7 @@ target_link_libraries(blinksweep_fit_search PRIVATE Boost::boost)
 if(pagmo_FOUND)
   target_sources(blinksweep_fit_search PRIVATE fit/search/pagmo/cma_es.cpp)
   target_link_libraries(blinksweep_fit_search PRIVATE pagmo::pagmo)
+  set_property(SOURCE fit/search/pagmo/cma_es.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 else()
   target_sources(blinksweep_fit_search PRIVATE fit/search/no_pagmo/cma_es.cpp)
 endif()

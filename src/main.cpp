@@ -12,6 +12,7 @@
 #include "blinksweep/store/hdf5.hpp"
 #include "blinksweep/support/environment.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"

@@ -10,8 +10,10 @@
 namespace blinksweep::measures {
 
 // The observers. Each is defined in the file of its name.
+// NOLINTBEGIN(readability-redundant-declaration): it is so only when the files are joined
 MakeGranularMeasure first_trial_activity, matching, reproducibility, time_contrast;
 MakeReadoutMeasure learning_curves;
+// NOLINTEND(readability-redundant-declaration)
 
 namespace {
 

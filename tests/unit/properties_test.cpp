@@ -167,8 +167,8 @@ TEST(Property, AnyMutationOfASweepFileGivesAPlanOrIsRefused) {
         RC_LOG() << text;
         try {
           const design::Design design = sweepfile::parse_sweep(text, "mutant.yaml", {}).design;
-          RC_ASSERT(design.tasks() > 0U && run::rank_bytes(design) > 0 &&
-                    results::schema_of(design).bytes() > 0);
+          RC_ASSERT(design.tasks() > 0U && run::largest_task_bytes(design) > 0 &&
+                    run::record_bytes(design) > 0 && results::schema_of(design).bytes() > 0);
           ++plans;
         } catch (const InputError& error) {
           RC_ASSERT(std::string(error.what()).find("mutant.yaml:") != std::string::npos);

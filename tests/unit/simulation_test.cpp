@@ -42,7 +42,7 @@ TEST(Simulation, GivesTheSameBitsOnAnyThreadsAndInstructionSet) {
     const std::string expected = results_of(parameters, 1);
     for (const int threads : {2, 3, 5})
       EXPECT_TRUE(results_of(parameters, threads) == expected) << threads;
-    on_every_instruction_set([&] { EXPECT_TRUE(results_of(parameters, 1) == expected); });
+    on_every_instruction_set([&] { EXPECT_TRUE(results_of(parameters, 2) == expected); });
     EXPECT_FALSE(results_of(parameters, 1, {1, 1}) == expected);
   }
 }

@@ -22,8 +22,9 @@ class SpikeBuffer {
  public:
   /// Kernels may read or write this many entries past the end of a list or of a block's rows.
   static constexpr std::size_t slack = 64;
-  /// This many spare slots stay after each list of cells.
-  static constexpr std::size_t padding = 3;
+  /// This many spare slots stay after each list of cells. A readout reads that far ahead, while
+  /// another thread may be writing the next step's list.
+  static constexpr std::size_t padding = 8;
   /// This many rows of zeros come before a block's rows.
   static constexpr std::size_t leading_rows = 8;
 
@@ -63,7 +64,7 @@ class SpikeBuffer {
 
     /// Ends the list of cells.
     std::span<const Slot> close(Slot* end) const {
-      std::fill_n(end, 8, spare);
+      std::fill_n(end, padding, spare);
       *next_cells = end + padding;
       return {cells, end};
     }

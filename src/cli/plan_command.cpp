@@ -87,16 +87,16 @@ void add_fit_facts(const design::FitPlan& plan, TextTable& facts) {
 
 std::string plan_text(const design::Sweep& sweep, const run::Cost& cost) {
   const design::Design& design = sweep.design;
-  TextTable facts{{"preset", design.preset->name}, {"seed", fmt::to_string(design.seed)}};
+  TextTable facts{{"preset", design.preset->name}, {"seed", std::to_string(design.seed)}};
   for (const auto& [key, value] : design.changes()) facts.push_back({key.name(), key.text(value)});
   for (const design::Formula& formula : formulas_of(sweep))
     facts.push_back({formula.parameter.name(), "= " + formula.text});
   if (sweep.fit) add_fit_facts(*sweep.fit, facts);
   const std::string bound = sweep.fit ? "at most " : "";
   facts.insert(facts.end(),
-               {{"points", fmt::to_string(design.points())},
-                {"realizations", fmt::to_string(design.realizations)},
-                {"tasks", bound + fmt::to_string(cost.tasks)},
+               {{"points", std::to_string(design.points())},
+                {"realizations", std::to_string(design.realizations)},
+                {"tasks", bound + std::to_string(cost.tasks)},
                 {"disk", bound + bytes_text(cost.disk_bytes)},
                 {"memory a rank", bytes_text(cost.rank_bytes) + ", above MPI's own"},
                 {"core-hours", fmt::format("{}{} ({} on one core), estimated on this machine",

@@ -9,7 +9,6 @@
 #include <map>
 #include <numbers>
 #include <numeric>
-#include <span>
 #include <utility>
 
 #include "blinksweep/design/agreement.hpp"
@@ -152,7 +151,7 @@ Formulas::Formulas(const std::vector<Formula>& formulas) {
       throw FormulaError(
           parameter,
           fmt::format("the formulas form a cycle, {} -> {}; give one of them a value instead",
-                      join(std::span(earlier, path.end()), " -> "), parameter.name()));
+                      join({earlier, path.end()}, " -> "), parameter.name()));
     }
     path.push_back(parameter.name());
     auto compiled = std::make_unique<Compiled>(*waiting[parameter]);

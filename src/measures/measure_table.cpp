@@ -55,7 +55,7 @@ struct Tables {
 };
 
 /// New lines go last: scripts rely on the order of the summary's columns.
-Tables build_tables() {
+[[gnu::cold]] Tables build_tables() {
   using enum Extent;
   using enum Trials;
   using enum Scope;

@@ -22,7 +22,7 @@ std::string stretches(const std::vector<std::size_t>& numbers) {
   for (std::size_t first = 0, last = 0; first < numbers.size(); first = ++last) {
     if (parts.size() == most_stretches) return join(parts, ", ") + ", ...";
     while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1) ++last;
-    parts.push_back(last == first ? fmt::to_string(numbers[first])
+    parts.push_back(last == first ? std::to_string(numbers[first])
                                   : fmt::format("{}-{}", numbers[first], numbers[last]));
   }
   return join(parts, ", ");

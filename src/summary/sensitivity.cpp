@@ -94,12 +94,12 @@ void add_sensitivity_warnings(Summary& summary) {
     summary.warnings.push_back(fmt::format(
         "the rank regression has R^2 below {} for {}: noise, a peaked effect or an interaction "
         "is at work, so a partial correlation near zero does not show that a parameter is idle",
-        low_r_squared, join(unexplained, ", ")));
+        low_r_squared, join({unexplained.begin(), unexplained.end()}, ", ")));
   }
   if (!patchy.empty()) {
     summary.warnings.push_back(
         fmt::format("the partial correlations of {} leave out the points where they are undefined",
-                    join(patchy, ", ")));
+                    join({patchy.begin(), patchy.end()}, ", ")));
   }
 }
 

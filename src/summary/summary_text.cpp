@@ -57,7 +57,7 @@ std::string phase_text(const Summary& summary) {
                    "onset (ms)", "peak (ms)", "width (ms)", "T_d*", "S* (Hz)", "L_e* (Hz)"}};
   for (std::size_t point = 0; point < summary.points.size(); ++point) {
     for (const measures::PhaseEstimates& phase : summary.points[point].phases) {
-      table.push_back({fmt::to_string(point), phase.name, fmt::to_string(phase.trials.count)});
+      table.push_back({std::to_string(point), phase.name, std::to_string(phase.trials.count)});
       for (const char* name : {"response_share", "trials_to_criterion"})
         table.back().push_back(with_interval(estimate_named(phase.estimates, name)));
       for (const char* name :
@@ -93,9 +93,9 @@ std::string summary_table(const Summary& summary) {
                                    "L_e* (Hz)", "naive L_e"});
   for (std::size_t point = 0; point < design.points(); ++point) {
     const auto& estimates = summary.points[point].estimates;
-    auto& row = table.emplace_back(1, fmt::to_string(point));
+    auto& row = table.emplace_back(1, std::to_string(point));
     for (const auto& [key, value] : design.settings(point)) row.push_back(key.brief(value));
-    row.push_back(fmt::to_string(summary.points[point].realizations));
+    row.push_back(std::to_string(summary.points[point].realizations));
     row.push_back(with_interval(estimate_named(estimates, "variety")));
     for (const char* name :
          {"matching_mean", "matching_sd", "time_contrast", "timing", "strength"}) {
@@ -135,9 +135,9 @@ std::string summary_csv(const Summary& summary) {
           put(prefix + name + "_high", cell(estimate.high));
         }
       };
-      put("point", fmt::to_string(point));
+      put("point", std::to_string(point));
       for (const auto& [key, value] : design.settings(point)) put(key.name(), key.text(value));
-      put("realizations", fmt::to_string(result.realizations));
+      put("realizations", std::to_string(result.realizations));
       // Columns keep their places, so they stand in the order in which they were added.
       const auto [first, later] =
           split_after(result.estimates, design::first_release::last_measure);
@@ -145,7 +145,7 @@ std::string summary_csv(const Summary& summary) {
       const auto [plain, partial] = split_after(curve.correlation.estimates, "r_time_contrast");
       put_all(first);
       put("saturated", !result.saturated ? "" : *result.saturated ? "TRUE" : "FALSE");
-      put("silent_clusters", fmt::to_string(result.silent_clusters));
+      put("silent_clusters", std::to_string(result.silent_clusters));
       for (const Estimates more : {plain, second, partial, latest}) put_all(more);
       if (design.base.protocol.empty()) continue;
       for (const measures::PhaseEstimates& phase : result.phases)

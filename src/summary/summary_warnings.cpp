@@ -43,8 +43,9 @@ std::string name_points(const design::Design& design, const std::vector<std::siz
     return join(names, ", ");
   }
   constexpr std::size_t most_numbers = 20;
-  const std::span numbers(points.data(), std::min(points.size(), most_numbers));
-  return fmt::format("{} points ({}{}", points.size(), join(numbers, ", "),
+  for (std::size_t i = 0; i < std::min(points.size(), most_numbers); ++i)
+    names.push_back(std::to_string(points[i]));
+  return fmt::format("{} points ({}{}", points.size(), join(names, ", "),
                      points.size() > most_numbers ? ", ...)" : ")");
 }
 

@@ -8,9 +8,15 @@
 
 namespace blinksweep {
 
+std::string join(const std::vector<std::string>& items, std::string_view separator) {
+  std::string text;
+  for (const std::string& item : items) text.append(&item == items.data() ? "" : separator) += item;
+  return text;
+}
+
 std::string in_words(const std::vector<std::string>& items, std::string_view last_word) {
   if (items.size() == 1) return items[0];
-  return fmt::format("{} {} {}", fmt::join(items.begin(), items.end() - 1, ", "), last_word,
+  return fmt::format("{} {} {}", join({items.begin(), items.end() - 1}, ", "), last_word,
                      items.back());
 }
 
@@ -29,7 +35,7 @@ std::string lower_case(std::string text) {
 }
 
 std::string exact_text(double value) {
-  return fmt::to_string(value + 0.0);  // adding 0 turns -0 into 0
+  return fmt::format("{}", value + 0.0);  // adding 0 turns -0 into 0
 }
 
 std::string rounded_text(double value, int digits) {

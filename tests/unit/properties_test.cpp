@@ -49,9 +49,9 @@ design::Sweep some_sweep() {
     const std::size_t section = below(sections.size());
     if (!used.insert(line).second || sections[section].size() == 2) continue;
     const std::set values{some_value(table[line]), some_value(table[line])};
-    sections[section].push_back(
-        fmt::format("{}: {}", table[line].name(),
-                    section == 1 ? '[' + join(values, ", ") + ']' : *values.begin()));
+    sections[section].push_back(fmt::format(
+        "{}: {}", table[line].name(),
+        section == 1 ? '[' + join({values.begin(), values.end()}, ", ") + ']' : *values.begin()));
   }
   const std::string text = fmt::format(
       "preset: {} # \u00e9\nrealizations: {}\nparameters: {{{}}}\naxes: {{{}}}\npoints: [{{{}}}]\n",

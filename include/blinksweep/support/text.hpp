@@ -1,7 +1,6 @@
 #pragma once
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <string>
 #include <string_view>
@@ -9,10 +8,7 @@
 
 namespace blinksweep {
 
-template <class Range>
-std::string join(const Range& items, std::string_view separator) {
-  return fmt::format("{}", fmt::join(items, separator));
-}
+std::string join(const std::vector<std::string>& items, std::string_view separator);
 
 /// "a, b or c", if the last word is "or". Needs at least one item.
 std::string in_words(const std::vector<std::string>& items, std::string_view last_word = "and");

@@ -47,7 +47,7 @@ std::string point_text(const FitState& state, std::size_t point) {
 
 std::string cell(double value) { return std::isfinite(value) ? exact_text(value) : ""; }
 
-std::string cell(std::optional<bool> flag) { return flag ? fmt::to_string(*flag) : ""; }
+std::string cell(std::optional<bool> flag) { return flag ? fmt::format("{}", *flag) : ""; }
 
 }  // namespace
 
@@ -92,7 +92,7 @@ std::string report_csv(const FitState& state) {
                      "reached_high,met,phase\n";
   for (std::size_t point = 0; point < state.points.size(); ++point) {
     const SearchProgress progress(state, point);
-    std::vector<std::string> start{fmt::to_string(point)};
+    std::vector<std::string> start{std::to_string(point)};
     for (const design::Settings* settings : {&progress.fixed, &progress.best}) {
       for (const auto& [parameter, value] : *settings) start.push_back(parameter.text(value));
     }

@@ -22,7 +22,7 @@ std::uint64_t task_key(const model::Parameters& parameters, std::size_t realizat
                                  : fmt::format("{}={:.16e}\n", key.name(), value));
   }
   lines.insert(fmt::format("#{}\n", realization));
-  const std::string text = join(lines, "");
+  const std::string text = join({lines.begin(), lines.end()}, "");
   return store::checksum_of(store::Crc::crc64, {std::as_bytes(std::span(text))});
 }
 

@@ -89,7 +89,7 @@ class TableBuilder {
 };
 
 /// The values are the paper's, wherever it gives one.
-std::vector<ParameterInfo> build_table() {
+[[gnu::cold]] std::vector<ParameterInfo> build_table() {
   using enum Affects;
   TableBuilder t;
   const Parameters& p = t.fields;

@@ -29,6 +29,8 @@ mpi::threading::level prepare_open_mpi() {
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     setenv("OMPI_MCA_pml", "ob1", 0);
     setenv("OMPI_MCA_btl", "self", 0);
+    // Lone processes would all get the same temporary folder, which the first to end removes.
+    setenv("OMPI_MCA_orte_create_session_dirs", "0", 0);
   }
   return mpi::threading::funneled;
 }

@@ -3,7 +3,8 @@ import shutil
 import h5py
 import pytest
 
-from harness import assert_same_bits, blinksweep, counts, done_tasks, run_sweep, summary
+from harness import (assert_same_bits, blinksweep, counts, done_tasks, run_sweep, summary,
+                     write_sweep)
 
 SWEEP = {"realizations": 3, "axes": {"p_c": [0.1, 0.01, 0.03]}}
 
@@ -65,3 +66,11 @@ def test_parts_of_different_sweeps_are_refused(parts, tmp_path, change, says):
 
 def test_a_shard_with_no_tasks_is_complete(tmp_path):
     assert counts(run_sweep(tmp_path, "empty", "--shard", "5/9")) == (0, 0, 0)
+
+
+def test_lone_runs_side_by_side_do_not_share_a_temporary_folder(tmp_path):
+    """One that ended could remove it just as another started. Here no folder can be made."""
+    (tmp_path / "file").touch()
+    blinksweep("run", write_sweep(tmp_path / "a.yaml"), "-o", tmp_path / "a.h5",
+               env={"OMPI_MCA_orte_tmpdir_base": str(tmp_path / "file" / "folder")})
+    assert counts(tmp_path / "a.h5") == (2, 0, 0)

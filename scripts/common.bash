@@ -34,13 +34,3 @@ build() {
   cmake -S . -B "$1" --log-level=WARNING "${@:3}"
   cmake --build "$1" --target "$2" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$cores}"
 }
-
-# run_pytest [PYTEST_ARGUMENT...] tests build/blinksweep. Many tests wait, so there is a worker more
-# than there are cores. Each file stays with one worker, and so makes its fixtures once.
-run_pytest() {
-  local workers=()
-  if "$PYTHON" -c 'import xdist' 2>/dev/null; then
-    workers=(--numprocesses $((cores < 8 ? cores + 1 : 8)) --dist loadfile)
-  fi
-  BLINKSWEEP=$PWD/build/blinksweep "$PYTHON" -m pytest "${workers[@]}" "$@"
-}

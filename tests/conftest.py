@@ -1,4 +1,5 @@
 import os
+import tempfile
 
 import pytest
 
@@ -9,9 +10,12 @@ def pytest_addoption(parser):
     parser.addoption("--kills", type=int, default=12, help="runs to kill at random moments")
 
 
-def pytest_collection_modifyitems(items):
-    """The SLURM tests mostly wait, so they start first, and the others run meanwhile."""
-    items.sort(key=lambda item: item.get_closest_marker("slurm") is None)
+@pytest.fixture(scope="session", autouse="PYTEST_XDIST_WORKER" in os.environ)
+def own_open_mpi_folder():
+    """An mpirun that ends removes Open MPI's shared folder, even as another is starting in it."""
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["OMPI_MCA_orte_tmpdir_base"] = folder
+        yield
 
 
 @pytest.fixture(scope="session")

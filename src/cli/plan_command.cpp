@@ -23,11 +23,7 @@ namespace {
 constexpr std::size_t most_points_shown = 40;
 
 std::vector<design::Formula> formulas_of(const design::Sweep& sweep) {
-  if (sweep.fit) return sweep.fit->formulas;
-  std::vector<design::Formula> formulas;
-  for (const std::size_t axis : sweep.design.axes_with(design::Axis::Role::derived))
-    formulas.push_back({sweep.design.axes[axis].parameter, sweep.design.axes[axis].formula});
-  return formulas;
+  return sweep.fit ? sweep.fit->formulas : sweep.design.formulas();
 }
 
 run::Cost cost_of(const design::Sweep& sweep, double memory) {

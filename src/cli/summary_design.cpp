@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "blinksweep/design/misrounding.hpp"
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
@@ -17,6 +18,8 @@ namespace blinksweep::cli {
 design::Design summary_design(const results::ResultsFile& file, const Arguments& arguments) {
   design::Design design = sweepfile::with_summary_overrides(file.design(), arguments.overrides());
   sweepfile::read_sampled_scales(file.header().sources, design);
+  if (const std::string text = design::misrounding_warning(file.design()); !text.empty())
+    warn(text);
   const std::vector<std::string> overrides = arguments.overrides();
   const bool sets_late = std::ranges::any_of(overrides, [](const auto& text) {
     return lower_case(text).find("measure.late_trials") != std::string::npos;

@@ -91,6 +91,13 @@ std::vector<std::size_t> Design::axes_with(Axis::Role role) const {
   return found;
 }
 
+std::vector<Formula> Design::formulas() const {
+  std::vector<Formula> found;
+  for (const std::size_t axis : axes_with(Axis::Role::derived))
+    found.push_back({axes[axis].parameter, axes[axis].formula});
+  return found;
+}
+
 bool Design::is_axis(const model::ParameterKey& parameter) const {
   return std::ranges::find(axes, parameter, &Axis::parameter) != axes.end();
 }

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
 #include <map>
 #include <string>
 #include <vector>
@@ -10,21 +9,36 @@
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/design/design.hpp"
 #include "blinksweep/design/formulas.hpp"
+#include "blinksweep/design/misrounding.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 
 namespace blinksweep::design {
 namespace {
 
-bool holds_throughout(const Axis& derived, const Design& design) {
+bool holds_at(const Formulas& formula, const model::ParameterKey& derived,
+              model::Parameters point) {
+  const double given = derived.get(point);
   try {
-    const Formulas formula({{derived.parameter, derived.formula}});
+    formula.apply(point);
+  } catch (const FormulaError&) {
+    return false;
+  }
+  return is_same_result(derived.get(point), given);
+}
+
+bool holds_throughout(const Axis& derived, const Design& design) {
+  const Formula formula{derived.parameter, derived.formula};
+  // An earlier release may have worked out a design's own formula.
+  const bool own = contains(design.formulas(), formula);
+  try {
+    const Formulas today({formula});
+    const Formulas earlier({formula}, Formulas::Rounding::exact);
     for (std::size_t point = 0; point < design.points(); ++point) {
-      model::Parameters parameters = design.parameters(point);
-      const double given = derived.parameter.get(parameters);
-      formula.apply(parameters);
-      // Not agree(): its inputs may themselves agree to only 12 digits.
-      if (std::abs(derived.parameter.get(parameters) - given) > 1e-9 * std::abs(given))
+      const model::Parameters parameters = design.parameters(point);
+      if (!holds_at(today, derived.parameter, parameters) &&
+          !(own && holds_at(earlier, derived.parameter, parameters)))
         return false;
     }
     return true;
@@ -112,7 +126,7 @@ std::vector<std::string> differences(const Design& held, const Design& other) {
     }
   }
   if (found.empty()) add_formula_differences(held, other, found);
-  return found;
+  return found.empty() ? misrounding_differences(held, other) : found;
 }
 
 }  // namespace blinksweep::design

@@ -21,21 +21,28 @@ using model::ParameterKey;
 
 const std::string name_characters = "abcdefghijklmnopqrstuvwxyz0123456789_.";
 
+/// Without the error of binary arithmetic, by which 100 * 0.29 lies below 29. A difference such as
+/// 100 * 0.29 - 29 keeps that error, so a value below 1 gets no more decimals than 1 has.
+double without_noise(double value) {
+  if (std::abs(value) < 1) return std::round(value * 1e11) / 1e11;
+  return std::abs(value) < 1e11 ? to_twelve_digits(value) : value;
+}
+
 /// Our own list, since muparser's differs between its versions: `log` once had base 10.
 const std::map<std::string, double (*)(double)>& functions() {
   static const std::map<std::string, double (*)(double)> all{
       {"abs", [](double x) { return std::abs(x); }},
-      {"ceil", [](double x) { return std::ceil(x); }},
+      {"ceil", [](double x) { return std::ceil(without_noise(x)); }},
       {"cos", [](double x) { return std::cos(x); }},
       {"exp", [](double x) { return std::exp(x); }},
-      {"floor", [](double x) { return std::floor(x); }},
+      {"floor", [](double x) { return std::floor(without_noise(x)); }},
       {"ln", [](double x) { return std::log(x); }},
       {"log", [](double x) { return std::log(x); }},
       {"log10", [](double x) { return std::log10(x); }},
       {"log2", [](double x) { return std::log2(x); }},
-      {"round", [](double x) { return std::round(x); }},
+      {"round", [](double x) { return std::round(without_noise(x)); }},
       {"sin", [](double x) { return std::sin(x); }},
-      {"sqrt", [](double x) { return std::sqrt(x); }},
+      {"sqrt", [](double x) { return std::sqrt(x < 0 ? without_noise(x) : x); }},
       {"tanh", [](double x) { return std::tanh(x); }}};
   return all;
 }
@@ -57,6 +64,31 @@ void set_up(mu::Parser& parser) {
   for (const auto& [name, function] : functions()) parser.DefineFun(name, function);
   parser.DefineFun("min", extreme<std::less<>>);
   parser.DefineFun("max", extreme<std::greater<>>);
+}
+
+void round_exactly(mu::Parser& parser) {
+  parser.DefineFun(
+      "ceil", +[](double x) { return std::ceil(x); });
+  parser.DefineFun(
+      "floor", +[](double x) { return std::floor(x); });
+  parser.DefineFun(
+      "round", +[](double x) { return std::round(x); });
+}
+
+/// muparser takes no space between a function and its bracket. Moving the space inside keeps the
+/// positions in its messages.
+std::string for_parser(std::string text) {
+  for (auto at = text.find(" ("); at != std::string::npos; at = text.find(" (", at + 1)) {
+    const std::size_t before = text.find_last_not_of(' ', at);
+    if (before != std::string::npos && name_characters.find(text[before]) != std::string::npos)
+      std::swap(text[before + 1], text[at + 1]);
+  }
+  return text;
+}
+
+std::string without_spaces(std::string text) {
+  std::erase(text, ' ');
+  return text;
 }
 
 [[noreturn]] void refuse_syntax(const Formula& formula, const std::string& cause) {
@@ -94,6 +126,14 @@ std::string fault_of(const model::ParameterKey& parameter, double value) {
 
 }  // namespace
 
+bool Formula::operator==(const Formula& other) const {
+  return parameter == other.parameter && without_spaces(text) == without_spaces(other.text);
+}
+
+bool is_same_result(double result, double value) {
+  return std::abs(result - value) <= 1e-9 * std::abs(value);
+}
+
 std::vector<ParameterKey> inputs_of(const Formula& formula) {
   const std::string& text = formula.text;
   if (formula.parameter.is_choice())
@@ -108,7 +148,7 @@ std::vector<ParameterKey> inputs_of(const Formula& formula) {
   try {
     mu::Parser parser;
     set_up(parser);
-    parser.SetExpr(text);
+    parser.SetExpr(for_parser(text));
     std::vector<ParameterKey> inputs;
     for (const auto& [name, place] : parser.GetUsedVar())
       inputs.push_back(input_named(name, formula));
@@ -127,11 +167,12 @@ std::vector<ParameterKey> inputs_of(const Formula& formula) {
 }
 
 struct Formulas::Compiled {
-  explicit Compiled(const Formula& formula)
+  Compiled(const Formula& formula, Rounding rounding)
       : parameter(formula.parameter), inputs(inputs_of(formula)), values(inputs.size()) {
     set_up(parser);
+    if (rounding == Rounding::exact) round_exactly(parser);
     for (std::size_t i = 0; i < inputs.size(); ++i) parser.DefineVar(inputs[i].name(), &values[i]);
-    parser.SetExpr(formula.text);
+    parser.SetExpr(for_parser(formula.text));
   }
 
   ParameterKey parameter;
@@ -140,7 +181,7 @@ struct Formulas::Compiled {
   mu::Parser parser;
 };
 
-Formulas::Formulas(const std::vector<Formula>& formulas) {
+Formulas::Formulas(const std::vector<Formula>& formulas, Rounding rounding) {
   std::map<ParameterKey, const Formula*> waiting;
   for (const Formula& formula : formulas) waiting[formula.parameter] = &formula;
   std::vector<std::string> path;
@@ -154,7 +195,7 @@ Formulas::Formulas(const std::vector<Formula>& formulas) {
                       join({earlier, path.end()}, " -> "), parameter.name()));
     }
     path.push_back(parameter.name());
-    auto compiled = std::make_unique<Compiled>(*waiting[parameter]);
+    auto compiled = std::make_unique<Compiled>(*waiting[parameter], rounding);
     for (const ParameterKey& input : compiled->inputs) {
       add(input);
       // A phase has from the point what it does not change.
@@ -177,6 +218,8 @@ void Formulas::apply(model::Parameters& parameters) const {
     double value = formula->parser.Eval() + 0.0;  // adding 0 turns -0 into 0
     // Rounding may have put it a hair beside a whole number, or past the end of its range.
     if (std::isfinite(value) && !parameter.allows(value)) value = to_twelve_digits(value);
+    if (!parameter.allows(value) && parameter.allows(without_noise(value)))
+      value = without_noise(value) + 0.0;
     if (const std::string fault = fault_of(parameter, value); !fault.empty())
       throw FormulaError(parameter, "the formula gives " + fault);
     parameter.set(parameters, value);

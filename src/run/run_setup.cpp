@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "blinksweep/design/misrounding.hpp"
 #include "blinksweep/results/status.hpp"
 #include "blinksweep/run/estimates.hpp"
 #include "blinksweep/support/errors.hpp"
@@ -19,9 +20,9 @@ std::string shard_text(design::Shard shard) {
              : fmt::format("shard {}/{} by {}", shard.index, shard.count, shard.unit_name());
 }
 
-void require_same_sweep(const results::ResultsFile& file, const OutputFile& output,
-                        const RunRequest& request) {
-  output.require_same_work(file.header(), design::differences(file.design(), request.sweep.design),
+void require_same_sweep(const results::ResultsFile& file, const design::Design& wanted,
+                        const OutputFile& output, const RunRequest& request) {
+  output.require_same_work(file.header(), design::differences(file.design(), wanted),
                            "would give other results than those in");
   if (file.header().shard != request.shard) {
     throw InputError(fmt::format(
@@ -52,12 +53,15 @@ void extend_if_needed(const OutputFile& output, const Executor& executor,
                       const RunRequest& request) {
   const design::Sweep& sweep = request.sweep;
   const results::ResultsFile old(output.path());
-  require_same_sweep(old, output, request);
-  results::Header header{design::extended(old.design(), sweep.design), request.shard,
+  const design::Design wanted = design::with_misrounded_values_of(old.design(), sweep.design);
+  require_same_sweep(old, wanted, output, request);
+  if (const std::string text = design::misrounding_warning(old.design()); !text.empty())
+    request.warn(request.results.string() + ": " + text);
+  results::Header header{design::extended(old.design(), wanted), request.shard,
                          old.header().sources};
   const design::Design& design = header.design;
   require_within_limits(design, executor, request);
-  if (design.tasks() > sweep.design.tasks()) {
+  if (design.tasks() > wanted.tasks()) {
     request.inform(fmt::format("{} keeps {} with {} each, more than this sweep asks for",
                                request.results.string(), counted(design.points(), "point"),
                                counted(design.realizations, "realization")));

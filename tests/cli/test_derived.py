@@ -87,6 +87,13 @@ def test_a_file_extends_under_its_formula_and_refuses_another(tmp_path):
     assert counts(results) == (6, 0, 0)
 
 
+def test_a_respaced_formula_continues_the_file(tmp_path):
+    results = run_sweep(tmp_path, "a", axes={"isi": [100, 400]}, derived={"us.rate": "2*sqrt(isi)"})
+    before = results.read_bytes()
+    run_sweep(tmp_path, "a", axes={"isi": [100, 400]}, derived={"us.rate": "2 * sqrt (isi)"})
+    assert results.read_bytes() == before and datasets(results)["us.rate"].tolist() == [20, 40]
+
+
 def test_shards_merge_and_trace_replays(tied, tmp_path):
     parts = [run_sweep(tmp_path, f"part{i}", "--shard", f"{i}/2", axes={"p_c": P_C},
                        derived=INHIBITION) for i in range(2)]

@@ -53,6 +53,36 @@ TEST(Design, ExtendingAppendsNewPointsAndDropsNone) {
   EXPECT_THAT(design::positions_in(whole, other), ElementsAre(1, 2));
 }
 
+TEST(Design, FormulasThatDifferOnlyInSpacingAreEqual) {
+  const auto spaced = design_of("derived: {us.rate: sqrt  (isi) + 1}");
+  const auto tight = design_of("derived: {us.rate: sqrt(isi)+1}");
+  EXPECT_TRUE(spaced.formulas() == tight.formulas());
+  EXPECT_TRUE(spaced.axes == tight.axes);
+  EXPECT_EQ(spaced.rows, tight.rows);
+  EXPECT_FALSE(spaced.formulas() == design_of("derived: {us.rate: sqrt(isi+1)}").formulas());
+  EXPECT_FALSE(spaced.formulas() == design_of("derived: {us.duration: sqrt(isi)+1}").formulas());
+}
+
+TEST(Design, RoundingFunctionsGiveWhatDecimalArithmeticGives) {
+  const auto design = design_of(R"(
+axes: {p_c: {from: 0.01, to: 0.99, count: 99}}
+derived:
+  gr.i_ext: floor(100 * p_c)
+  go.i_ext: ceil(100 * p_c)
+  pc.i_ext: round(100 * (p_c + 0.005))
+  bc.i_ext: floor(-100 * p_c)
+  cn.i_ext: ceil(100 * p_c - round(100 * p_c)) + floor(100 * p_c - round(100 * p_c))
+  io.i_ext: floor(100 * p_c - 1e-8)
+  us.rate: sqrt(min(0, 100 * p_c - round(100 * p_c)))
+  extinction_trials: 100 * p_c - round(100 * p_c)
+)");
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    const auto whole = static_cast<double>(point + 1);
+    EXPECT_THAT(design.rows[point],
+                ElementsAre(::testing::_, whole, whole, whole + 1, -whole, 0, whole - 1, 0, 0));
+  }
+}
+
 TEST(Design, DifferencesAreNamed) {
   EXPECT_THAT(design::differences(design_of(""), design_of("seed: 2\nparameters: {wiring: fixed}")),
               ElementsAre("seed is 2, not 1", "wiring is fixed, not per_realization"));

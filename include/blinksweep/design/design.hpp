@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "blinksweep/design/formulas.hpp"
 #include "blinksweep/design/shard.hpp"
 #include "blinksweep/model/parameter_key.hpp"
 #include "blinksweep/model/presets.hpp"
@@ -37,7 +38,11 @@ struct Axis {
   [[nodiscard]] const char* role_name() const {
     return role_names.at(static_cast<std::size_t>(role));
   }
-  bool operator==(const Axis&) const = default;
+  /// The spacing of a formula makes no difference.
+  bool operator==(const Axis& other) const {
+    return Formula{parameter, formula} == Formula{other.parameter, other.formula} &&
+           role == other.role && logarithmic == other.logarithmic;
+  }
 };
 
 /// The value that a point has on each axis.
@@ -64,6 +69,8 @@ struct Design {
 
   [[nodiscard]] bool is_axis(const model::ParameterKey& parameter) const;
   [[nodiscard]] std::vector<std::size_t> axes_with(Axis::Role role) const;
+  /// Of the derived axes.
+  [[nodiscard]] std::vector<Formula> formulas() const;
   [[nodiscard]] model::Parameters parameters(std::size_t point) const;
   /// A point's value on each axis.
   [[nodiscard]] Settings settings(std::size_t point) const;

@@ -14,7 +14,8 @@ struct Formula {
   model::ParameterKey parameter;
   std::string text;
 
-  bool operator==(const Formula&) const = default;
+  /// Spacing makes no difference.
+  bool operator==(const Formula& other) const;
 };
 
 /// What is wrong with the formula of one parameter.
@@ -28,11 +29,18 @@ struct FormulaError : std::runtime_error {
 /// The parameters that a formula uses. Throws FormulaError if it cannot be read.
 std::vector<model::ParameterKey> inputs_of(const Formula& formula);
 
+/// Whether a formula gave this value. Looser than 12 digits, to which only its inputs agree.
+bool is_same_result(double result, double value);
+
 /// Formulas that may use one another, in any order.
 class Formulas {
  public:
+  /// How floor, ceil and round take their argument. Earlier releases took it exactly.
+  enum class Rounding { twelve_digits, exact };
+
   /// Throws FormulaError, also for a cycle.
-  explicit Formulas(const std::vector<Formula>& formulas);
+  explicit Formulas(const std::vector<Formula>& formulas,
+                    Rounding rounding = Rounding::twelve_digits);
   Formulas(const Formulas&) = delete;
   Formulas& operator=(const Formulas&) = delete;
   ~Formulas();

@@ -4,13 +4,19 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <numeric>
+#include <optional>
+#include <set>
+#include <string_view>
 #include <utility>
+
+#include "blinksweep/support/text.hpp"
 
 namespace blinksweep {
 namespace {
 
-constexpr std::size_t longest_word = 60;
+constexpr std::size_t longest_word = 100;
 
 /// Insertions, deletions, changes, and swaps of neighbours.
 std::size_t edit_distance(const std::string& a, const std::string& b) {
@@ -31,22 +37,79 @@ std::size_t edit_distance(const std::string& a, const std::string& b) {
   return last.back();
 }
 
+/// The parts of a name between these separators, in lower case.
+std::vector<std::string> parts_of(std::string name, std::string_view separators) {
+  std::ranges::replace_if(
+      name, [&](char letter) { return separators.find(letter) != std::string_view::npos; }, ' ');
+  std::vector<std::string> parts = split(lower_case(name), ' ');
+  std::erase(parts, "");
+  return parts;
+}
+
+std::vector<std::string> words_of(const std::string& name) { return parts_of(name, "._-"); }
+
+std::string digits_of(std::string word) {
+  std::erase_if(word, [](char letter) { return letter < '0' || letter > '9'; });
+  return word;
+}
+
+/// How many slips of the keys turn one word into the other, if that is a likely story. Another
+/// letter in a short word, or another number, more likely means another thing: iti is not isi.
+std::optional<std::size_t> slips_in_word(const std::string& typed, const std::string& meant) {
+  if (typed == meant) return 0;
+  const std::size_t length = std::max(typed.size(), meant.size());
+  const std::size_t distance = edit_distance(typed, meant);
+  if (distance > (length >= 8 ? 2 : 1) || digits_of(typed) != digits_of(meant)) return std::nullopt;
+  const bool swapped = std::ranges::is_permutation(typed, meant);
+  const bool doubled = typed == meant + meant.back();
+  const std::size_t shortest = typed.size() == meant.size() ? 4 : 3;
+  return swapped || doubled || length >= shortest ? std::optional(distance) : std::nullopt;
+}
+
+/// The same for whole names. Wrong separators count as no slip.
+std::optional<std::size_t> slips_in_name(const std::string& typed, const std::string& meant) {
+  constexpr std::size_t most_slips = 2;
+  const std::vector<std::string> typed_words = words_of(typed);
+  const std::vector<std::string> meant_words = words_of(meant);
+  if (join(typed_words, "") == join(meant_words, "")) return 0;
+  if (typed_words.size() != meant_words.size()) return std::nullopt;
+  std::size_t total = 0;
+  for (std::size_t i = 0; i < typed_words.size(); ++i)
+    total += slips_in_word(typed_words[i], meant_words[i]).value_or(most_slips + 1);
+  return total <= most_slips ? std::optional(total) : std::nullopt;
+}
+
+/// Whether `typed` is `whole` with some parts left out, but not the last.
+bool is_shortening(const std::vector<std::string>& typed, const std::vector<std::string>& whole) {
+  if (typed.empty() || whole.empty() || typed.back() != whole.back()) return false;
+  auto next = typed.begin();
+  for (const std::string& part : whole) {
+    if (next != typed.end() && *next == part) ++next;
+  }
+  return next == typed.end();
+}
+
+/// Those that the fewest slips lead to, or else those that the name shortens.
+std::set<std::string> likely_names(const std::string& name, const std::vector<std::string>& known) {
+  std::map<std::size_t, std::set<std::string>> by_slips;
+  std::set<std::string> longer;
+  for (const std::string& candidate : known) {
+    if (const auto slips = slips_in_name(name, candidate)) by_slips[*slips].insert(candidate);
+    if (is_shortening(words_of(name), words_of(candidate))) longer.insert(candidate);
+  }
+  if (!by_slips.empty()) return by_slips.begin()->second;
+  // "clusters" is ring.clusters, but "cells" is not ring.purkinje_cells.
+  const bool whole_parts =
+      longer.size() == 1 && is_shortening(parts_of(name, "."), parts_of(*longer.begin(), "."));
+  return whole_parts ? longer : std::set<std::string>();
+}
+
 }  // namespace
 
 std::string suggestion(const std::string& word, const std::vector<std::string>& known) {
   if (word.empty() || word.size() > longest_word) return "";
-  const std::string* nearest = nullptr;
-  std::size_t best = std::max<std::size_t>(2, word.size() / 3) + 1;
-  for (const std::string& candidate : known) {
-    // "clusters" for "ring.clusters" is as near as a typo of two keys.
-    const std::size_t distance =
-        candidate.ends_with('.' + word) ? 2 : edit_distance(word, candidate);
-    if (distance < best) {
-      best = distance;
-      nearest = &candidate;
-    }
-  }
-  return nearest == nullptr ? "" : fmt::format("; did you mean '{}'?", *nearest);
+  const std::set<std::string> likely = likely_names(word, known);
+  return likely.size() == 1 ? fmt::format("; did you mean '{}'?", *likely.begin()) : "";
 }
 
 }  // namespace blinksweep

@@ -23,52 +23,56 @@ double readout_cost(const model::Parameters& point) {
          circuit_cells * static_cast<double>(model::total_steps(point));
 }
 
-/// What a point gives the granular layer.
-struct LayerInput {
-  int trials;
-  std::vector<model::Protocol::GranularValues> values;
-};
-
-/// For each point, a longest one whose granular layer has the same values while the point lasts.
-std::vector<std::size_t> longest_alike(std::vector<LayerInput> inputs) {
-  std::vector<std::pair<int, std::size_t>> longest_first;
-  for (std::size_t point = 0; point < inputs.size(); ++point)
-    longest_first.emplace_back(-inputs[point].trials, point);
-  std::ranges::sort(longest_first);
-
-  struct Layer {
-    int until_trial;
-    std::size_t point;
-  };
-  // By the values with which they begin.
-  std::map<std::vector<model::Protocol::GranularValues>, Layer> layers;
-  std::vector<std::size_t> longest(inputs.size());
-  for (const auto& entry : longest_first) {
-    const std::size_t point = entry.second;
-    auto [trials, values] = std::move(inputs[point]);
-    const auto found = layers.find(values);
-    const bool shares = found != layers.end() && found->second.until_trial >= trials;
-    longest[point] = shares ? found->second.point : point;
-    for (int until = trials; !shares && !values.empty(); values.pop_back()) {
-      Layer& layer = layers[values];
-      if (until > layer.until_trial) layer = {until, point};
-      until = values.back().from_trial;
+/// The granular layers that are simulated, as a tree of their changes of values. Layers that begin
+/// alike share a branch, so the tree grows with the changes and not with their square.
+class LayerTree {
+ public:
+  /// The point whose layer has this protocol's values while it lasts. If there is none, that is
+  /// `point` from now on. Longer protocols must come first.
+  std::size_t find_or_add(const model::Protocol& protocol, std::size_t point) {
+    std::vector<model::Protocol::GranularValues> changes = protocol.granular_values();
+    std::vector<Node*> path;
+    for (auto& [from_trial, values] : changes) {
+      const std::size_t number =
+          numbers_.try_emplace(std::move(values), numbers_.size()).first->second;
+      const std::size_t parent = path.empty() ? 0 : path.back()->number;
+      path.push_back(
+          &nodes_.try_emplace({parent, from_trial, number}, Node{nodes_.size() + 1}).first->second);
     }
+    if (!path.empty() && path.back()->until_trial >= protocol.trials()) return path.back()->point;
+    for (std::size_t i = 0; i < path.size(); ++i) {
+      const int until = i + 1 < path.size() ? changes[i + 1].from_trial : protocol.trials();
+      if (until > path[i]->until_trial) *path[i] = {path[i]->number, until, point};
+    }
+    return point;
   }
-  return longest;
-}
+
+ private:
+  struct Node {
+    std::size_t number;     // from 1; 0 is the root
+    int until_trial = 0;    // the latest to which a layer keeps these values
+    std::size_t point = 0;  // of that layer
+  };
+
+  std::map<std::vector<double>, std::size_t> numbers_;  // of each distinct set of values
+  /// By the parent's number, the trial of the change, and the number of the new values.
+  std::map<std::tuple<std::size_t, int, std::size_t>, Node> nodes_;
+};
 
 }  // namespace
 
 Sharing::Sharing(const Design& design) : realizations_(design.realizations) {
-  std::vector<LayerInput> inputs;
+  std::vector<std::pair<int, std::size_t>> longest_first;
   for (std::size_t point = 0; point < design.points(); ++point) {
     const model::Parameters parameters = design.parameters(point);
-    const model::Protocol protocol(parameters);
-    inputs.push_back({protocol.trials(), protocol.granular_values()});
+    longest_first.emplace_back(-model::all_trials(parameters), point);
     points_.push_back({0, granular_cost(parameters), readout_cost(parameters)});
   }
-  const std::vector<std::size_t> longest = longest_alike(std::move(inputs));
+  std::ranges::sort(longest_first);
+  LayerTree layers;
+  std::vector<std::size_t> longest(design.points());
+  for (const auto& [trials, point] : longest_first)
+    longest[point] = layers.find_or_add(model::Protocol(design.parameters(point)), point);
   std::map<std::size_t, std::size_t> families;
   for (std::size_t point = 0; point < design.points(); ++point)
     points_[point].family = families.emplace(longest[point], families.size()).first->second;

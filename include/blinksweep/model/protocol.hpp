@@ -67,10 +67,6 @@ class Protocol {
   struct GranularValues {
     int from_trial;
     std::vector<double> values;
-
-    bool operator<(const GranularValues& other) const {
-      return from_trial != other.from_trial ? from_trial < other.from_trial : values < other.values;
-    }
   };
   [[nodiscard]] std::vector<GranularValues> granular_values() const;
 

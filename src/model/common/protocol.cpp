@@ -27,6 +27,7 @@ std::vector<double> Phase::intervals() const {
 Protocol::Protocol(const Parameters& parameters) : named_(parameters.protocol.size()) {
   Parameters shared = parameters;
   shared.protocol.clear();
+  phases_.reserve(std::max<std::size_t>(2, parameters.protocol.size()));
   if (parameters.protocol.empty()) {
     phases_.push_back({"acquisition", {0, shared.trials}, shared});
     shared.us.rate = 0;

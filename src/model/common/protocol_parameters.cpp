@@ -1,6 +1,7 @@
 #include "blinksweep/model/protocol_parameters.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 #include "blinksweep/support/text.hpp"
 
@@ -24,9 +25,10 @@ bool is_phase_name(std::string_view name) {
 }
 
 std::optional<std::size_t> find_phase(const Parameters& parameters, const std::string& name) {
+  if (name.empty()) return std::nullopt;
+  const auto lower = [](unsigned char letter) { return static_cast<char>(std::tolower(letter)); };
   for (std::size_t number = 0; number < parameters.protocol.size(); ++number) {
-    const std::string& own = parameters.protocol[number].name;
-    if (own.size() == name.size() && lower_case(own) == name) return number;
+    if (std::ranges::equal(parameters.protocol[number].name, name, {}, lower)) return number;
   }
   return std::nullopt;
 }

@@ -66,10 +66,8 @@ std::string plan_json(const design::Sweep& sweep, const run::Cost& cost) {
 
 void add_fit_facts(const design::FitPlan& plan, TextTable& facts) {
   for (const design::Varied& varied : plan.vary) {
-    const auto& [key, from, to, logarithmic] = varied.range;
-    facts.push_back(
-        {"vary", fmt::format("{} from {} to {}{}, starting at {}", key.name(), key.text(from),
-                             key.text(to), logarithmic ? " (log)" : "", key.text(varied.first()))});
+    facts.push_back({"vary", varied.range.label() + ", starting at " +
+                                 varied.range.parameter.text(varied.first())});
   }
   for (const design::Target& target : plan.targets)
     facts.push_back({"target", target.subject() + ": " + target.demand()});

@@ -17,7 +17,7 @@ namespace blinksweep::cli {
 
 design::Design summary_design(const results::ResultsFile& file, const Arguments& arguments) {
   design::Design design = sweepfile::with_summary_overrides(file.design(), arguments.overrides());
-  sweepfile::read_sampled_scales(file.header().sources, design);
+  design.set_samples(sweepfile::read_samples(file.header().sources));
   if (const std::string text = design::misrounding_warning(file.design()); !text.empty())
     warn(text);
   const std::vector<std::string> overrides = arguments.overrides();

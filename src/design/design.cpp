@@ -7,6 +7,7 @@
 #include <optional>
 #include <set>
 #include <stdexcept>
+#include <utility>
 
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/design/first_release.hpp"
@@ -89,6 +90,16 @@ std::vector<std::size_t> Design::axes_with(Axis::Role role) const {
     if (axes[axis].role == role) found.push_back(axis);
   }
   return found;
+}
+
+void Design::set_samples(std::vector<Sample> drawn) {
+  samples = std::move(drawn);
+  for (auto sample = samples.rbegin(); sample != samples.rend(); ++sample) {
+    for (const Range& range : sample->ranges) {
+      const auto axis = std::ranges::find(axes, range.parameter, &Axis::parameter);
+      if (axis != axes.end()) axis->logarithmic = range.logarithmic;
+    }
+  }
 }
 
 std::vector<Formula> Design::formulas() const {

@@ -1,5 +1,7 @@
 #include "blinksweep/design/range.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <boost/random/sobol.hpp>
 #include <cmath>
@@ -20,6 +22,11 @@ double Range::at(double share, int digits) const {
 
 double Range::share_of(double value) const {
   return logarithmic ? std::log(value / from) / std::log(to / from) : (value - from) / (to - from);
+}
+
+std::string Range::label() const {
+  return fmt::format("{} from {} to {}{}", parameter.name(), parameter.text(from),
+                     parameter.text(to), logarithmic ? " (log)" : "");
 }
 
 std::vector<std::vector<double>> sobol_points(std::size_t dimensions, std::size_t count) {

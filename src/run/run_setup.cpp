@@ -20,10 +20,10 @@ std::string shard_text(design::Shard shard) {
              : fmt::format("shard {}/{} by {}", shard.index, shard.count, shard.unit_name());
 }
 
-void require_same_sweep(const results::ResultsFile& file, const design::Design& wanted,
-                        const OutputFile& output, const RunRequest& request) {
-  output.require_same_work(file.header(), design::differences(file.design(), wanted),
-                           "would give other results than those in");
+void require_same_sweep(const results::ResultsFile& file,
+                        const std::vector<std::string>& differences, const OutputFile& output,
+                        const RunRequest& request) {
+  output.require_same_work(file.header(), differences, "would give other results than those in");
   if (file.header().shard != request.shard) {
     throw InputError(fmt::format(
         "{} holds {}, not {}; give each shard its own file, and join them with 'blinksweep merge'",
@@ -53,8 +53,8 @@ void extend_if_needed(const OutputFile& output, const Executor& executor,
                       const RunRequest& request) {
   const design::Sweep& sweep = request.sweep;
   const results::ResultsFile old(output.path());
-  const design::Design wanted = design::with_misrounded_values_of(old.design(), sweep.design);
-  require_same_sweep(old, wanted, output, request);
+  const auto [wanted, differences] = sweep.continuation_of(old.design(), old.header().sources);
+  require_same_sweep(old, differences, output, request);
   if (const std::string text = design::misrounding_warning(old.design()); !text.empty())
     request.warn(request.results.string() + ": " + text);
   results::Header header{design::extended(old.design(), wanted), request.shard,

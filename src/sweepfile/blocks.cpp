@@ -13,6 +13,7 @@
 #include "blinksweep/support/suggestion.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/keyed_map.hpp"
+#include "sweepfile/table_rows.hpp"
 
 namespace blinksweep::sweepfile {
 namespace {
@@ -142,15 +143,15 @@ std::optional<design::Target> read_target(const YamlNode& node, Place place, Mis
 }
 
 std::vector<SweepSettings::PlacedTarget> read_targets(const Entry& section, Mistakes& mistakes) {
-  const YamlNode& node = *section.value;
-  const auto& rows = node.kind == Kind::map ? std::vector{section.value} : node.items;
-  if (rows.empty()) {
+  const auto rows = read_rows(section, "measure", mistakes);
+  if (!rows) return {};
+  if (rows->empty()) {
     mistakes.add(section.place,
                  "targets is empty, or no list; write rows such as "
                  "'- {measure: gr_rate_trial, value: 32.5, within: 1}'");
   }
   std::vector<SweepSettings::PlacedTarget> targets;
-  for (const YamlNode::Pointer& row : rows) {
+  for (const YamlNode::Pointer& row : *rows) {
     const Place place = row->kind == Kind::nothing ? section.place : row->place;
     if (const auto target = read_target(*row, place, mistakes)) targets.push_back({*target, place});
   }

@@ -10,6 +10,7 @@
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/keyed_map.hpp"
+#include "sweepfile/table_rows.hpp"
 #include "sweepfile/typos.hpp"
 
 namespace blinksweep::sweepfile {
@@ -70,15 +71,20 @@ void read_phase(const YamlNode& row, Place place, const std::string& name,
 
 void read_protocol(const Entry& block, const NameReader::Visit& fix, SweepSettings& settings,
                    Mistakes& mistakes) {
-  const YamlNode& node = *block.value;
-  const auto& rows = node.find("name") != nullptr ? std::vector{block.value} : node.items;
-  if (rows.empty() || rows.size() > model::most_phases) {
+  const auto rows = read_rows(block, "name", mistakes);
+  if (!rows) {
+    settings.doubtful.insert("protocol");
+    return;
+  }
+  const bool lone_and_nameless =
+      rows->size() == 1 && rows->front() == block.value && block.value->find("name") == nullptr;
+  if (rows->empty() || rows->size() > model::most_phases || lone_and_nameless) {
     mistakes.give_up(block.place,
                      fmt::format("protocol is a list of 1 to {} phases; write rows such as '- {}'",
                                  model::most_phases, example));
   }
   std::map<std::string, Place> names;
-  for (const YamlNode::Pointer& row : rows) {
+  for (const YamlNode::Pointer& row : *rows) {
     const Place place = row->kind == Kind::nothing ? block.place : row->place;
     if (const auto name = read_phase_name(*row, place, names, mistakes)) {
       settings.phases.push_back(*name);

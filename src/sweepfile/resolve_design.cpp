@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
 #include <set>
 #include <utility>
@@ -47,19 +48,34 @@ std::vector<Values> distinct_points(const SweepSettings& settings, const model::
   return points;
 }
 
+/// Rounding gives each end of a count's range half of a step. A lone count's repeats are dropped,
+/// which evens that out.
+void note_light_ends(const std::vector<SweepSettings::Ranged>& ranges, Mistakes& mistakes) {
+  for (const SweepSettings::Ranged& ranged : ranges) {
+    const design::Range& range = ranged.range;
+    if (ranges.size() == 1 || range.parameter.row->kind != model::ValueKind::count ||
+        std::abs(range.to - range.from) < 2)
+      continue;
+    mistakes.note(
+        ranged.place,
+        fmt::format("{} is rounded to whole numbers, so its ends {} and {} get about half "
+                    "the weight of the values between; to weigh all alike, list them under axes",
+                    range.parameter.name(), range.parameter.text(range.from),
+                    range.parameter.text(range.to)));
+  }
+}
+
 /// The sampled points, each once; or one empty point if there is no sample.
 std::vector<Values> sampled_points(const SweepSettings& settings, Mistakes& mistakes) {
   if (!settings.sample || settings.sample->of.empty()) return std::vector<Values>(1);
   const auto& [count, ranges] = *settings.sample;
+  note_light_ends(ranges, mistakes);
   std::vector<Values> points;
   std::set<std::vector<double>> seen;
-  for (std::vector<double>& row :
-       design::sobol_points(ranges.size(), static_cast<std::size_t>(count.number))) {
+  for (const std::vector<double>& row : settings.sample->resolved().points()) {
     Values point;
-    for (std::size_t i = 0; i < ranges.size(); ++i) {
-      row[i] = ranges[i].range.at(row[i]);
+    for (std::size_t i = 0; i < ranges.size(); ++i)
       point[ranges[i].named()] = {row[i], ranges[i].place};
-    }
     if (seen.insert(row).second) points.push_back(std::move(point));
   }
   if (static_cast<double>(points.size()) < count.number) {
@@ -111,9 +127,10 @@ design::Design frame_of(const SweepSettings& settings) {
     for (const auto& varied : settings.fit->vary)
       varied.named().set(design.base, varied.named().get(preset));
   }
-  if (settings.sample) {
+  if (settings.sample && !settings.sample->of.empty()) {
     for (const auto& sampled : settings.sample->of)
-      design.axes.push_back({sampled.named(), Role::sampled, "", sampled.range.logarithmic});
+      design.axes.push_back({sampled.named(), Role::sampled});
+    design.set_samples({settings.sample->resolved()});
   }
   for (const auto& column : settings.columns) design.axes.push_back({column, Role::listed});
   for (const auto& axis : settings.axes) design.axes.push_back({axis.parameter, Role::grid});

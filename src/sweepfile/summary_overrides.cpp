@@ -34,7 +34,7 @@ design::Design with_summary_overrides(design::Design design,
   mistakes.throw_if_any();
 
   const SweepSettings settings =
-      read_settings("preset: " + design.preset->name, overrides, mistakes);
+      read_settings("preset: " + design.preset->name, overrides, mistakes, Origin::typed);
   mistakes.throw_if_any();
   for (const auto& [parameter, value] : settings.parameters)
     parameter.set(design.base, value.number);

@@ -13,6 +13,7 @@
 #include "sweepfile/name_reader.hpp"
 #include "sweepfile/protocol_block.hpp"
 #include "sweepfile/protocol_names.hpp"
+#include "sweepfile/table_rows.hpp"
 #include "sweepfile/text_decoding.hpp"
 #include "sweepfile/typos.hpp"
 
@@ -48,14 +49,15 @@ class SettingsReader {
     overriding_ = true;
   }
 
-  void read_override(const std::string& text, Place place) {
+  void read_override(const std::string& text, Place place, Origin origin) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos) {
       mistakes_.add(place, "there is no '='; write --set NAME=VALUE");
       return;
     }
     const std::string value = plain_text(decode_text(text.substr(equals + 1), mistakes_));
-    const Entry entry{override_name(text), place, parse_yaml(value, place.override, mistakes_)};
+    const Entry entry{override_name(text), place,
+                      parse_yaml(value, place.override, origin, mistakes_)};
     if (override_block_count(entry, settings, mistakes_) || read_setting(entry)) return;
     names_.walk(entry, std::bind_front(&SettingsReader::fix, this));
   }
@@ -216,19 +218,28 @@ class SettingsReader {
     }
   }
 
+  void refuse_several_in_a_point(const ParameterKey& parameter, const Entry& entry) {
+    settings.doubtful.insert(parameter.name());
+    mistakes_.add(entry.place,
+                  fmt::format("{} takes one value in each point; write points as rows, or as plain "
+                              "lists of equal length with no '-' before their names, as pandas' "
+                              "to_dict('list') does. Only axes give every combination",
+                              parameter.name()));
+  }
+
   void read_points(const Entry& entry) {
     if (overriding_) {
       mistakes_.add(entry.place, "points cannot be set here; list them in the sweep file");
       return;
     }
-    const YamlNode& node = *entry.value;
-    const auto& rows = node.kind == Kind::map ? std::vector{entry.value} : node.items;
-    if (rows.empty()) {
+    const auto rows = read_rows(entry, "", mistakes_);
+    if (!rows) return;
+    if (rows->empty()) {
       mistakes_.add(entry.place,
                     "points is empty, or no list; write rows such as "
                     "'- {p_c: 0.01, isi: 250}', or remove it");
     }
-    for (const YamlNode::Pointer& row : rows) {
+    for (const YamlNode::Pointer& row : *rows) {
       SweepSettings::ListedPoint point{row->kind == Kind::nothing ? entry.place : row->place, {}};
       bool valid = row->kind == Kind::map;
       if (!valid) {
@@ -242,6 +253,8 @@ class SettingsReader {
       NameReader names(mistakes_);
       for (const Entry& cell : row->entries) {
         names.walk(cell, [&](const ParameterKey& parameter, const Entry& typed) {
+          if (typed.value->kind == Kind::list || typed.value->kind == Kind::map)
+            return refuse_several_in_a_point(parameter, typed);
           const auto value = read(parameter, typed);
           if (!value || !names_.may_vary(parameter, typed.place)) return;
           point.values[parameter] = *value;
@@ -269,11 +282,11 @@ std::string override_name(const std::string& text) {
 }
 
 SweepSettings read_settings(const std::string& text, const std::vector<std::string>& overrides,
-                            Mistakes& mistakes) {
+                            Mistakes& mistakes, Origin origin) {
   SettingsReader reader(mistakes);
-  reader.read_file(*parse_yaml(plain_text(text), -1, mistakes));
+  reader.read_file(*parse_yaml(plain_text(text), -1, origin, mistakes));
   for (std::size_t i = 0; i < overrides.size(); ++i) {
-    reader.read_override(overrides[i], {1, static_cast<int>(i)});
+    reader.read_override(overrides[i], {1, static_cast<int>(i)}, origin);
   }
   if (!reader.names_preset()) {
     mistakes.add({1},

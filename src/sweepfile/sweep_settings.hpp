@@ -40,6 +40,12 @@ struct SweepSettings {
   struct Sample {
     Value count;
     std::vector<Ranged> of;
+
+    [[nodiscard]] design::Sample resolved() const {
+      design::Sample whole{.count = static_cast<std::size_t>(count.number)};
+      for (const Ranged& ranged : of) whole.ranges.push_back(ranged.range);
+      return whole;
+    }
   };
   struct Fit {
     Place place;
@@ -78,6 +84,6 @@ struct SweepSettings {
 std::string override_name(const std::string& text);
 
 SweepSettings read_settings(const std::string& text, const std::vector<std::string>& overrides,
-                            Mistakes& mistakes);
+                            Mistakes& mistakes, Origin origin = Origin::stored);
 
 }  // namespace blinksweep::sweepfile

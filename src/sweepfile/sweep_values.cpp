@@ -47,7 +47,10 @@ std::string parse_number(const std::string& text, double& number, bool whole = f
   const std::errc error = parse_whole_text(text, number);
   if (error == std::errc() && std::isfinite(number)) return "";
   if (error == std::errc::result_out_of_range) return "is too large or too small to hold";
-  if (error == std::errc() || text.ends_with(".inf") || text == ".nan") {
+  if (text == ".nan" || text == ".na" || text.starts_with(".na.")) {
+    return "is not finite, or is a missing value; give an ordinary number";
+  }
+  if (error == std::errc() || text.ends_with(".inf")) {
     return "is not finite; give an ordinary number";
   }
   std::string with_points = text;
@@ -77,33 +80,6 @@ std::string range_fault(const ParameterKey& parameter, double number) {
                        parameter.row->unit.empty() ? "" : " ", parameter.row->unit);
   }
   return fraction_fault;
-}
-
-/// `[0,01, 0,03]` is four numbers to YAML. Two whole numbers joined by a bare comma are suspect if
-/// the second starts with 0, or the list has spaces elsewhere, or the second is no possible value.
-bool has_decimal_commas(const ParameterKey& parameter, const YamlNode& list, Mistakes& mistakes) {
-  const auto joined = [&](std::size_t i) {
-    return list.items[i + 1]->position == list.items[i]->position + list.items[i]->text.size() + 1;
-  };
-  bool spaced = false;
-  for (std::size_t i = 0; i + 1 < list.items.size(); ++i) spaced = spaced || !joined(i);
-  const auto zero_led = [](const std::string& text) { return text.size() > 1 && text[0] == '0'; };
-
-  for (std::size_t i = 0; i + 1 < list.items.size(); ++i) {
-    const std::string& before = list.items[i]->text;
-    const std::string& after = list.items[i + 1]->text;
-    double second = 0;
-    if (!joined(i) || !all_digits(before.substr(before.starts_with('-') ? 1 : 0)) ||
-        !all_digits(after) || zero_led(before) || !parse_number(after, second).empty()) {
-      continue;
-    }
-    const bool real = parameter.row->kind == ValueKind::real;
-    if (zero_led(after) || (real && (spaced || (before == "0" && !parameter.allows(second))))) {
-      mistakes.add(list.items[i]->place, parameter.name() + ": " + split_number(before, after));
-      return true;
-    }
-  }
-  return false;
 }
 
 std::vector<Value> read_range(const ParameterKey& parameter, const YamlNode& node, Place place,
@@ -156,6 +132,33 @@ void drop_repeats(const ParameterKey& parameter, std::vector<Value>& values, boo
 }
 
 }  // namespace
+
+// Two whole numbers joined by a bare comma are suspect if the second starts with 0, or the list has
+// spaces elsewhere, or the second is no possible value.
+bool has_decimal_commas(const ParameterKey& parameter, const YamlNode& list, Mistakes& mistakes) {
+  const auto joined = [&](std::size_t i) {
+    return list.items[i + 1]->position == list.items[i]->position + list.items[i]->text.size() + 1;
+  };
+  bool spaced = false;
+  for (std::size_t i = 0; i + 1 < list.items.size(); ++i) spaced = spaced || !joined(i);
+  const auto zero_led = [](const std::string& text) { return text.size() > 1 && text[0] == '0'; };
+
+  for (std::size_t i = 0; i + 1 < list.items.size(); ++i) {
+    const std::string& before = list.items[i]->text;
+    const std::string& after = list.items[i + 1]->text;
+    double second = 0;
+    if (!joined(i) || !all_digits(before.substr(before.starts_with('-') ? 1 : 0)) ||
+        !all_digits(after) || zero_led(before) || !parse_number(after, second).empty()) {
+      continue;
+    }
+    const bool real = parameter.row->kind == ValueKind::real;
+    if (zero_led(after) || (real && (spaced || (before == "0" && !parameter.allows(second))))) {
+      mistakes.add(list.items[i]->place, parameter.name() + ": " + split_number(before, after));
+      return true;
+    }
+  }
+  return false;
+}
 
 ParameterInfo count_setting(const std::string& name, double minimum, double maximum) {
   return {.name = name, .kind = ValueKind::count, .minimum = minimum, .maximum = maximum};

@@ -23,6 +23,10 @@ std::optional<Value> read_value(const model::ParameterKey& parameter, const Yaml
 std::vector<Value> read_axis(const model::ParameterKey& parameter, const YamlNode& node,
                              Place place, Mistakes& mistakes);
 
+/// `[0,01, 0,03]` is four numbers to YAML. True if it reported such a list.
+bool has_decimal_commas(const model::ParameterKey& parameter, const YamlNode& list,
+                        Mistakes& mistakes);
+
 /// All 64 bits of it, which a double could not hold.
 std::optional<std::uint64_t> read_seed(const YamlNode& node, Place place, Mistakes& mistakes);
 

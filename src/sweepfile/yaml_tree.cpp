@@ -7,10 +7,12 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <sstream>
 #include <utility>
 
 #include "blinksweep/support/text.hpp"
+#include "sweepfile/yaml_tags.hpp"
 
 namespace blinksweep::sweepfile {
 namespace {
@@ -22,10 +24,18 @@ const std::string too_deep = fmt::format(
 
 class TreeBuilder : public YAML::EventHandler {
  public:
-  TreeBuilder(int override, Mistakes& mistakes) : override_(override), mistakes_(mistakes) {}
+  TreeBuilder(int override, Origin origin, Mistakes& mistakes)
+      : override_(override), origin_(origin), mistakes_(mistakes) {}
+
+  struct TagFault {
+    Place place;
+    std::string message;
+  };
 
   YamlNode::Pointer root;
   YAML::Mark document_start;
+  /// Of an ignored value that holds bytes, which may be what the parser then fails on.
+  std::optional<TagFault> ignored_bytes;
 
   [[nodiscard]] Place place_of(const YAML::Mark& mark) const {
     return {std::max(1, mark.line + 1), override_};
@@ -36,28 +46,34 @@ class TreeBuilder : public YAML::EventHandler {
   void OnDocumentStart(const YAML::Mark& mark) override { document_start = mark; }
   void OnDocumentEnd() override {}
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    finish(start(Kind::nothing, mark), anchor);
+    finish(start(Kind::nothing, mark, "", anchor));
   }
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
-    YamlNode node = start(Kind::scalar, mark);
-    node.text = value;
-    finish(std::move(node), anchor);
+    Open scalar = start(Kind::scalar, mark, tag, anchor);
+    scalar.node.text = value;
+    scalar.node.text_bytes = value.size();
+    if (is_binary_tag(tag)) {
+      const auto outermost =
+          std::ranges::find_if(open_, [](const Open& outer) { return outer.fault.has_value(); });
+      ignored_bytes = outermost == open_.end() ? scalar.fault : outermost->fault;
+    }
+    finish(std::move(scalar));
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const auto found = anchors_.find(anchor);
     if (found == anchors_.end()) {
       mistakes_.give_up(place_of(mark), "an alias stands inside its own anchor; move it out");
     }
-    attach(found->second, place_of(mark));
+    attach(found->second.node, place_of(mark), found->second.fault);
   }
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
-    open(Kind::list, mark, anchor);
+    open(start(Kind::list, mark, tag, anchor));
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value /*style*/) override {
-    open(Kind::map, mark, anchor);
+    open(start(Kind::map, mark, tag, anchor));
   }
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override { close(); }
@@ -65,45 +81,82 @@ class TreeBuilder : public YAML::EventHandler {
  private:
   struct Open {
     YamlNode node;
+    std::string tag;
     YAML::anchor_t anchor;
+    std::optional<TagFault> fault = {};  // its own, or the first within it
+  };
+  struct Anchored {
+    YamlNode::Pointer node;
+    std::optional<TagFault> fault;
   };
 
-  [[nodiscard]] YamlNode start(Kind kind, const YAML::Mark& mark) const {
-    return {.kind = kind, .place = place_of(mark), .position = static_cast<std::size_t>(mark.pos)};
+  /// Under a top-level name that starts with x-, where a value counts only through its aliases.
+  [[nodiscard]] bool in_ignored_value() const {
+    if (open_.empty()) return false;
+    const YamlNode& top = open_.front().node;
+    return top.kind == Kind::map && top.items.size() % 2 == 1 &&
+           lower_case(top.items.back()->text).starts_with("x-");
   }
 
-  void open(Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
-    if (open_.size() >= most_nesting) mistakes_.give_up(place_of(mark), too_deep);
-    open_.push_back({start(kind, mark), anchor});
+  /// At once, since what follows such a tag is often more than the parser can read.
+  void refuse_if_used(const std::optional<TagFault>& fault) {
+    if (fault && origin_ == Origin::typed && !in_ignored_value())
+      mistakes_.give_up(fault->place, fault->message);
+  }
+
+  Open start(Kind kind, const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor) {
+    const Place place = place_of(mark);
+    Open started{{.kind = kind, .place = place, .position = static_cast<std::size_t>(mark.pos)},
+                 tag,
+                 anchor};
+    if (const std::string fault = unreadable_tag_fault(tag); !fault.empty())
+      started.fault = {place, fault};
+    refuse_if_used(started.fault);
+    return started;
+  }
+
+  void open(Open started) {
+    if (open_.size() >= most_nesting) mistakes_.give_up(started.node.place, too_deep);
+    open_.push_back(std::move(started));
   }
 
   void close() {
     Open closed = std::move(open_.back());
     open_.pop_back();
-    if (closed.node.kind == Kind::map) pair_up(closed.node);
-    finish(std::move(closed.node), closed.anchor);
+    finish(std::move(closed));
   }
 
-  void finish(YamlNode node, YAML::anchor_t anchor) {
-    const auto shared = std::make_shared<const YamlNode>(std::move(node));
-    if (anchor != YAML::NullAnchor) anchors_[anchor] = shared;
-    attach(shared, shared->place);
+  void finish(Open whole) {
+    if (const std::string fault = apply_tag(whole.tag, whole.node); !fault.empty())
+      whole.fault = {whole.node.place, fault};
+    if (whole.node.kind == Kind::map) pair_up(whole.node);
+    const auto shared = std::make_shared<const YamlNode>(std::move(whole.node));
+    if (whole.anchor != YAML::NullAnchor) anchors_[whole.anchor] = {shared, whole.fault};
+    attach(shared, shared->place, whole.fault);
   }
 
-  void attach(const YamlNode::Pointer& node, Place place) {
+  void attach(const YamlNode::Pointer& node, Place place, const std::optional<TagFault>& fault) {
+    refuse_if_used(fault);
     if (open_.empty()) {
       root = node;
       return;
     }
+    if (open_.size() > 1 && !open_.back().fault) open_.back().fault = fault;
     YamlNode& parent = open_.back().node;
     parent.items.push_back(node);
     parent.size += node->size;
+    parent.text_bytes += node->text_bytes;
     parent.depth = std::max(parent.depth, node->depth + 1);
     if (parent.depth > most_nesting + 1) mistakes_.give_up(place, too_deep);
     if (parent.size > most_yaml_nodes) {
       mistakes_.give_up(place, fmt::format("with its aliases expanded the file passes the limit of "
                                            "{} values; use ranges, or split the sweep",
                                            most_yaml_nodes));
+    }
+    if (parent.text_bytes > most_expanded_bytes && origin_ == Origin::typed) {
+      mistakes_.give_up(place, fmt::format("with its aliases expanded the file passes the limit of "
+                                           "{} of text; shorten the values that they repeat",
+                                           bytes_text(most_expanded_bytes)));
     }
   }
 
@@ -141,9 +194,10 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   int override_;
+  Origin origin_;
   Mistakes& mistakes_;
   std::vector<Open> open_;
-  std::map<YAML::anchor_t, YamlNode::Pointer> anchors_;
+  std::map<YAML::anchor_t, Anchored> anchors_;
 };
 
 /// Catches what yaml-cpp misreads or is slow to refuse, and returns text that it can go on with.
@@ -195,9 +249,10 @@ const YamlNode::Entry* YamlNode::find(const std::string& key) const {
   return found == entries.end() ? nullptr : &*found;
 }
 
-YamlNode::Pointer parse_yaml(const std::string& text, int override, Mistakes& mistakes) {
+YamlNode::Pointer parse_yaml(const std::string& text, int override, Origin origin,
+                             Mistakes& mistakes) {
   std::istringstream stream(check_lines(text, override, mistakes));
-  TreeBuilder builder(override, mistakes);
+  TreeBuilder builder(override, origin, mistakes);
   YamlNode::Pointer document = std::make_shared<const YamlNode>(YamlNode{.place = {1, override}});
   try {
     YAML::Parser parser(stream);
@@ -217,6 +272,7 @@ YamlNode::Pointer parse_yaml(const std::string& text, int override, Mistakes& mi
       document = builder.root;
     }
   } catch (const YAML::Exception& error) {
+    if (const auto& bytes = builder.ignored_bytes) mistakes.give_up(bytes->place, bytes->message);
     Place place = builder.place_of(error.mark);
     place.line = std::min(place.line, 1 + static_cast<int>(std::ranges::count(text, '\n')));
     mistakes.give_up(place, syntax_message(error, builder.open_since()));

@@ -31,6 +31,7 @@ struct YamlNode {
   // With aliases expanded.
   std::size_t size = 1;
   std::size_t depth = 1;
+  std::size_t text_bytes = 0;
 
   [[nodiscard]] const Entry* find(const std::string& key) const;
 };
@@ -38,8 +39,14 @@ struct YamlNode {
 inline constexpr std::size_t most_file_bytes = 2'000'000;
 inline constexpr std::size_t most_nesting = 16;
 inline constexpr std::size_t most_yaml_nodes = 1'000'000;
+inline constexpr std::size_t most_expanded_bytes = 20'000'000;
+
+/// Text that a results file stored is read as the release that accepted it did: that ignored the
+/// tags that it could not read, and had no limit on expanded text.
+enum class Origin { typed, stored };
 
 /// `override` says which --set the text comes from, or is negative for the file.
-YamlNode::Pointer parse_yaml(const std::string& text, int override, Mistakes& mistakes);
+YamlNode::Pointer parse_yaml(const std::string& text, int override, Origin origin,
+                             Mistakes& mistakes);
 
 }  // namespace blinksweep::sweepfile

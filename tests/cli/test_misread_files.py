@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 
-from harness import ROOT, blinksweep, counts, datasets
+from harness import ROOT, blinksweep, counts, datasets, summary
 
 
 @pytest.fixture(autouse=True)
@@ -38,3 +38,42 @@ def test_misrounded_shards_merge_with_one_another_only():
     run("floor", "right", "--shard", "1/2")
     for pair in (["floor-0.h5", "right.h5"], ["right.h5", "floor-0.h5"]):
         assert "misrounded" in blinksweep("merge", *pair, "-o", "b.h5", status=2).stderr
+
+
+def correlations(report, first=0):
+    rows = [row for row in report["sensitivity"] if row["measure"] == "gr_rate_trial"]
+    return [(row["parameter"], row["r"], row["points"]) for row in rows[first:first + 3]]
+
+
+def test_pooled_samples_are_summarised_apart_also_after_a_merge():
+    for name in ("wide", "narrow"):
+        run(name, name)
+    wide, narrow = (correlations(summary(name)) for name in ("wide.h5", "narrow.h5"))
+    blinksweep("merge", "narrow.h5", "pooled.h5", "-o", "merged.h5")
+    for name, expected in (("pooled.h5", wide + narrow), ("merged.h5", narrow + wide)):
+        report = summary(name)
+        assert correlations(report) + correlations(report, 3) == expected
+        assert any("2 samples of different ranges" in text for text in report["warnings"])
+        assert "parameters (mf_gr.weight from 2 to 4, " in blinksweep("summary", name).stdout
+    assert "other points" in blinksweep("merge", "wide.h5", "narrow.h5", "-o", "b.h5",
+                                        status=2).stderr
+
+
+def test_either_pooled_sample_continues():
+    run("wide", "pooled", "--set", "sample.count=25")
+    run("narrow", "pooled", "--set", "sample.count=26")
+    report = summary("pooled.h5")
+    assert counts("pooled.h5") == (51, 0, 0)
+    assert (correlations(report)[0][2], correlations(report, 3)[0][2]) == (25, 26)
+
+
+def test_a_doubled_sample_is_one_sample_and_grows_no_more():
+    for name in ("wide", "reordered"):
+        assert "extending" not in run(name, "doubled")
+    report = summary("doubled.h5")
+    assert [points for _, _, points in correlations(report)] == [55] * 3
+    assert not any("ranges" in text or "no sample" in text for text in report["warnings"])
+
+
+def test_a_fit_whose_tag_was_ignored_opens_with_the_points_that_it_ran():
+    assert [fit["fixed"]["isi"] for fit in summary("range.h5")["fits"]] == [200, 800, 100]

@@ -5,6 +5,7 @@ import shutil
 
 import h5py
 import pytest
+import yaml
 
 from harness import ROOT, assert_same_bits, blinksweep, counts, datasets, run_sweep, summary
 from plot_fixtures import record_trace
@@ -64,3 +65,20 @@ def test_an_old_file_that_holds_both_keeps_both_and_the_summary_warns(tmp_path):
         assert after["pc_rate"][:, :1].tobytes() == before["pc_rate"].tobytes()
         assert any(re.match(r"at point 1 \(.*\), point 2 \(.*\): points agree to 12", warning)
                    for warning in summary(path)["warnings"])
+
+
+def test_sorted_keys_continue_a_file_in_its_own_order(tmp_path):
+    def sweep(rates):
+        return {"protocol": [{"name": "a", "trials": 1, "us.rate": 20, "cs.duration": 500}],
+                "points": [{"pc.i_ext": 200, "cn.i_ext": 10}],
+                "axes": {"p_c": [0.01, 0.03], "cs.sustained_rate": rates},
+                "derived": {"us.duration": "go_gr.weight / 10", "go_gr.weight": "2.9 / p_c"}}
+
+    for name in ("typed", "sorted"):
+        results = run_sweep(tmp_path, name, realizations=1, **sweep([20]))
+    typed = run_sweep(tmp_path, "typed", realizations=1, **sweep([20, 30, 40]))
+    path = tmp_path / "sorted.yaml"
+    path.write_text(yaml.safe_dump(yaml.safe_load((tmp_path / "typed.yaml").read_text())))
+    blinksweep("run", path, "-o", results, "--threads", 1)
+    assert_same_bits(results, typed)
+    assert summary(results) == summary(typed)

@@ -51,6 +51,53 @@ def test_a_higher_count_extends_the_file(sample, tmp_path):
     assert_same_bits(run_sample(tmp_path, "a", 48), sample)
 
 
+def test_reordered_keys_continue_in_the_order_of_the_file(sample, tmp_path):
+    reordered = dict(reversed(RANGES.items()))
+    reordered["us.rate"] = {"from": 40, "to": 10}
+    results = run_sample(tmp_path, "a", 7)
+    before = results.read_bytes()
+    assert run_sample(tmp_path, "a", 7, reordered).read_bytes() == before
+    for count in (20, 48):
+        run_sample(tmp_path, "a", count, reordered)
+    assert_same_bits(results, sample)
+    assert summary(results) == summary(sample)
+    fresh = run_sample(tmp_path, "fresh", 2, reordered)
+    assert [axis["name"] for axis in summary(fresh)["axes"]] == list(reordered)
+    assert datasets(fresh)["us.rate"].tolist() == [25, 17.5]
+
+
+@pytest.mark.parametrize("change", [
+    {"mf_gr.weight": {"from": 3, "to": 4}}, {"us.rate": {"from": 10, "to": 40, "scale": "log"}},
+    {"isi": {"from": 200, "to": 800}}])
+def test_a_sample_of_other_ranges_is_refused(tmp_path, change):
+    results = run_sample(tmp_path, "a", 4)
+    before = results.read_bytes()
+    sweep = write_sweep(tmp_path / "a.yaml", {"trials": 2}, realizations=1,
+                        sample={"count": 4, "of": {**RANGES, **change}})
+    message = blinksweep("run", sweep, "-o", results, status=2).stderr
+    assert "they sample mf_gr.weight from 3 to 6, p_c from 0.003 to 0.1 (log)" in message
+    assert results.read_bytes() == before
+
+
+def test_other_ranges_may_go_with_another_value_of_an_axis(tmp_path):
+    for isi, most in ((250, 6), (500, 4)):
+        results = run_sample(tmp_path, "a", 6, {"mf_gr.weight": {"from": 3, "to": most}},
+                             axes={"isi": [isi]})
+    assert [(row["fixed"], row["sample"], row["points"])
+            for row in summary(results)["sensitivity"] if row["measure"] == "gr_rate_trial"] == [
+        ({"isi": 250}, "mf_gr.weight from 3 to 6", 6),
+        ({"isi": 500}, "mf_gr.weight from 3 to 4", 6)]
+
+
+def test_points_that_no_sample_gave_are_left_out_with_a_warning(tmp_path):
+    alone = effects(summary(run_sample(tmp_path, "a", 12)), "gr_rate_trial")
+    report = summary(run_sweep(tmp_path, "a", parameters={"trials": 2}, realizations=1,
+                               axes={"mf_gr.weight": [1, 20]}))
+    for name, row in effects(report, "gr_rate_trial").items():
+        assert row.items() >= alone[name].items() and row["sample_points"] == list(range(12))
+    assert any("leave out 2 points that no sample gave" in text for text in report["warnings"])
+
+
 def test_partial_correlations_and_r_squared_are_numpys(sample):
     report = summary(sample)
     compared = 0
@@ -117,6 +164,16 @@ def test_a_sampled_count_is_whole_and_repeats_are_dropped(tmp_path):
     result = blinksweep("plan", sweep, "--json")
     assert sorted(json.loads(result.stdout)["point_values"]["mf_cn.fibres"]) == [1, 2, 3, 4, 5]
     assert "the sample has 5, not 40" in result.stderr
+
+
+def test_plan_says_that_the_ends_of_a_count_get_half_the_weight(tmp_path):
+    sweep = write_sweep(tmp_path / "a.yaml", sample={"count": 256, "of": {
+        "mf_gr.fibres": {"from": 2, "to": 4}, "p_c": {"from": 0.01, "to": 0.1}}})
+    result = blinksweep("plan", sweep, "--json")
+    fibres = json.loads(result.stdout)["point_values"]["mf_gr.fibres"]
+    assert [fibres.count(value) for value in (2, 3, 4)] == [64, 128, 64]
+    assert "mf_gr.fibres is rounded to whole numbers, so its ends 2 and 4 get" in result.stderr
+    assert result.stderr.count("note:") == 1
 
 
 @pytest.mark.parametrize("block, says", [

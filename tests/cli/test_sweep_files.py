@@ -215,6 +215,7 @@ PAST_LIMITS = {
     "block nesting": "- " * 500_000,
     "aliases": "x-0: &a0 [1, 1]\n" + "".join(
         f"x-{i}: &a{i} [{', '.join([f'*a{i - 1}'] * 9)}]\n" for i in range(1, 12)),
+    "aliased text": f"x-a: &a {'1' * 500_000}\naxes: {{p_c: [{'*a, ' * 1000}]}}\n",
     "points": CLEAN + "  us.rate: {from: 1, to: 2, count: 1000}\n"
                       "  gr.i_ext: {from: 1, to: 2, count: 1000}\n",
     "tasks": changed("1000", "1e6") + "  us.rate: {from: 1, to: 2, count: 1000}\n",

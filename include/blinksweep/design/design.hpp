@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "blinksweep/design/formulas.hpp"
+#include "blinksweep/design/sample.hpp"
 #include "blinksweep/design/shard.hpp"
 #include "blinksweep/model/parameter_key.hpp"
 #include "blinksweep/model/presets.hpp"
@@ -33,7 +34,7 @@ struct Axis {
   model::ParameterKey parameter;
   Role role = Role::grid;
   std::string formula = {};  // if it is derived
-  bool logarithmic = false;  // if it is sampled; a results file has this only in its sweep files
+  bool logarithmic = false;  // if it is sampled; only Design::set_samples sets it
 
   [[nodiscard]] const char* role_name() const {
     return role_names.at(static_cast<std::size_t>(role));
@@ -56,6 +57,11 @@ struct Design {
   model::Parameters base;  // what the points share
   std::vector<Axis> axes;
   std::vector<std::vector<double>> rows;  // [point][axis]
+  /// Those that gave it points, oldest first. A results file has them only in its sweep files.
+  std::vector<Sample> samples;
+
+  /// Also gives each sampled axis the scale of its first range.
+  void set_samples(std::vector<Sample> drawn);
 
   [[nodiscard]] std::size_t points() const { return rows.size(); }
   [[nodiscard]] std::size_t tasks() const { return points() * realizations; }

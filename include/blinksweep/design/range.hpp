@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <vector>
 
 #include "blinksweep/model/parameter_key.hpp"
@@ -18,6 +19,8 @@ struct Range {
   /// a finer range over the same ends repeats the points of a coarser one, on any machine.
   [[nodiscard]] double at(double share, int digits = 12) const;
   [[nodiscard]] double share_of(double value) const;
+  /// "p_c from 0.01 to 0.1 (log)".
+  [[nodiscard]] std::string label() const;
 
   bool operator==(const Range&) const = default;
 };

@@ -8,9 +8,11 @@
 
 namespace blinksweep::sweepfile {
 
-/// Both throw one InputError that lists every mistake, each with its file, line, cause and fix.
+/// Throws one InputError that lists every mistake, each with its file, line, cause and fix.
 design::Sweep read_sweep(const std::filesystem::path& path,
                          const std::vector<std::string>& overrides);
+/// The same for text that a file stored. It means what it meant to the release that accepted it, so
+/// a tag that cannot be read is passed over.
 design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name,
                           const std::vector<std::string>& overrides);
 
@@ -19,8 +21,8 @@ design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name
 design::Design with_summary_overrides(design::Design design,
                                       const std::vector<std::string>& overrides);
 
-/// Gives a results file's sampled axes their scale, from the last of its sweeps that samples each.
-void read_sampled_scales(const std::vector<design::SweepSource>& sources, design::Design& design);
+/// The samples of a results file's sweeps, for Design::set_samples.
+std::vector<design::Sample> read_samples(const std::vector<design::SweepSource>& sources);
 
 /// A JSON Schema of sweep files, for editors.
 std::string sweep_file_schema();

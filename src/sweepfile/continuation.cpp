@@ -1,0 +1,78 @@
+#include "sweepfile/continuation.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+
+#include "blinksweep/design/misrounding.hpp"
+#include "blinksweep/design/sampled_groups.hpp"
+#include "blinksweep/support/errors.hpp"
+#include "blinksweep/sweepfile/sweep_file.hpp"
+#include "sweepfile/resolve.hpp"
+#include "sweepfile/sweep_settings.hpp"
+
+namespace blinksweep::sweepfile {
+namespace {
+
+/// The order of a sample's ranges decides its points.
+void order_sample_as_in(const design::Design& held, SweepSettings::Sample& sample) {
+  std::vector<SweepSettings::Ranged> ordered;
+  for (const design::Range& range : design::as_drawn_in(held, sample.resolved()).ranges) {
+    ordered.push_back(
+        *std::ranges::find(sample.of, range.parameter, &SweepSettings::Ranged::named));
+    ordered.back().range = range;
+  }
+  sample.of = std::move(ordered);
+}
+
+/// The order of the axes decides that of new points. An axis that is new keeps its place.
+void order_axes_as_in(const design::Design& held, std::vector<SweepSettings::GridAxis>& axes) {
+  std::vector<SweepSettings::GridAxis> ordered;
+  for (const design::Axis& axis : held.axes) {
+    const auto found = std::ranges::find(axes, axis.parameter, &SweepSettings::GridAxis::parameter);
+    if (found != axes.end()) ordered.push_back(*found);
+  }
+  std::size_t next = 0;
+  for (SweepSettings::GridAxis& axis : axes) {
+    if (held.is_axis(axis.parameter)) axis = std::move(ordered[next++]);
+  }
+}
+
+}  // namespace
+
+std::vector<design::Sample> read_samples(const std::vector<design::SweepSource>& sources) {
+  std::vector<design::Sample> samples;
+  for (const design::SweepSource& source : sources) {
+    std::optional<SweepSettings::Sample> sample;
+    try {
+      Mistakes mistakes("", source.overrides);
+      sample = read_settings(source.text, source.overrides, mistakes, Origin::stored).sample;
+    } catch (const InputError&) {
+      continue;  // a newer release wrote it; its results can still be read
+    }
+    if (sample && !sample->of.empty()) samples.push_back(sample->resolved());
+  }
+  return samples;
+}
+
+design::Continuation continuation(const design::SweepSource& source, const std::string& file_name,
+                                  design::Design held,
+                                  const std::vector<design::SweepSource>& held_sources) {
+  Mistakes mistakes(file_name, source.overrides);
+  SweepSettings settings = read_settings(source.text, source.overrides, mistakes, Origin::stored);
+  if (settings.sample) {
+    held.set_samples(read_samples(held_sources));
+    order_sample_as_in(held, *settings.sample);
+  }
+  order_axes_as_in(held, settings.axes);
+  design::Design wanted = resolve_design(settings, mistakes);
+  mistakes.throw_if_any();
+
+  wanted = design::with_misrounded_values_of(held, std::move(wanted));
+  std::vector<std::string> differences = design::differences(held, wanted);
+  if (differences.empty()) differences = design::sample_differences(held, wanted);
+  return {std::move(wanted), std::move(differences)};
+}
+
+}  // namespace blinksweep::sweepfile

@@ -57,6 +57,10 @@ void extend_if_needed(const OutputFile& output, const Executor& executor,
   require_same_sweep(old, differences, output, request);
   if (const std::string text = design::misrounding_warning(old.design()); !text.empty())
     request.warn(request.results.string() + ": " + text);
+  if (!wanted.samples.empty() && wanted.samples[0].ranges != sweep.design.samples[0].ranges) {
+    request.inform(fmt::format("note: the sample keeps the order of the points in {}: {}",
+                               request.results.string(), wanted.samples[0].label()));
+  }
   results::Header header{design::extended(old.design(), wanted), request.shard,
                          old.header().sources};
   const design::Design& design = header.design;

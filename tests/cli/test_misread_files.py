@@ -68,8 +68,10 @@ def test_either_pooled_sample_continues():
 
 
 def test_a_doubled_sample_is_one_sample_and_grows_no_more():
-    for name in ("wide", "reordered"):
-        assert "extending" not in run(name, "doubled")
+    wide, reordered = (run(name, "doubled") for name in ("wide", "reordered"))
+    assert "extending" not in wide + reordered
+    assert "keeps the order of the points in doubled.h5" in wide
+    assert "keeps the order" not in reordered
     report = summary("doubled.h5")
     assert [points for _, _, points in correlations(report)] == [55] * 3
     assert not any("ranges" in text or "no sample" in text for text in report["warnings"])

@@ -163,15 +163,21 @@ std::string sweep_file_schema() {
   for (const ParameterInfo& info : model::parameter_table()) {
     definitions["value:" + info.name] = value_schema(info);
     if (info.sweepable) definitions["axis:" + info.name] = axis_schema(info);
+    if (info.sweepable)
+      definitions["column:" + info.name] = one_or_list(reference("value:" + info.name));
   }
   ParameterInfo phase_trials =
       count_setting(phase_trials_name, 0, model::parameter_named("trials").row->maximum);
   phase_trials.meaning = "trials of the phase";
   definitions["value:" + phase_trials.name] = value_schema(phase_trials);
   definitions["axis:" + phase_trials.name] = axis_schema(phase_trials);
+  definitions["column:" + phase_trials.name] = one_or_list(reference("value:" + phase_trials.name));
   definitions["formula"] = {{"type", design::Json::array({"string", "number"})}};
   definitions["sampled"] = ends_schema(false);
   definitions["varied"] = ends_schema(true);
+
+  design::Json points = one_or_list(reference("values"));
+  points["anyOf"].push_back(section_of("column:"));
 
   design::Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
                       {"title", "blinksweep sweep file"}};
@@ -182,7 +188,7 @@ std::string sweep_file_schema() {
        {"parameters", with_cycle(section_of("value:"))},
        {"protocol", one_or_list(phase_schema())},
        {"axes", section_of("axis:")},
-       {"points", one_or_list(reference("values"))},
+       {"points", points},
        {"derived", section_of("formula")},
        {"sample", requiring({"count", "of"}, {{"count", count_schema(design::most_points)},
                                               {"of", section_of("sampled")}})},

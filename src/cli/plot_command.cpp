@@ -3,10 +3,12 @@
 
 #include <filesystem>
 #include <iostream>
+#include <vector>
 
 #include "blinksweep/fit/file/fit_file.hpp"
 #include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/results/trace_file.hpp"
+#include "blinksweep/store/disk.hpp"
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "cli/console.hpp"
@@ -28,6 +30,20 @@ std::vector<std::string> common_flags(const Arguments& arguments, std::size_t po
         fmt::format("--point={}", parse_count("--point", arguments.text("point"), 0, points - 1)));
   }
   return flags;
+}
+
+/// Drawing replaces or renames the figures, the report and the summary that the folder holds.
+void require_inputs_kept(const Arguments& arguments) {
+  std::vector<fs::path> inputs{arguments.operands[0]};
+  if (arguments.has("trace")) inputs.emplace_back(arguments.text("trace"));
+  const fs::path folder = arguments.text("output");
+  std::error_code error;  // make_folder() reports it
+  if (!fs::is_directory(folder, error)) return store::require_no_overwrite(folder, inputs);
+  for (const fs::path& file : fs::directory_iterator(folder, error)) {
+    if (file.extension() == ".png" || file.extension() == ".pdf" ||
+        file.filename() == "report.html" || file.filename() == "summary-detail.json")
+      store::require_no_overwrite(file, inputs);
+  }
 }
 
 void make_folder(const fs::path& folder) {
@@ -75,6 +91,7 @@ const char* plot_fit(const Arguments& arguments) {
 
 ExitStatus plot(const Arguments& arguments) {
   const fs::path folder = arguments.text("output");
+  require_inputs_kept(arguments);
   const char* figure =
       fit::FitFile::is_one(arguments.operands[0]) ? plot_fit(arguments) : plot_sweep(arguments);
   std::cout << (folder / figure).string() << '\n' << (folder / "report.html").string() << '\n';

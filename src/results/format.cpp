@@ -3,10 +3,21 @@
 #include <fmt/format.h>
 
 #include <cstdint>
+#include <system_error>
 
 #include "blinksweep/support/program.hpp"
 
 namespace blinksweep::results {
+
+bool is_hdf5(const std::filesystem::path& path) {
+  std::error_code error;
+  if (std::filesystem::is_other(path, error)) return false;  // opening a pipe would wait
+  try {
+    return store::File::has_signature(path);
+  } catch (const SystemError& cause) {
+    throw InputError(cause.what());
+  }
+}
 
 bool has_format(const std::filesystem::path& path, const char* format) {
   try {

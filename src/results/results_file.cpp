@@ -1,14 +1,11 @@
 #include "blinksweep/results/results_file.hpp"
 
-#include <fmt/format.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
+#include <utility>
 
 #include "blinksweep/results/record.hpp"
 #include "blinksweep/store/disk.hpp"
+#include "blinksweep/store/item_checksums.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/interruption.hpp"
 
@@ -48,31 +45,33 @@ void copy_tasks(const ResultsFile& part, const design::Design& design, store::Re
   }
 }
 
-std::vector<RunEntry> runs_of(std::span<const ResultsFile* const> parts) {
-  std::vector<RunEntry> runs;
-  for (const ResultsFile* part : parts)
-    runs.insert(runs.end(), part->runs().begin(), part->runs().end());
+/// By their start, and each once.
+std::vector<RunEntry> distinct_runs(std::vector<RunEntry> runs) {
   std::ranges::stable_sort(runs, {}, &RunEntry::started);
   const auto same = [](const RunEntry& a, const RunEntry& b) { return a.started == b.started; };
   runs.erase(std::unique(runs.begin(), runs.end(), same), runs.end());
   return runs;
 }
 
+/// The datasets that a run writes in place, but for its log. Records have checksums of their own.
+std::vector<std::string> written_in_place(const store::Schema& schema) {
+  std::vector<std::string> names{"status", "tasks"};
+  for (const store::Field& field : schema.fields) names.push_back(field.name);
+  return names;
+}
+
 }  // namespace
 
 ResultsFile::ResultsFile(const std::filesystem::path& path) : path_(path) {
   const std::string name = path.string();
-  if (access(path.c_str(), R_OK) != 0) {
-    throw InputError(
-        fmt::format("cannot read the results file {}: {}", name, std::strerror(errno)));
-  }
-  if (!std::filesystem::is_regular_file(path) || !store::File::has_signature(path)) {
+  if (!is_hdf5(path)) {
     throw InputError(name + " is not a blinksweep results file: it is empty, or not HDF5");
   }
   try {
     file_ = std::make_unique<store::File>(path, store::File::Access::read);
     require_our_format(*file_, name);
     read_unless_newer(*file_, name, [&] {
+      store::require_no_damage(store::damaged_items(*file_));
       header_ = read_header(*file_);
       table_ = std::make_unique<store::RecordTable>(*file_, schema_of(header_.design, *file_));
     });
@@ -95,22 +94,36 @@ ResultsFile::Task ResultsFile::read(std::size_t task) const {
           from_record(*record, table_->schema(), design().parameters(design().point_of(task)))};
 }
 
+ResultsBuilder::ResultsBuilder(const std::filesystem::path& path, const Header& header)
+    : design_(header.design),
+      staged_(path, results_file_bytes(header)),
+      file_(staged_.path(), store::File::Access::create),
+      copied_(design_.tasks()) {
+  const store::Schema schema = schema_of(design_);
+  store::RecordTable::create(file_, schema);
+  write_header(file_, header);
+  store::write_item_checksums(file_, written_in_place(schema));
+  table_.emplace(file_, schema);
+}
+
+void ResultsBuilder::copy(const ResultsFile& part) {
+  copy_tasks(part, design_, *table_, copied_);
+  runs_.insert(runs_.end(), part.runs().begin(), part.runs().end());
+}
+
+void ResultsBuilder::commit() {
+  table_->commit([] {});  // the whole file is synced before its rename
+  table_.reset();
+  RunLog::create(file_, distinct_runs(std::move(runs_)));
+  file_.close();
+  staged_.commit();
+}
+
 void build_results_file(const std::filesystem::path& path, const Header& header,
                         std::span<const ResultsFile* const> parts) {
-  const store::Schema schema = schema_of(header.design);
-  const store::StagedFile staged(path, results_file_bytes(header));
-  store::File file(staged.path(), store::File::Access::create);
-  store::RecordTable::create(file, schema);
-  write_header(file, header);
-  RunLog::create(file, runs_of(parts));
-  {
-    store::RecordTable table(file, schema);
-    std::vector<std::size_t> copied(schema.tasks());
-    for (const ResultsFile* part : parts) copy_tasks(*part, header.design, table, copied);
-    table.commit([] {});  // the whole file is synced before its rename
-  }
-  file.close();
-  staged.commit();
+  ResultsBuilder builder(path, header);
+  for (const ResultsFile* part : parts) builder.copy(*part);
+  builder.commit();
 }
 
 double results_file_bytes(const Header& header) {

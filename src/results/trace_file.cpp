@@ -7,6 +7,7 @@
 #include "blinksweep/model/readout/ltd_window.hpp"
 #include "blinksweep/model/stimuli.hpp"
 #include "blinksweep/results/stored_design.hpp"
+#include "blinksweep/store/item_checksums.hpp"
 #include "blinksweep/support/errors.hpp"
 
 namespace blinksweep::results {
@@ -17,15 +18,23 @@ constexpr int window_margin = 100;  // [ms] drawn to each side of where W is pos
 }  // namespace
 
 std::size_t traced_point(const std::filesystem::path& trace, const ResultsFile& results) {
-  if (!has_format(trace, trace_format)) {
+  if (!is_hdf5(trace) || !has_format(trace, trace_format)) {
     throw InputError(trace.string() +
-                     " is missing, or is not a trace; 'blinksweep trace' makes one");
+                     " is not a trace, or it is damaged; 'blinksweep trace' makes one");
   }
   const store::File file(trace, store::File::Access::read);
   const design::Design& design = results.design();
   std::vector<double> values;
-  read_unless_newer(file, trace.string(),
-                    [&] { values = model::values_of(read_parameters(file.group("parameters"))); });
+  try {
+    read_unless_newer(file, trace.string(), [&] {
+      store::require_no_damage(store::damaged_items(file));
+      values = model::values_of(read_parameters(file.group("parameters")));
+    });
+  } catch (const SystemError& cause) {
+    throw SystemError(
+        fmt::format("the trace {} is damaged ({}); make it anew with 'blinksweep trace'",
+                    trace.string(), cause.what()));
+  }
   if (file.number<std::uint64_t>("seed") == design.seed) {
     const std::vector<double> rounded = design::to_twelve_digits(values);
     for (const bool exactly : {true, false}) {  // an old file may hold two points that agree
@@ -166,6 +175,11 @@ void TraceWriter::add_trial(const measures::SpikeRecorder& spikes,
   write_series("weight_distribution", trial.weight_distribution, {weights_by_bin.size(), measures::weight_bins}, "", "share of a bin's spikes by their fibre's J/J_0 at its start [trial, bin, J/J_0 from 0 to 1]");
   // clang-format on
   ++written_;
+}
+
+void TraceWriter::finish() const {
+  // The spikes can be too many to read in full. HDF5 checks each chunk of them that is read.
+  store::write_item_checksums(file_, {"spikes"});
 }
 
 }  // namespace blinksweep::results

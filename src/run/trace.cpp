@@ -113,8 +113,10 @@ void write_trace(const results::ResultsFile& results, TraceRequest request) {
                     design.task_label(task), name));
   }
 
+  store::require_no_overwrite(request.output, {results.path()});
   const std::filesystem::path path = store::output_path(request.output);
-  if (std::filesystem::exists(path) && !results::has_format(path, results::trace_format)) {
+  if (std::filesystem::exists(path) &&
+      !(results::is_hdf5(path) && results::has_format(path, results::trace_format))) {
     throw InputError(request.output.string() +
                      " exists and is not a trace, so it is left alone; choose another name");
   }
@@ -128,6 +130,7 @@ void write_trace(const results::ResultsFile& results, TraceRequest request) {
     results::TraceWriter writer(file, design, task, request.trials,
                                 stored.measurements.at("matching_index"));
     replayed = replay(parameters, design.seed_of(task), request, writer);
+    writer.finish();
   }
   if (!reproduces(replayed, stored.measurements)) {
     throw SystemError(fmt::format(

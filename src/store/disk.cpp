@@ -21,6 +21,15 @@ namespace {
 
 fs::path staging_path(const fs::path& destination) { return destination.string() + ".building"; }
 
+fs::path with_links_followed(const fs::path& path, std::error_code& error) {
+  fs::path target = fs::absolute(path, error);
+  // weakly_canonical leaves a link alone while its target does not exist yet.
+  for (int hops = 0; hops < 40 && fs::is_symlink(fs::symlink_status(target, error)); ++hops) {
+    target = target.parent_path() / fs::read_symlink(target);
+  }
+  return fs::weakly_canonical(target, error);
+}
+
 /// Free space says nothing of quotas and file-size limits; asking for the room does.
 int try_to_reserve(const fs::path& path, double bytes) {
   const Descriptor file(path, O_WRONLY | O_CREAT | O_TRUNC);
@@ -47,12 +56,7 @@ fs::path output_path(const fs::path& path) {
     return InputError(fmt::format("cannot write {}: {}", path.string(), cause));
   };
   std::error_code error;
-  fs::path target = fs::absolute(path, error);
-  // weakly_canonical leaves a link alone while its target does not exist yet.
-  for (int hops = 0; hops < 40 && fs::is_symlink(fs::symlink_status(target, error)); ++hops) {
-    target = target.parent_path() / fs::read_symlink(target);
-  }
-  target = fs::weakly_canonical(target, error);
+  fs::path target = with_links_followed(path, error);
   if (error) throw refuse(error.message());
 
   const fs::path folder = target.parent_path();
@@ -69,6 +73,31 @@ fs::path output_path(const fs::path& path) {
   if (exists && access(target.c_str(), W_OK) != 0) throw refuse("the file is not writable");
   return target;
 }
+
+bool is_same_file(const fs::path& first, const fs::path& second) {
+  std::error_code error;
+  if (fs::equivalent(first, second, error)) return true;
+  const fs::path place = with_links_followed(first, error);
+  return !error && place == with_links_followed(second, error);
+}
+
+void require_no_overwrite(const fs::path& output, const std::vector<fs::path>& needed) {
+  std::error_code ignored;  // output_path() reports it
+  const fs::path place = with_links_followed(output, ignored);
+  for (const fs::path& file : needed) {
+    const bool same = is_same_file(place, file);
+    if (!same && !is_same_file(staging_path(place), file) &&
+        !is_same_file(lock_file_of(place), file))
+      continue;
+    throw InputError(fmt::format(
+        "writing {} would overwrite {}, which this command also uses{}; choose another name for "
+        "the "
+        "output",
+        output.string(), file.string(), same ? "" : ", with a temporary file of that name"));
+  }
+}
+
+fs::path lock_file_of(const fs::path& file) { return file.string() + ".lock"; }
 
 void remove_leftovers(const fs::path& file) {
   std::error_code ignored;

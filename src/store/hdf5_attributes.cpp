@@ -13,10 +13,19 @@ void write_values(hid_t owner, const std::string& name, hid_t type, const void* 
   checked(H5Awrite(attribute.id(), type, values), "write the attribute", name);
 }
 
+Handle open_attribute(hid_t owner, const std::string& name) {
+  return {checked(H5Aopen(owner, name.c_str(), H5P_DEFAULT), "open the attribute", name), H5Aclose};
+}
+
+std::size_t value_count(const Handle& attribute, const std::string& name) {
+  const Handle space = own(H5Aget_space(attribute.id()), H5Sclose);
+  return static_cast<std::size_t>(
+      checked(H5Sget_simple_extent_npoints(space.id()), "measure the attribute", name));
+}
+
 Handle open_scalar(hid_t owner, const std::string& name) {
-  Handle attribute(checked(H5Aopen(owner, name.c_str(), H5P_DEFAULT), "open the attribute", name),
-                   H5Aclose);
-  if (H5Sget_simple_extent_npoints(own(H5Aget_space(attribute.id()), H5Sclose).id()) != 1) {
+  Handle attribute = open_attribute(owner, name);
+  if (value_count(attribute, name) != 1) {
     throw SystemError("the attribute " + name + " is not a single value");
   }
   return attribute;
@@ -62,6 +71,16 @@ std::string Object::text(const std::string& name) const {
   std::string text(H5Tget_size(type.id()), '\0');
   checked(H5Aread(attribute.id(), type.id(), text.data()), "read the attribute", name);
   return text.substr(0, text.find('\0'));
+}
+
+std::string Object::attribute_bytes(const std::string& name) const {
+  const Handle attribute = open_attribute(handle_.id(), name);
+  const Handle stored = own(H5Aget_type(attribute.id()), H5Tclose);
+  if (H5Tget_class(stored.id()) == H5T_STRING) return text(name) + '\0';
+  const Handle type = number_type(stored, name);
+  std::string bytes(value_count(attribute, name) * H5Tget_size(type.id()), '\0');
+  checked(H5Aread(attribute.id(), type.id(), bytes.data()), "read the attribute", name);
+  return bytes;
 }
 
 void Object::set_choice(const std::string& name, const std::vector<std::string>& members,

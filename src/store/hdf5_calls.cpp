@@ -57,6 +57,13 @@ hid_t native_type(Element element) {
   }
 }
 
+Handle number_type(const Handle& stored, const std::string& name) {
+  const H5T_class_t kind = H5Tget_class(stored.id());
+  if (kind != H5T_INTEGER && kind != H5T_FLOAT && kind != H5T_ENUM)
+    throw SystemError(name + " does not hold numbers");
+  return {checked(H5Tget_native_type(stored.id(), H5T_DIR_ASCEND), "read", name), H5Tclose};
+}
+
 Handle text_type(std::size_t length) {
   Handle type = own(H5Tcopy(H5T_C_S1), H5Tclose);
   checked(H5Tset_size(type.id(), std::max<std::size_t>(1, length)), "size", "a text");

@@ -24,6 +24,8 @@ inline Handle own(hid_t id, Handle::Closer closer) {
   return {checked(id, "prepare", "an HDF5 call"), closer};
 }
 
+/// The type in memory for a stored type of numbers. Throws SystemError for any other.
+Handle number_type(const Handle& stored, const std::string& name);
 Handle text_type(std::size_t length);
 Handle variable_text_type();
 Handle dataspace(const Shape& shape);

@@ -98,6 +98,20 @@ std::vector<std::string> Dataset::read_texts(const Shape& at) const {
   return texts;
 }
 
+std::string Dataset::bytes(const Shape& at) const {
+  const Handle stored = own(H5Dget_type(handle_.id()), H5Tclose);
+  std::string bytes;
+  if (H5Tget_class(stored.id()) == H5T_STRING) {
+    for (const std::string& text : read_texts(at)) bytes += text + '\0';
+    return bytes;
+  }
+  const Handle type = number_type(stored, name_);
+  const std::size_t count = slice_size(at);
+  bytes.resize(count * H5Tget_size(type.id()));
+  read_as(type.id(), bytes.data(), count, at);
+  return bytes;
+}
+
 void Dataset::append_values(Element element, const void* values, std::size_t count) const {
   if (count == 0) return;
   const hsize_t start = shape().at(0);

@@ -1,13 +1,17 @@
+#include <fcntl.h>
 #include <hdf5_hl.h>
 #include <mpi.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
-#include <fstream>
+#include <cstring>
 #include <limits>
 #include <numeric>
 #include <string_view>
 
+#include "blinksweep/store/disk.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "store/hdf5_calls.hpp"
 
@@ -68,6 +72,32 @@ Dataset create_dataset(hid_t group, const std::string& name, hid_t type, const H
 
 }  // namespace
 
+std::vector<std::string> Group::member_names() const {
+  H5G_info_t info{};
+  checked(H5Gget_info(handle_.id(), &info), "list", name_);
+  std::vector<std::string> names;
+  for (hsize_t member = 0; member < info.nlinks; ++member) {
+    const auto copy_name = [&](char* buffer, std::size_t size) {
+      return checked(H5Lget_name_by_idx(handle_.id(), ".", H5_INDEX_NAME, H5_ITER_INC, member,
+                                        buffer, size, H5P_DEFAULT),
+                     "list", name_);
+    };
+    std::string& name = names.emplace_back(static_cast<std::size_t>(copy_name(nullptr, 0)), '\0');
+    copy_name(name.data(), name.size() + 1);
+  }
+  return names;
+}
+
+bool Group::has_member(const std::string& name) const {
+  return checked(H5Lexists(handle_.id(), name.c_str(), H5P_DEFAULT), "look for", name) > 0;
+}
+
+bool Group::is_group(const std::string& name) const {
+  const Handle member(checked(H5Oopen(handle_.id(), name.c_str(), H5P_DEFAULT), "open", name),
+                      H5Oclose);
+  return H5Iget_type(member.id()) == H5I_GROUP;
+}
+
 Group Group::create_group(const std::string& name) const {
   const hid_t id = H5Gcreate2(handle_.id(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
   return {{checked(id, "create", name), H5Gclose}, name};
@@ -113,6 +143,7 @@ Dataset Group::create_growing(const std::string& name, Element element) const {
     checked(H5Pset_shuffle(options.id()), "prepare", name);
     checked(H5Pset_deflate(options.id(), 1), "prepare", name);
   }
+  checked(H5Pset_fletcher32(options.id()), "prepare", name);
   return create_dataset(handle_.id(), name, native_type(element),
                         own(H5Screate_simple(1, &empty, &unlimited), H5Sclose), options);
 }
@@ -168,13 +199,14 @@ std::string File::image() const {
 bool File::has_signature(const std::filesystem::path& path) {
   // No call for this is current in both HDF5 1.10 and 2. A user block may stand first.
   constexpr std::string_view signature = "\x89HDF\r\n\x1a\n";
-  std::ifstream file(path, std::ios::binary);
+  const Descriptor file(path, O_RDONLY);
   std::string found(signature.size(), '\0');
-  for (std::streamoff at = 0; file.seekg(at).read(found.data(), std::ssize(found));
-       at = std::max<std::streamoff>(512, 2 * at)) {
+  for (off_t at = 0;; at = std::max<off_t>(512, 2 * at)) {
+    const ssize_t length = pread(file.number(), found.data(), found.size(), at);
+    if (length < 0) throw SystemError("cannot read " + path.string() + ": " + std::strerror(errno));
+    if (length < std::ssize(found)) return false;
     if (found == signature) return true;
   }
-  return false;
 }
 
 void File::close() {

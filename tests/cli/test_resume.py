@@ -7,6 +7,7 @@ import h5py
 import numpy as np
 import pytest
 
+from damage import renew_checksums
 from harness import (assert_same_bits, blinksweep, counts, datasets, run_sweep, summary,
                      write_sweep)
 
@@ -108,6 +109,7 @@ def set_attribute(name, value, group="/"):
     def spoil(path):
         with h5py.File(path, "r+") as file:
             file[group].attrs[name] = value
+            renew_checksums(file)
     return spoil
 
 

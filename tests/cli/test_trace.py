@@ -40,10 +40,11 @@ def test_what_the_file_lacks_is_refused(results, tmp_path, flags, says):
     assert not (tmp_path / "t.h5").exists()
 
 
-def test_a_trace_never_replaces_a_results_file(results):
-    before = results.read_bytes()
-    assert "not a trace" in blinksweep("trace", results, "-o", results, status=2).stderr
-    assert results.read_bytes() == before
+def test_a_trace_never_replaces_a_results_file(results, tmp_path):
+    other = tmp_path / "other.h5"
+    other.write_bytes(results.read_bytes())
+    assert "not a trace" in blinksweep("trace", results, "-o", other, status=2).stderr
+    assert other.read_bytes() == results.read_bytes()
 
 
 def test_a_replay_that_differs_from_the_record_fails(results, tmp_path):

@@ -15,6 +15,10 @@ inline constexpr const char* results_format = "blinksweep results";
 inline constexpr const char* fit_format = "blinksweep fit";
 inline constexpr const char* trace_format = "blinksweep trace";
 
+/// Throws InputError, with the system's reason, if the file cannot be read. Otherwise says whether
+/// it is an HDF5 file.
+bool is_hdf5(const std::filesystem::path& path);
+
 /// Whether a file says that it has this format. It throws nothing.
 bool has_format(const std::filesystem::path& path, const char* format);
 

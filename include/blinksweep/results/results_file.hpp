@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -10,6 +11,7 @@
 #include "blinksweep/measures/measure.hpp"
 #include "blinksweep/results/header.hpp"
 #include "blinksweep/results/run_log.hpp"
+#include "blinksweep/store/disk.hpp"
 #include "blinksweep/store/record_table.hpp"
 
 namespace blinksweep::results {
@@ -20,7 +22,7 @@ enum class TaskState { pending, done, failed, damaged };
 /// reads the same throughout even while a run writes it.
 class ResultsFile {
  public:
-  /// Throws InputError if the file is missing, not ours, truncated or from a newer release.
+  /// Throws InputError if the file is unreadable, not ours, damaged or from a newer release.
   explicit ResultsFile(const std::filesystem::path& path);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
@@ -51,8 +53,27 @@ class ResultsFile {
   bool run_log_full_ = false;
 };
 
-/// Builds a results file beside `path`, copies in every sound record and failure of `parts`, and
-/// renames it over `path`. The caller holds the lock. Throws Interrupted on a stop signal.
+/// Builds a results file beside its path, from parts that need be open only one at a time.
+class ResultsBuilder {
+ public:
+  /// The caller holds the lock, and keeps the header alive.
+  ResultsBuilder(const std::filesystem::path& path, const Header& header);
+
+  /// Copies in every sound record and failure. Throws Interrupted on a stop signal.
+  void copy(const ResultsFile& part);
+  /// Renames the file over the path.
+  void commit();
+
+ private:
+  const design::Design& design_;
+  store::StagedFile staged_;
+  store::File file_;
+  std::optional<store::RecordTable> table_;
+  std::vector<std::size_t> copied_;  // by task: how many datasets it has so far
+  std::vector<RunEntry> runs_;
+};
+
+/// All of a ResultsBuilder's steps, for parts that are already open.
 void build_results_file(const std::filesystem::path& path, const Header& header,
                         std::span<const ResultsFile* const> parts);
 

@@ -12,7 +12,8 @@
 
 namespace blinksweep::results {
 
-/// The point of `results` that a trace replays. Throws InputError if it is of another sweep.
+/// The point of `results` that a trace replays. Throws InputError if it is of another sweep, and
+/// SystemError if it is damaged.
 std::size_t traced_point(const std::filesystem::path& trace, const ResultsFile& results);
 
 /// Lays out a trace file, and fills it one trial at a time.
@@ -24,6 +25,8 @@ class TraceWriter {
   void add_trial(const measures::SpikeRecorder& spikes,
                  const std::vector<std::vector<float>>& weights_by_bin,
                  const std::vector<float>& final_weights);
+  /// After the last trial.
+  void finish() const;
 
  private:
   void write_protocol() const;

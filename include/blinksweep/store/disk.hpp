@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <vector>
 
 namespace blinksweep::store {
 
@@ -27,6 +28,17 @@ class Descriptor {
 /// Where a file may be written, with links followed, so that all its names share one lock. Throws
 /// InputError if its folder is missing or not writable, or the name is not a plain file's.
 std::filesystem::path output_path(const std::filesystem::path& path);
+
+/// Whether two names lead to one file, through any kind of link. The file need not exist yet.
+bool is_same_file(const std::filesystem::path& first, const std::filesystem::path& second);
+
+/// Throws InputError if writing `output` would destroy any of `needed`: the command's inputs, and
+/// its other outputs. The temporary files beside `output` count too.
+void require_no_overwrite(const std::filesystem::path& output,
+                          const std::vector<std::filesystem::path>& needed);
+
+/// The side file of a WriterLock.
+std::filesystem::path lock_file_of(const std::filesystem::path& file);
 
 /// Removes what a killed job may have left beside a file. The caller holds its lock.
 void remove_leftovers(const std::filesystem::path& file);

@@ -59,6 +59,8 @@ class Object {
   [[nodiscard]] std::vector<std::string> attribute_names() const;
   void set_text(const std::string& name, const std::string& text) const;
   [[nodiscard]] std::string text(const std::string& name) const;
+  /// An attribute's numbers in their own type, or its text and a zero byte.
+  [[nodiscard]] std::string attribute_bytes(const std::string& name) const;
   /// An enumeration whose members count from 0.
   void set_choice(const std::string& name, const std::vector<std::string>& members,
                   std::uint8_t chosen) const;
@@ -121,6 +123,9 @@ class Dataset : public Object {
   void write_texts(const std::vector<std::string>& texts, const Shape& at = {}) const;
   [[nodiscard]] std::vector<std::string> read_texts(const Shape& at = {}) const;
 
+  /// A slice's numbers in their own type, or its texts with a zero byte after each.
+  [[nodiscard]] std::string bytes(const Shape& at = {}) const;
+
   /// For datasets from Group::create_growing.
   template <class T>
   void append(std::span<const T> values) const {
@@ -146,6 +151,11 @@ class Group : public Object {
  public:
   using Object::Object;
 
+  [[nodiscard]] std::vector<std::string> member_names() const;
+  [[nodiscard]] bool has_member(const std::string& name) const;
+  /// Whether a member is a group, and not a dataset.
+  [[nodiscard]] bool is_group(const std::string& name) const;
+
   [[nodiscard]] Group create_group(const std::string& name) const;
   [[nodiscard]] Group group(const std::string& name) const;
   [[nodiscard]] Dataset dataset(const std::string& name) const;
@@ -156,7 +166,7 @@ class Group : public Object {
   [[nodiscard]] Dataset create(const std::string& name, Element element, const Shape& shape) const;
   [[nodiscard]] Dataset create_texts(const std::string& name, std::size_t length,
                                      const Shape& shape) const;
-  /// One dimension, chunked and compressed.
+  /// One dimension, chunked and compressed. Reading a chunk that has changed on disk fails.
   [[nodiscard]] Dataset create_growing(const std::string& name, Element element) const;
 
   // One-dimensional datasets with these contents.
@@ -189,7 +199,7 @@ class File : public Group {
   /// The bytes that it would have on disk.
   [[nodiscard]] std::string image() const;
 
-  /// Whether the file starts as HDF5 files do.
+  /// Whether the file starts as HDF5 files do. Throws SystemError if it cannot be read.
   static bool has_signature(const std::filesystem::path& path);
 
   /// Unlike the destructor, reports failure. Everything opened from the file must be gone.

@@ -1,3 +1,5 @@
+#include "sweepfile/resolve_fit.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -73,8 +75,8 @@ void require_possible_candidates(const SweepSettings& settings, const SweepSetti
 
 }  // namespace
 
-design::FitPlan resolve_fit(const SweepSettings& settings, const SweepSettings::Fit& fit,
-                            const design::Design& design, Mistakes& mistakes) {
+design::FitPlan resolve_plan(const SweepSettings& settings, const SweepSettings::Fit& fit,
+                             const design::Design& design, Mistakes& mistakes) {
   design::FitPlan plan{.vary = {fit.vary.begin(), fit.vary.end()},
                        .targets = {fit.targets.begin(), fit.targets.end()},
                        .evaluations = design::default_evaluations_each * fit.vary.size(),
@@ -97,6 +99,13 @@ design::FitPlan resolve_fit(const SweepSettings& settings, const SweepSettings::
                                  tasks, design::most_tasks));
   }
   require_possible_candidates(settings, fit, plan, design, mistakes);
+  return plan;
+}
+
+design::FitPlan resolve_fit(const SweepSettings& settings, const SweepSettings::Fit& fit,
+                            const design::Design& design, Mistakes& mistakes) {
+  design::FitPlan plan = resolve_plan(settings, fit, design, mistakes);
+  if (mistakes.count() == 0) refuse_undefined_targets(fit, plan, design, mistakes);
   return plan;
 }
 

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "blinksweep/design/sweep.hpp"
+
+namespace blinksweep::sweepfile {
+
+struct ContinuedFit {
+  design::Sweep sweep;
+  bool reordered = false;  // whether the earlier sweep files changed the order of any keys
+};
+
+/// The last of the sweep files that a fit was run with, but with its keys in the order of the ones
+/// before. That order decides which candidates and sampled points there are, and how points are
+/// numbered. It accepts a target that is never defined, as earlier releases did. Throws InputError.
+ContinuedFit parse_continued_fit(const std::vector<design::SweepSource>& sources);
+
+}  // namespace blinksweep::sweepfile

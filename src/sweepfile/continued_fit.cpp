@@ -1,0 +1,65 @@
+#include "blinksweep/sweepfile/continued_fit.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <utility>
+
+#include "sweepfile/resolve.hpp"
+#include "sweepfile/resolve_fit.hpp"
+#include "sweepfile/sweep_settings.hpp"
+
+namespace blinksweep::sweepfile {
+namespace {
+
+/// Gives the items that `earlier` has too its order, and leaves the others where they are. Returns
+/// whether any moved.
+template <class Item, class KeyOf>
+bool follow_order(const std::vector<Item>& earlier, std::vector<Item>& items, KeyOf key_of) {
+  std::vector<std::size_t> places;
+  std::vector<Item> shared;
+  for (const Item& old : earlier) {
+    const auto found = std::ranges::find(items, std::invoke(key_of, old), key_of);
+    if (found == items.end()) continue;
+    places.push_back(static_cast<std::size_t>(found - items.begin()));
+    shared.push_back(*found);
+  }
+  if (std::ranges::is_sorted(places)) return false;
+  std::ranges::sort(places);
+  for (std::size_t i = 0; i < places.size(); ++i) items[places[i]] = std::move(shared[i]);
+  return true;
+}
+
+bool follow_order(const SweepSettings& earlier, SweepSettings& settings) {
+  using S = SweepSettings;
+  bool moved = follow_order(earlier.axes, settings.axes, &S::GridAxis::parameter);
+  moved |= follow_order(earlier.columns, settings.columns, std::identity());
+  moved |= follow_order(earlier.derived, settings.derived, &S::Derived::named);
+  if (earlier.sample && settings.sample)
+    moved |= follow_order(earlier.sample->of, settings.sample->of, &S::Ranged::named);
+  if (earlier.fit && settings.fit)
+    moved |= follow_order(earlier.fit->vary, settings.fit->vary, &S::Ranged::named);
+  return moved;
+}
+
+}  // namespace
+
+ContinuedFit parse_continued_fit(const std::vector<design::SweepSource>& sources) {
+  ContinuedFit continued{{sources.back(), {}}};
+  SweepSettings settings;
+  for (const design::SweepSource& source : sources) {
+    Mistakes mistakes("line", source.overrides);
+    const SweepSettings earlier =
+        std::exchange(settings, read_settings(source.text, source.overrides, mistakes));
+    mistakes.throw_if_any();
+    continued.reordered = follow_order(earlier, settings);
+  }
+  design::Sweep& sweep = continued.sweep;
+  Mistakes mistakes("line", sweep.source.overrides);
+  sweep.design = resolve_design(settings, mistakes);
+  if (settings.fit) sweep.fit = resolve_plan(settings, *settings.fit, sweep.design, mistakes);
+  mistakes.throw_if_any();
+  return continued;
+}
+
+}  // namespace blinksweep::sweepfile

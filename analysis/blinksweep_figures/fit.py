@@ -1,9 +1,13 @@
 """A typed view of `blinksweep summary --detail` for a fit. What is undefined there is NaN here."""
 
+import shlex
+from collections.abc import Sequence
 from typing import NamedTuple, Optional
 
+from markupsafe import escape
+
 from .summary import Floats, Json, Record, floats
-from .wording import Label, Value, counted, number, with_unit
+from .wording import Label, Value, counted, for_figure, number, with_unit
 
 _KINDS = ("value", "at_least", "at_most")
 
@@ -11,6 +15,21 @@ _KINDS = ("value", "at_least", "at_most")
 def settings_text(values: dict[str, Value]) -> str:
     return ", ".join(f"{name} = {value if isinstance(value, str) else number(value, 4)}"
                      for name, value in values.items())
+
+
+class Verbatim(str):
+    """A text that is shown as it is, because a phase in it is named like a symbol, such as L_e."""
+
+    def __html__(self) -> str:
+        # The page finds symbols by their underscore.
+        return str(escape(str(self))).replace("_", "&#95;")
+
+
+def _keeping(phases: Sequence[str], text: str) -> str:
+    # A parameter's name has its phase in lower case.
+    names = (name for phase in phases for name in (phase, phase.lower()))
+    like_symbol = any(name in text and for_figure(name) != name for name in names)
+    return Verbatim(text) if like_symbol else text
 
 
 class Varied(NamedTuple):
@@ -21,21 +40,22 @@ class Varied(NamedTuple):
 
 
 class Target:
-    def __init__(self, fields: Json, label: Label) -> None:
+    def __init__(self, fields: Json, label: Label, phases: Sequence[str]) -> None:
         self.kind = next(kind for kind in _KINDS if kind in fields)
         self.level: float = fields[self.kind]
         self.within: float = fields["within"]
-        self.subject: str = fields["subject"]
+        self.subject = _keeping(phases, fields["subject"])
         self.demand: str = fields["demand"]
         self.label = with_unit(fields["measure"], label.unit)
 
 
 class PointFit:
-    def __init__(self, fields: Json) -> None:
+    def __init__(self, fields: Json, phases: Sequence[str]) -> None:
         self.number: int = fields["point"]
         self.fixed: dict[str, Value] = fields["fixed"]
-        self.label = settings_text(self.fixed)
-        self.best: dict[str, float] = fields["best"] or {}
+        self.axes = [_keeping(phases, name) for name in self.fixed]
+        self.label = _keeping(phases, settings_text(self.fixed))
+        self.best: dict[str, float] = fields["best"] or {}  # empty if there is no answer
         self.at_edge: list[str] = fields["at_edge"]
         self.evaluations: int = fields["evaluations"]
         self.losses: Floats = floats(fields["history"]["loss"])  # NaN for a bad candidate
@@ -48,17 +68,25 @@ class PointFit:
 
 class Fit:
     def __init__(self, document: Json) -> None:
-        plan = document["fit"]
+        plan, phases = document["fit"], document["phases"]
         self.seed: int = document["seed"]
         self.answer: str = document["answer"]
-        self.warnings: list[str] = document["warnings"]
+        self.warnings = [_keeping(phases, warning) for warning in document["warnings"]]
         self.source: Json = document["source"]
-        self.vary = [Varied(name, with_unit(name, item["unit"]), (item["from"], item["to"]),
-                            item["scale"]) for name, item in plan["vary"].items()]
-        self.targets = [Target(fields, Label(**document["labels"][fields["measure"]]))
+        self.earlier_sources: list[Json] = document["earlier_sources"]
+        self.vary = [Varied(name, _keeping(phases, with_unit(name, item["unit"])),
+                            (item["from"], item["to"]), item["scale"])
+                     for name, item in plan["vary"].items()]
+        self.targets = [Target(fields, Label(**document["labels"][fields["measure"]]), phases)
                         for fields in plan["targets"]]
-        self.points = [PointFit(fields) for fields in document["fits"]]
+        self.points = [PointFit(fields, phases) for fields in document["fits"]]
         self.extent = (f"Preset {document['preset']}; searched on "
                        f"{counted(document['realizations'], 'realization')}, and "
                        f"{'checked' if document['finished'] else 'yet to be checked'} on "
                        f"{plan['check_realizations']} more")
+
+    def earlier_command(self, index: int, sweep: str, results: str) -> str:
+        """The command that runs one of the earlier sources."""
+        overrides = self.earlier_sources[index]["overrides"]
+        return shlex.join(["mpirun", "blinksweep", "fit", sweep, f"--output={results}",
+                           *(word for override in overrides for word in ("--set", override))])

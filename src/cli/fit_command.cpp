@@ -7,12 +7,22 @@
 #include "blinksweep/fit/fit.hpp"
 #include "blinksweep/fit/report/answer_file.hpp"
 #include "blinksweep/fit/report/report.hpp"
+#include "blinksweep/store/disk.hpp"
 #include "blinksweep/support/text.hpp"
 #include "cli/console.hpp"
 #include "cli/mpi_command.hpp"
 
 namespace blinksweep::cli {
 namespace {
+
+void require_usable_outputs(const Arguments& arguments, const run::RunRequest& request) {
+  store::require_no_overwrite(request.results, {request.sweep_name});
+  if (!arguments.has("write")) return;
+  const std::string& answer = arguments.text("write");
+  store::require_no_overwrite(answer, {request.sweep_name, request.results});
+  store::require_no_overwrite(request.results, {answer});
+  fit::require_answer_path(answer);
+}
 
 ExitStatus conclude(const Arguments& arguments, const run::RunRequest& request,
                     const fit::FitResult& result) {
@@ -32,9 +42,9 @@ ExitStatus conclude(const Arguments& arguments, const run::RunRequest& request,
   for (const std::string& warning : fit::warnings_of(state)) warn(warning);
   if (arguments.has("write")) {
     const std::string& path = arguments.text("write");
-    fit::require_answer_path(path, request.results);  // hours may have passed
+    require_usable_outputs(arguments, request);  // hours may have passed
     if (!fit::write_answer(path, state, warn)) {
-      report_error(fmt::format("no answer can be run, so {} was not written", path));
+      report_error(fmt::format("there is no answer that can be run, so {} was not written", path));
       return failure;
     }
     request.inform(fmt::format("wrote {}, which '{} run' takes", path, program_name()));
@@ -47,10 +57,7 @@ ExitStatus search(const Arguments& arguments) {
   engine::catch_stop_signals();
   const auto work = [&](const engine::MpiWorld& world,
                         const run::RunRequest& request) -> Conclusion {
-    world.on_first_rank([&] {
-      if (arguments.has("write"))
-        fit::require_answer_path(arguments.text("write"), request.results);
-    });
+    world.on_first_rank([&] { require_usable_outputs(arguments, request); });
     return
         [&, result = fit::run_fit(world, request)] { return conclude(arguments, request, result); };
   };

@@ -54,7 +54,7 @@ class FitCoordinator final : public FitWorker {
         output_(request),
         result_{{problem_of(request.sweep, request.sweep_name)}} {
     for (const std::string& note : request.sweep.notes) request.inform("note: " + note);
-    if (output_.exists()) resume(FitFile(request.results));
+    if (output_.exists()) resume(FitFile(request.results, FitFile::Use::resume), request);
     fitter_.emplace(state_, cache_);
   }
 
@@ -119,11 +119,24 @@ class FitCoordinator final : public FitWorker {
   }
 
  private:
-  void resume(FitFile held) {
+  void resume(FitFile held, const run::RunRequest& request) {
+    const std::string name = request.results.string();
+    std::vector<design::SweepSource> sources = held.state.problem.sources();
+    const bool same_source = sources.back() == request.sweep.source;
+    if (!same_source) sources.push_back(request.sweep.source);
+    state_.problem = continued_problem(std::move(sources));
     output_.require_same_work(held.header, differences(held.state.problem, state_.problem),
                               "is another fit than that in");
     if (held.damaged_tasks > 0) output_.warn_of_damage(counted(held.damaged_tasks, "damaged task"));
-    file_is_final_ = held.state.finished() && held.state.problem.source == state_.problem.source;
+    if (!held.other_damage.empty()) {
+      request.warn(fmt::format("{} is damaged ({}); it is repaired from the stored tasks", name,
+                               held.other_damage));
+    }
+    if (!state_.problem.earlier_sources.empty()) {
+      request.inform(fmt::format("note: {} has its keys in another order; the fit keeps that of {}",
+                                 request.sweep_name, name));
+    }
+    file_is_final_ = same_source && held.other_damage.empty() && held.state.finished();
     cache_ = std::move(held.cache);
     state_.runs = held.state.runs;
   }

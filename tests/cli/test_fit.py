@@ -10,6 +10,7 @@ pytestmark = needs_optimiser
 
 # Golgi feedback makes the small ring's rates ragged, so that several settings give the same ones.
 UNINHIBITED = {"trials": 1, "go_gr.weight": 0}
+ONE_OF_EACH = {"evaluations": 1, "check_realizations": 1}
 
 
 def rate(value, within=0.5, **more):
@@ -131,3 +132,25 @@ def test_a_fit_in_which_all_diverges_is_unmet(tmp_path):
     assert report["fits"][0]["met"] is False and report["fits"][0]["targets"][0]["reached"] is None
     assert any("12 diverged" in warning for warning in report["warnings"])
     blinksweep("plot", tmp_path / "a.h5", "-o", tmp_path / "figures")
+
+
+@pytest.mark.parametrize("name, start, to, says", [
+    ("p_c", 0, 0.3, ", and 0 is the parameter's own limit"),
+    ("p_c", 1, 0.3, ", and 1 is the parameter's own limit"),
+    ("p_c", 1e-9, 0.3, "; a wider range may do better"),
+    ("isi", 5, 500, ", and the other parameters allow no value just beyond 5"),
+    ("go_gr.reach", 74, 10, ", and the other parameters allow no value just beyond 74"),
+    ("go_gr.reach", 73, 10, "; a wider range may do better")])
+def test_a_wider_range_is_advised_only_where_there_can_be_one(tmp_path, name, start, to, says):
+    vary = {name: {"from": start, "to": to, "start": start}}
+    report = fit(write_fit(tmp_path / "a.yaml", vary, [rate(900)], fit=ONE_OF_EACH))
+    (warning,) = (text for text in report["warnings"] if "edge" in text)
+    assert warning.endswith("at the edge of its range" + says)
+    assert report["fits"][0]["at_edge"] == [name]
+
+
+def test_no_wider_range_is_advised_when_nothing_could_be_better(tmp_path):
+    vary = {"p_c": {"from": 0.01, "to": 0.3, "start": 0.01}}
+    targets = [{"measure": "gr_rate_trial", "at_least": 1, "within": 1}]
+    report = fit(write_fit(tmp_path / "a.yaml", vary, targets, fit=ONE_OF_EACH))
+    assert "p_c = 0.01 sits at the edge of its range" in report["warnings"]

@@ -1,11 +1,13 @@
 """A fit's sweep file, its results file, and the other commands on them."""
 
 import csv
+import html
 import json
 
 import h5py
 import pytest
 import xarray
+from matplotlib.text import Text
 
 from blinksweep_figures import catalogue
 from blinksweep_figures.fit import Fit
@@ -148,14 +150,19 @@ def test_the_csv_and_the_datasets_hold_what_the_json_does(done):
         assert data["loss"].min("evaluation").values.tolist() == [found["loss"] for found in fits]
 
 
-def test_plot_draws_the_convergence_and_the_targets(done, tmp_path):
-    report = summary(done, "--detail")
+def sheets_of(report):
     subject = Fit(report)
     (section,) = catalogue.FIT_SECTIONS
     sheets = {entry.name: catalogue.draw(section, entry, subject, subject.points[0], None)[0]
               for entry in section.entries}
     for sheet in sheets.values():
         assert_legible(sheet)
+    return sheets
+
+
+def test_plot_draws_the_convergence_and_the_targets(done, tmp_path):
+    report = summary(done, "--detail")
+    sheets = sheets_of(report)
     curves = tagged(sheets["convergence"].figure.axes[0], "best-so-far")
     assert [curve.get_ydata()[-1] for curve in curves] == [one["loss"] for one in report["fits"]]
     assert tagged(sheets["targets"].figure.axes[2], "unmet")[0].get_offsets().tolist() == [
@@ -165,3 +172,36 @@ def test_plot_draws_the_convergence_and_the_targets(done, tmp_path):
         assert "note:" not in plot(done, tmp_path).stderr
     assert {path.stem for path in tmp_path.iterdir()} == {*sheets, "report", "summary-detail"}
     assert report["answer"] in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("ends", [(-10, -0.1), (-1, -2), (-1e-6, -100)])
+def test_a_log_range_below_zero_is_drawn_to_scale(tmp_path, ends):
+    vary = {"gr.i_ext": {"from": ends[0], "to": ends[1], "scale": "log"}}
+    fit(write_fit(tmp_path / "a.yaml", vary, TARGETS[:1], fit={"evaluations": 3}))
+    (axes,) = sheets_of(summary(tmp_path / "a.h5", "--detail"))["candidates"].figure.axes
+    middle = -(ends[0] * ends[1]) ** 0.5
+    places = (axes.transData - axes.transAxes).transform([(1, value) for value in
+                                                         (min(ends), middle, max(ends))])
+    assert places[:, 1] == pytest.approx([0.06 / 1.12, 0.5, 1.06 / 1.12])
+    assert len(axes.get_yticks()) >= 3 and max(axes.get_yticks()) < 0
+
+
+def test_a_phases_name_stays_text(tmp_path):
+    names = ["-A1", "L_e", "g_tot"]
+    targets = [{"measure": "late_cn_rate", "phase": name, "value": 900, "within": 1}
+               for name in names]
+    fit(write_fit(tmp_path / "a.yaml", {"protocol.g_tot.isi": {"from": 200, "to": 600}}, targets,
+                  {}, {"evaluations": 2, "check_realizations": 2},
+                  protocol=[{"name": name, "trials": 1} for name in names],
+                  axes={"protocol.g_tot.us.rate": [10, 20]}))
+    results = tmp_path / "a.h5"
+    table = blinksweep("summary", results, "--format", "csv").stdout.splitlines()
+    assert [row["phase"] for row in csv.DictReader(table)][:3] == ["'-A1", "L_e", "g_tot"]
+
+    drawn = " ".join(text.get_text() for sheet in sheets_of(summary(results, "--detail")).values()
+                     for text in sheet.figure.findobj(Text))
+    plot(results, tmp_path / "figures")
+    page = (tmp_path / "figures/report.html").read_text(encoding="utf-8")
+    assert "_{" not in drawn and "<sub>" not in page
+    for text in ("in -A1", "in L_e", "protocol.g_tot.isi (ms)", "protocol.g_tot.us.rate = 10"):
+        assert text in drawn and text in html.unescape(page)

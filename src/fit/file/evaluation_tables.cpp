@@ -1,5 +1,7 @@
 #include "fit/file/evaluation_tables.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <cstdint>
 #include <span>
@@ -38,6 +40,15 @@ store::Shape check_shape(const Problem& problem) {
   return {problem.design.points(), problem.plan.targets.size()};
 }
 
+std::uint32_t checksum_at(std::size_t point, std::size_t number, const Evaluation& evaluation) {
+  const std::array<std::uint64_t, 2> place{point, number};
+  return static_cast<std::uint32_t>(store::checksum_of(
+      store::Crc::crc32,
+      {std::as_bytes(std::span(place)), std::as_bytes(std::span(evaluation.candidate)),
+       std::as_bytes(std::span(evaluation.reached)),
+       std::as_bytes(std::span(&evaluation.status, 1))}));
+}
+
 }  // namespace
 
 void EvaluationTables::create(const store::File& file, const Problem& problem) {
@@ -65,6 +76,15 @@ void EvaluationTables::create(const store::File& file, const Problem& problem) {
       .label("", "sum of (miss / within)^2; infinite for a bad candidate", file, by_candidate);
   file.create("state", Element::int8, history_shape(problem))
       .label("", "0 not tried, 1 judged, 2 diverged, 3 impossible", file, by_candidate);
+  file.create("checksum", Element::uint32, history_shape(problem))
+      .label("", "CRC-32 of the evaluation", file, by_candidate);
+}
+
+std::vector<std::string> EvaluationTables::written_in_place(const Problem& problem) {
+  std::vector<std::string> names{"searched", "loss", "state", "checksum"};
+  for (const design::Varied& varied : problem.plan.vary)
+    names.push_back(varied.range.parameter.name());
+  return names;
 }
 
 double EvaluationTables::bytes(const Problem& problem) {
@@ -82,6 +102,8 @@ EvaluationTables::EvaluationTables(const store::File& file, const Problem& probl
       status_(file.dataset("state", history_shape(problem))) {
   for (const design::Varied& varied : problem.plan.vary)
     values_.push_back(file.dataset(varied.range.parameter.name(), history_shape(problem)));
+  if (file.has_member("checksum"))
+    checksum_.emplace(file.dataset("checksum", history_shape(problem)));
 }
 
 void EvaluationTables::write(std::size_t point, std::size_t number,
@@ -91,6 +113,7 @@ void EvaluationTables::write(std::size_t point, std::size_t number,
     values_[i].write_value(evaluation.candidate[i], at);
   reached_.write<double>(evaluation.reached, at);
   loss_.write_value(evaluation.loss, at);
+  if (checksum_) checksum_->write_value(checksum_at(point, number, evaluation), at);
   status_.write_value(evaluation.status, at);  // last: it says that the row is in use
 }
 
@@ -121,6 +144,8 @@ std::vector<PointFit> EvaluationTables::read() const {
   for (std::size_t point = 0; point < points.size(); ++point) {
     const auto states = status_.read<std::int8_t>({point});
     const auto reached = reached_.read<double>({point});
+    const auto sums =
+        checksum_ ? checksum_->read<std::uint32_t>({point}) : std::vector<std::uint32_t>();
     std::vector<std::vector<double>> values;
     for (const store::Dataset& dataset : values_) values.push_back(dataset.read<double>({point}));
     for (std::size_t number = 0; number < states.size() && states[number] != 0; ++number) {
@@ -131,6 +156,9 @@ std::vector<PointFit> EvaluationTables::read() const {
                          std::move(candidate),
                          {row.begin(), row.end()},
                          static_cast<Evaluation::Status>(states[number])});
+      if (checksum_ && sums[number] != checksum_at(point, number, points[point].history().back()))
+        throw SystemError(
+            fmt::format("wrong checksum for evaluation {} of point {}", number, point));
     }
   }
   if (!file_.has_attribute("finished")) return points;

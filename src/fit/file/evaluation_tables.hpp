@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "blinksweep/fit/search/fit_state.hpp"
@@ -14,6 +16,8 @@ class EvaluationTables {
   /// With room for every evaluation that the plan allows.
   static void create(const store::File& file, const Problem& problem);
   static double bytes(const Problem& problem);
+  /// The datasets that write() changes.
+  static std::vector<std::string> written_in_place(const Problem& problem);
 
   /// Both must outlive it.
   EvaluationTables(const store::File& file, const Problem& problem);
@@ -21,6 +25,7 @@ class EvaluationTables {
   void write(std::size_t point, std::size_t number, const Evaluation& evaluation) const;
   /// Only for a file that is not yet in place: nothing guards these against a kill.
   void write_checks(const std::vector<PointFit>& points) const;
+  /// Throws SystemError if an evaluation fails its checksum.
   [[nodiscard]] std::vector<PointFit> read() const;
 
  private:
@@ -28,6 +33,7 @@ class EvaluationTables {
   const Problem& problem_;
   std::vector<store::Dataset> values_;  // by varied parameter
   store::Dataset reached_, loss_, status_;
+  std::optional<store::Dataset> checksum_;  // an old file has none
 };
 
 }  // namespace blinksweep::fit

@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
 #include "blinksweep/results/format.hpp"
+#include "blinksweep/store/item_checksums.hpp"
 #include "blinksweep/support/errors.hpp"
-#include "blinksweep/sweepfile/sweep_file.hpp"
+#include "blinksweep/sweepfile/continued_fit.hpp"
 #include "fit/file/evaluation_tables.hpp"
 #include "fit/file/task_rows.hpp"
 
@@ -18,21 +20,32 @@ namespace {
 Problem read_problem(const store::File& file) {
   const std::vector<design::SweepSource> sources = results::read_sources(file);
   if (sources.empty()) throw SystemError("it holds no sweep file");
-  design::Sweep sweep;
   try {
-    sweep = sweepfile::parse_sweep(sources.back().text, "line", sources.back().overrides);
+    return continued_problem(sources);
   } catch (const InputError& error) {
     throw results::UnknownContent(fmt::format("a sweep file with something ({})", error.what()));
   }
-  if (!sweep.fit) throw SystemError("its sweep file has no fit block");
-  return {std::move(sweep.source), std::move(sweep.design), std::move(*sweep.fit)};
+}
+
+/// Whether an item says which fit this is. All the others follow from these and from the tasks.
+bool defines_the_fit(const std::string& item) {
+  return item == "sweep/text" || item == "sweep/overrides" || item == "@model_version";
 }
 
 }  // namespace
 
-FitFile::FitFile(const std::filesystem::path& path) {
+Problem continued_problem(std::vector<design::SweepSource> sources) {
+  sweepfile::ContinuedFit continued = sweepfile::parse_continued_fit(sources);
+  design::Sweep& sweep = continued.sweep;
+  if (!sweep.fit) throw SystemError("its sweep file has no fit block");
+  sources.resize(continued.reordered ? sources.size() - 1 : 0);
+  return {std::move(sweep.source), std::move(sweep.design), std::move(*sweep.fit),
+          std::move(sources)};
+}
+
+FitFile::FitFile(const std::filesystem::path& path, Use use) {
   const std::string name = path.string();
-  if (!is_one(path)) {
+  if (!results::is_hdf5(path) || !is_one(path)) {
     throw InputError(name +
                      " is not a file that 'blinksweep fit' wrote, or it is damaged; it is "
                      "unchanged. Write to a new file");
@@ -40,15 +53,27 @@ FitFile::FitFile(const std::filesystem::path& path) {
   try {
     const store::File file(path, store::File::Access::read);
     results::read_unless_newer(file, name, [&] {
+      const std::vector<std::string> damaged = store::damaged_items(file);
+      if (std::ranges::any_of(damaged, defines_the_fit)) store::require_no_damage(damaged);
       results::read_versions(file, header);
       state.problem = read_problem(file);
-      state.points = EvaluationTables(file, state.problem).read();
+      try {
+        store::require_no_damage(damaged);
+        state.points = EvaluationTables(file, state.problem).read();
+      } catch (const SystemError& error) {
+        other_damage = error.what();
+      }
       state.runs = results::RunLog(file).entries();
       damaged_tasks = TaskRows(file).read_into(cache);
     });
   } catch (const SystemError& error) {
     throw results::damaged_file(name, error);
   }
+  if (other_damage.empty() || use == Use::resume) return;
+  throw InputError(
+      fmt::format("{} is damaged ({}); run its 'blinksweep fit' command again, which repairs it "
+                  "from the stored tasks",
+                  name, other_damage));
 }
 
 }  // namespace blinksweep::fit

@@ -3,12 +3,14 @@
 #include <fcntl.h>
 
 #include <algorithm>
+#include <string>
 #include <utility>
 
 #include "blinksweep/fit/search/task_state.hpp"
 #include "blinksweep/results/header.hpp"
 #include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/store/disk.hpp"
+#include "blinksweep/store/item_checksums.hpp"
 #include "fit/file/evaluation_tables.hpp"
 #include "fit/file/task_rows.hpp"
 
@@ -39,9 +41,10 @@ FitWriter::FitWriter(std::filesystem::path path, const FitState& state, const Ta
 FitWriter::~FitWriter() = default;
 
 double FitWriter::bytes(const Problem& problem, std::size_t tasks) {
+  std::size_t texts = 0;
+  for (const design::SweepSource& source : problem.sources()) texts += source.text.size();
   return TaskRows::bytes(tasks, kept_state_size(problem.plan, problem.design.base)) +
-         EvaluationTables::bytes(problem) + static_cast<double>(problem.source.text.size()) +
-         metadata_bytes;
+         EvaluationTables::bytes(problem) + static_cast<double>(texts) + metadata_bytes;
 }
 
 void FitWriter::build(std::size_t capacity) {
@@ -49,7 +52,7 @@ void FitWriter::build(std::size_t capacity) {
   const Problem& problem = state_.problem;
   const store::StagedFile staged(path_, bytes(problem, capacity));
   store::File file(staged.path(), store::File::Access::create);
-  const results::Header header{problem.design, {}, {problem.source}};
+  const results::Header header{problem.design, {}, problem.sources()};
   results::write_versions(file, results::fit_format, header);
   results::write_preset_and_seed(file, problem.design);
   results::write_sources(file.create_group("sweep"), header.sources);
@@ -62,7 +65,14 @@ void FitWriter::build(std::size_t capacity) {
   saved_tasks_ = 0;
   saved_evaluations_.assign(state_.points.size(), 0);
   write_unsaved(TaskRows(file), EvaluationTables(file, problem));
-  if (state_.finished()) EvaluationTables(file, problem).write_checks(state_.points);
+  std::vector<std::string> changing;
+  if (state_.finished()) {
+    EvaluationTables(file, problem).write_checks(state_.points);
+  } else {
+    changing = EvaluationTables::written_in_place(problem);
+  }
+  changing.insert(changing.end(), {"tasks", "runs"});
+  store::write_item_checksums(file, changing);
   file.close();
   staged.commit();
 }

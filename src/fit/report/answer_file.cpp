@@ -81,6 +81,12 @@ std::string listed_points(const FitState& state, const Notify& warn) {
   std::string text;
   for (std::size_t point = 0; point < state.points.size(); ++point) {
     const SearchProgress progress(state, point);
+    if (progress.best.empty()) {
+      if (state.points.size() > 1)
+        warn(fmt::format("--write leaves out {}, which has no answer",
+                         state.problem.design.point_label(point)));
+      continue;
+    }
     design::Settings settings = progress.fixed;
     settings.insert(settings.end(), progress.best.begin(), progress.best.end());
     // The fit may never have tried these values without a target's `at`.
@@ -104,10 +110,8 @@ std::string listed_points(const FitState& state, const Notify& warn) {
 
 }  // namespace
 
-void require_answer_path(const std::filesystem::path& path, const std::filesystem::path& fit_file) {
+void require_answer_path(const std::filesystem::path& path) {
   const std::filesystem::path place = store::output_path(path);
-  if (place == store::output_path(fit_file))
-    throw InputError("--write and -o name the same file; the answer needs one of its own");
   if (!std::filesystem::exists(place) || std::filesystem::is_empty(place)) return;
   std::string start(first_line.size(), '\0');
   std::ifstream(place).read(start.data(), std::ssize(start));

@@ -42,6 +42,10 @@ Json progress_json(const SearchProgress& progress, std::size_t point) {
   return json;
 }
 
+Json source_json(const design::SweepSource& source) {
+  return {{"text", source.text}, {"overrides", source.overrides}};
+}
+
 Json history_json(const PointFit& fit) {
   Json json{{"candidate", Json::array()}, {"searched", Json::array()}, {"loss", Json::array()}};
   for (const Evaluation& evaluation : fit.history()) {
@@ -91,7 +95,13 @@ Json report_json(const FitState& state, bool with_detail) {
     json["fit"]["targets"][i]["demand"] = problem.plan.targets[i].demand();
   }
   json["labels"] = summary::labels_json();
-  json["source"] = {{"text", problem.source.text}, {"overrides", problem.source.overrides}};
+  json["source"] = source_json(problem.source);
+  json["phases"] = Json::array();
+  for (const model::PhaseChanges& phase : problem.design.base.protocol)
+    json["phases"].push_back(phase.name);
+  json["earlier_sources"] = Json::array();
+  for (const design::SweepSource& source : problem.earlier_sources)
+    json["earlier_sources"].push_back(source_json(source));
   return json;
 }
 

@@ -21,7 +21,12 @@ std::string point_text(const FitState& state, std::size_t point) {
   const design::Design& design = state.problem.design;
   const SearchProgress progress(state, point);
   std::string text = design.axes.empty() ? "" : design.point_label(point) + '\n';
-  if (progress.best.empty()) return text + "no candidate has been judged yet\n";
+  if (progress.evaluations == 0) return text + "no candidate has been judged yet\n";
+  if (progress.best.empty()) {
+    return text + fmt::format("no answer{}: none of {} gave every target a value\n",
+                              progress.met ? "" : " so far",
+                              counted(progress.evaluations, "candidate"));
+  }
 
   text += fmt::format("best {}of {} (loss {}):\n", progress.met ? "" : "so far, ",
                       counted(progress.evaluations, "evaluation"), rounded_text(progress.loss));
@@ -49,6 +54,11 @@ std::string cell(double value) { return std::isfinite(value) ? exact_text(value)
 
 std::string cell(std::optional<bool> flag) { return flag ? fmt::format("{}", *flag) : ""; }
 
+/// A spreadsheet would take a name such as -A1 for a formula.
+std::string text_cell(const std::string& name) {
+  return name.starts_with('-') ? '\'' + name : name;
+}
+
 }  // namespace
 
 std::string answer_of(const FitState& state) {
@@ -56,18 +66,25 @@ std::string answer_of(const FitState& state) {
   if (!state.finished())
     return "The fit is unfinished: no answer has been checked on unseen realizations.";
   std::size_t points_met = 0;
+  std::size_t unanswered = 0;
   std::size_t targets_met = 0;
   for (std::size_t point = 0; point < state.points.size(); ++point) {
     const SearchProgress progress(state, point);
+    unanswered += progress.best.empty() ? 1 : 0;
     points_met += progress.met == true ? 1 : 0;
     for (const SearchProgress::OfTarget& of : progress.targets)
       targets_met += of.met == true ? 1 : 0;
   }
+  if (unanswered == state.points.size())
+    return "There is no answer: no candidate gave every target a value.";
   const std::string unseen = counted(plan.check_realizations, "unseen realization");
   if (points_met == state.points.size()) return fmt::format("Every target is met, on {}.", unseen);
   if (state.points.size() > 1) {
-    return fmt::format("Targets are not met at {} of {} points, on {}.",
-                       state.points.size() - points_met, state.points.size(), unseen);
+    return fmt::format(
+        "Targets are not met at {} of {} points, on {}.{}", state.points.size() - points_met,
+        state.points.size(), unseen,
+        unanswered == 0 ? ""
+                        : fmt::format(" There is no answer at {}.", counted(unanswered, "point")));
   }
   const std::size_t unmet = plan.targets.size() - targets_met;
   return fmt::format("{} of {} {} not met, on {}. This is the closest answer found.", unmet,
@@ -105,7 +122,7 @@ std::string report_csv(const FitState& state) {
                           progress.evaluations, target->measure, join(at, " "), target->kind_name(),
                           cell(target->level), cell(target->within), cell(searched),
                           cell(reached.value), cell(reached.low), cell(reached.high), cell(met),
-                          target->phase);
+                          text_cell(target->phase));
     }
   }
   return text;

@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "blinksweep/fit/report/report.hpp"
+#include "blinksweep/fit/search/objective.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 #include "fit/report/search_progress.hpp"
 
@@ -38,6 +40,62 @@ void warn_of_target(const SearchProgress::OfTarget& progress, Warnings& warnings
   }
 }
 
+/// Why a range cannot reach further on the side where the answer lies. Empty if it can.
+std::string why_no_wider(const Problem& problem, std::size_t point, Candidate answer,
+                         std::size_t varied) {
+  const design::Range& range = problem.plan.vary[varied].range;
+  const model::ParameterKey& key = range.parameter;
+  const bool at_start = range.share_of(answer[varied]) < 0.5;
+  const double end = at_start ? range.from : range.to;
+  const double outward = end - (at_start ? range.to : range.from);
+  const bool whole = key.row->kind == model::ValueKind::count;
+  // A share of the end itself, so that a step from near zero does not cross it.
+  const double step = whole ? 1 : 1e-6 * std::abs(end == 0 ? outward : end);
+  answer[varied] = end + std::copysign(step, outward);
+  if (!key.allows(answer[varied]))
+    return fmt::format("{} is the parameter's own limit", key.brief(end));
+
+  const design::Formulas formulas(problem.plan.formulas);
+  for (const design::Settings& condition : problem.plan.conditions()) {
+    model::Parameters parameters = problem.design.parameters(point);
+    design::Settings settings = problem.plan.settings_of(answer);
+    settings.insert(settings.end(), condition.begin(), condition.end());
+    if (!apply_and_check(settings, formulas, parameters).empty())
+      return fmt::format("the other parameters allow no value just beyond {}", key.brief(end));
+  }
+  return "";
+}
+
+void warn_of_edges(const FitState& state, std::size_t point, const SearchProgress& progress,
+                   Warnings& warnings) {
+  for (const auto& setting : progress.at_edge) {
+    const std::string why =
+        why_no_wider(state.problem, point, state.points[point].best()->candidate,
+                     index_of(progress.best, setting));
+    warnings.push_back(design::settings_label({setting}) + " sits at the edge of its range");
+    if (!why.empty()) {
+      warnings.back() += ", and " + why;
+    } else if (progress.loss > 0) {
+      warnings.back() += "; a wider range may do better";
+    }
+  }
+}
+
+/// For a search in which every candidate was bad.
+std::string why_no_answer(const design::FitPlan& plan, const PointFit& fit) {
+  const auto ran = [](const Evaluation& tried) {
+    return tried.status == Evaluation::Status::judged;
+  };
+  if (std::ranges::none_of(fit.history(), ran)) return "no candidate could be simulated to its end";
+  std::vector<std::string> undefined;
+  for (std::size_t i = 0; i < plan.targets.size(); ++i) {
+    const auto lacks = [&](const Evaluation& tried) { return std::isnan(tried.reached[i]); };
+    if (std::ranges::all_of(fit.history(), lacks)) add_if_new(undefined, plan.targets[i].subject());
+  }
+  return undefined.empty() ? "no candidate gave every target a value"
+                           : "every candidate left " + in_words(undefined) + " undefined";
+}
+
 void warn_of_bad_candidates(const PointFit& fit, Warnings& warnings) {
   std::size_t diverged = 0;
   std::size_t impossible = 0;
@@ -65,15 +123,14 @@ Warnings warnings_at(const FitState& state, std::size_t point) {
   const PointFit& fit = state.points[point];
   const SearchProgress progress(state, point);
   Warnings warnings;
-  if (fit.check) {
+  if (fit.check && progress.best.empty()) {
+    warnings.push_back("there is no answer: " + why_no_answer(state.problem.plan, fit));
+  } else if (fit.check) {
     if (!fit.check->failure.empty())
       warnings.push_back("the answer failed on an unseen realization: " + fit.check->failure);
     for (const SearchProgress::OfTarget& target : progress.targets)
       warn_of_target(target, warnings);
-    for (const auto& setting : progress.at_edge) {
-      warnings.push_back(design::settings_label({setting}) +
-                         " sits at the edge of its range; a wider range may do better");
-    }
+    warn_of_edges(state, point, progress, warnings);
     const auto missed = [](const SearchProgress::OfTarget& of) {
       return !of.target->met_by(of.searched);
     };

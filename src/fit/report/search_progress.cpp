@@ -14,8 +14,13 @@ SearchProgress::SearchProgress(const FitState& state, std::size_t point) {
   for (const design::Target& target : plan.targets) targets.push_back({&target});
   evaluations = fit.history().size();
 
-  const Evaluation* winner = fit.best();
-  if (winner == nullptr) return;
+  const Evaluation* winner = fit.answer();
+  if (winner == nullptr) {
+    if (!fit.check) return;
+    met = false;
+    for (OfTarget& of : targets) of.met = false;
+    return;
+  }
   best = plan.settings_of(winner->candidate);
   loss = winner->loss;
   for (std::size_t i = 0; i < best.size(); ++i) {

@@ -20,7 +20,7 @@ struct SearchProgress {
   SearchProgress(const FitState& state, std::size_t point);
 
   design::Settings fixed;
-  design::Settings best;  // empty before the first evaluation
+  design::Settings best;  // empty while no candidate has given every target a value
   design::Settings at_edge;
   std::size_t evaluations = 0;
   double loss = measures::undefined;  // of the search

@@ -26,6 +26,16 @@ void PointFit::add(Evaluation evaluation) {
   if (history_.back().badness < history_[best_].badness) best_ = history_.size() - 1;
 }
 
+const Evaluation* PointFit::answer() const {
+  return best() == nullptr || std::isinf(best()->loss) ? nullptr : best();
+}
+
+std::vector<design::SweepSource> Problem::sources() const {
+  std::vector<design::SweepSource> all = earlier_sources;
+  all.push_back(source);
+  return all;
+}
+
 bool FitState::finished() const {
   return std::ranges::all_of(points, [](const PointFit& point) { return point.check.has_value(); });
 }

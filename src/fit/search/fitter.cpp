@@ -35,7 +35,11 @@ Batch Fitter::advance() {
   if (lacking.size() > 0) return lacking;
   for (std::size_t point = 0; point < searches_.size(); ++point) {
     PointFit& fit = state_.points[point];
-    fit.check = objective_.check(point, fit.best()->candidate, lacking);
+    if (const Evaluation* answer = fit.answer()) {
+      fit.check = objective_.check(point, answer->candidate, lacking);
+    } else {
+      fit.check = {std::vector<measures::Estimate>(state_.problem.plan.targets.size()), ""};
+    }
   }
   return lacking;
 }

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <string>
+#include <vector>
 
 #include "blinksweep/fit/search/fit_state.hpp"
 #include "blinksweep/fit/search/task_cache.hpp"
@@ -9,10 +11,17 @@
 
 namespace blinksweep::fit {
 
+/// The problem of the last of these sweep files, with its keys in the order of the earlier ones.
+Problem continued_problem(std::vector<design::SweepSource> sources);
+
 /// What a fit's file holds.
 struct FitFile {
+  /// A fit that continues works out its evaluations and its answer anew, from the tasks. So damage
+  /// to those does not stop it.
+  enum class Use { report, resume };
+
   /// It works while a fit writes the file. Throws InputError for any other, or a damaged one.
-  explicit FitFile(const std::filesystem::path& path);
+  explicit FitFile(const std::filesystem::path& path, Use use = Use::report);
 
   /// Whether the file says that it is one.
   static bool is_one(const std::filesystem::path& path) {
@@ -23,6 +32,7 @@ struct FitFile {
   FitState state;
   TaskCache cache;
   std::size_t damaged_tasks = 0;
+  std::string other_damage;  // if there is any, the state has no points
 };
 
 }  // namespace blinksweep::fit

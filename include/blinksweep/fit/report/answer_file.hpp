@@ -9,10 +9,10 @@ namespace blinksweep::fit {
 
 /// Throws InputError if an answer cannot be written there, or would replace anything but an earlier
 /// answer. A fit asks before it starts.
-void require_answer_path(const std::filesystem::path& path, const std::filesystem::path& fit_file);
+void require_answer_path(const std::filesystem::path& path);
 
-/// Writes a finished fit's answer as an ordinary sweep file, with one listed point for each fit.
-/// Returns false, and writes nothing, if no answer can be run.
+/// Writes a finished fit's answer as an ordinary sweep file, with one listed point for each fit
+/// that has an answer. Returns false, and writes nothing, if there is none that can be run.
 bool write_answer(const std::filesystem::path& path, const FitState& state, const Notify& warn);
 
 }  // namespace blinksweep::fit

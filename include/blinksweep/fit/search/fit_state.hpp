@@ -45,6 +45,8 @@ class PointFit {
   [[nodiscard]] const Evaluation* best() const {
     return history_.empty() ? nullptr : &history_[best_];
   }
+  /// The best, or null if every candidate was bad.
+  [[nodiscard]] const Evaluation* answer() const;
 
   std::optional<Check> check;
 
@@ -58,6 +60,11 @@ struct Problem {
   design::SweepSource source;
   design::Design design;
   design::FitPlan plan;
+  /// If `source` has its keys in another order than the fit began with: those that give the order.
+  std::vector<design::SweepSource> earlier_sources = {};
+
+  /// The earlier ones, and then `source`.
+  [[nodiscard]] std::vector<design::SweepSource> sources() const;
 };
 
 /// All that a fit has found so far.

@@ -68,6 +68,10 @@ SECTIONS = [
     ], from_trace=True),
 ]
 
+LEARNING_SECTION = Section("What the sweep varies", [
+    Entry("learning", "How does learning change along the sweep?", study_figures.learning),
+])
+
 FIT_SECTIONS = [
     Section("The fit", [
         Entry("targets", "Each target against what was reached", fit_figures.targets),
@@ -75,6 +79,15 @@ FIT_SECTIONS = [
         Entry("candidates", "The values that were tried", fit_figures.candidates),
     ]),
 ]
+
+ALL_SECTIONS = [LEARNING_SECTION, *SECTIONS, *FIT_SECTIONS]
+
+
+def sections_for(study: Study) -> list[Section]:
+    """A sweep that does not test variety leads with what it does vary."""
+    if study.compares_varieties or len(study.points) == 1:
+        return SECTIONS
+    return [LEARNING_SECTION, *SECTIONS]
 
 
 def draw(section: Section, entry: Entry, subject: Union[Study, Fit], shown: Union[Point, PointFit],

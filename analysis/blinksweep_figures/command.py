@@ -75,7 +75,7 @@ def _plot(options: argparse.Namespace) -> None:
         trace = Trace(Path(options.trace), options.trace_point, subject.trial_length)
     folder = Path(options.output)
     output.clear(folder, (f"{entry.name}.{kind}"
-                          for section in catalogue.SECTIONS + catalogue.FIT_SECTIONS
+                          for section in catalogue.ALL_SECTIONS
                           for entry in section.entries for kind in _METADATA))
     output.write(folder / output.SUMMARY, summary)
     invocation = report.Invocation(options.results, options.output, options.point, options.trace,
@@ -86,8 +86,8 @@ def _plot(options: argparse.Namespace) -> None:
         page = report.fit_page(subject, figures, invocation)
     else:
         point = options.trace_point if options.point is None else options.point
-        figures = _draw_all(folder, catalogue.SECTIONS, subject, subject.point_to_show(point),
-                            trace)
+        figures = _draw_all(folder, catalogue.sections_for(subject), subject,
+                            subject.point_to_show(point), trace)
         page = report.page(subject, figures, invocation, trace)
     # A file's name need not be valid UTF-8.
     output.write(folder / output.REPORT, page.encode("utf-8", errors="replace"))

@@ -56,7 +56,7 @@ def nucleus(sheet: Sheet, study: Study, shown: Point) -> str:
     points = _choose(sheet, study, shown)
     highest = max(point.by_bin("cn_rate").max() for point in points)
     if not highest:
-        raise NothingToDraw("The nucleus never fires during the tone at these points.")
+        raise NothingToDraw("The nucleus never fires in the trial stage at these points.")
     sheet.divide(2, len(points) + 1, 5.8, width_ratios=[1.0] * len(points) + [0.02 * len(points)])
     stage = study.stage_length
     first = None
@@ -79,7 +79,7 @@ def nucleus(sheet: Sheet, study: Study, shown: Point) -> str:
     sheet.figure.colorbar(image, cax=sheet.panel(0, len(points)),
                           label=for_figure("nucleus rate (Hz)"))
     sheet.key(profile)
-    return ("The nucleus rate through the tone at each point, on one scale. Top: every trial. "
+    return ("The nucleus rate through the trial at each point, on one scale. Top: every trial. "
             "Bottom: before training, and averaged over the late trials, as for L_e*.")
 
 

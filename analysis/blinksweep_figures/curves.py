@@ -9,7 +9,7 @@ from matplotlib.collections import LineCollection
 
 from .labels import label_points
 from .marks import count_along, explain, legend_above, scale_logarithmically
-from .sheet import GREY, INK, MARKERS, PALETTE, Sheet, shades, wrapped
+from .sheet import GREY, INK, MARKERS, PALETTE, Sheet, Span, shades, wrapped
 from .summary import R_OF_PREDICTOR, Curve, Floats, Point, Study, estimates, evenly_spaced, floats
 from .wording import for_figure
 
@@ -32,7 +32,14 @@ def _segments(across: Floats, up: Floats) -> Floats:
     y, y_low, y_high = up
     bars = np.concatenate([floats([[x_low, y], [x_high, y]]), floats([[x, y_low], [x, y_high]])],
                           axis=2).transpose(2, 0, 1)
-    return floats(bars[np.isfinite(bars).all(axis=(1, 2))])
+    return floats(bars[~np.isnan(bars).any(axis=(1, 2))])
+
+
+def _draw_open_bars(axes: Axes, bars: Floats, colour: Any, gid: str) -> None:
+    """Cut at the frame, so call it once the limits are set."""
+    lowest, highest = floats([axes.get_xlim(), axes.get_ylim()]).T
+    axes.add_collection(LineCollection(list(bars.clip(lowest, highest)), colors=[colour], gid=gid,
+                                       linewidths=0.8, linestyles=":", alpha=0.7), autolim=False)
 
 
 class CurvePlotter:
@@ -45,6 +52,7 @@ class CurvePlotter:
         curves = evenly_spaced(study.curves, _MOST_CURVES)
         self._points = [point for curve in curves for point in curve.points]
         self._pending_labels: list[tuple[Axes, Any, Floats, Floats]] = []
+        self._open_bars: list[tuple[Floats, Any]] = []  # of the panel at hand, with their colours
         sheet.note(f"{study.extent}.")
         if any(point.realizations > 1 for point in self._points):
             sheet.note("Bars and brackets: 95% intervals.")
@@ -63,7 +71,7 @@ class CurvePlotter:
             sheet.note(f"Of {len(study.curves):,} curves, {len(curves)} are drawn and "
                        f"{len(named)} named.")
 
-    def along_axis(self, row: int, column: int, measure: str, label: str = "") -> Axes:
+    def along_axis(self, row: Span, column: int, measure: str, label: str = "") -> Axes:
         """A panel of one measure against the swept axis."""
         along = self.study.along
         axes = self.sheet.panel(row, column, along.label if along else "point",
@@ -81,6 +89,7 @@ class CurvePlotter:
         values = estimates(self._points, measure)
         if np.isfinite(values[0]).any():
             axes.set_ylim(self._limits(values))
+            self._finish_bars(axes, measure)
         else:
             explain(axes, f"{self.study.labels[measure].symbol} is undefined at every point.")
         return axes
@@ -92,7 +101,7 @@ class CurvePlotter:
         axes.set_ylabel(for_figure(self.study.labels["efficiency"].text))
         for style in self._styles:
             points = style.curve.points
-            r = style.curve.estimate(r_name).equation("r")
+            r = style.curve.r_text(r_name)
             self._scatter(axes, style, estimates(points, measure), estimates(points, "efficiency"),
                           measure, f"{style.curve.label}: {r}", size=60)
         if len(self._styles) > 1:
@@ -111,11 +120,13 @@ class CurvePlotter:
             self.sheet.note("Points with an undefined value are left out.")
         across, up = across[:, visible], up[:, visible]
         axes.set(xlim=self._limits(across), ylim=self._limits(up))
+        self._finish_bars(axes, measure)
         points = self._points_to_label([p for p, shown in zip(self._points, visible) if shown])
         labels = [(self._name(point), point.estimate(measure).value,
                    point.estimate("efficiency").value) for point in points]
+        bars = _segments(across, up)
         self._pending_labels.append((axes, labels, floats([across[0], up[0]]).T,
-                                     _segments(across, up)))
+                                     bars[np.isfinite(bars).all(axis=(1, 2))]))
 
     def label(self) -> None:
         for pending in self._pending_labels:
@@ -124,7 +135,7 @@ class CurvePlotter:
     def _r_heading(self, curve: Curve, r_name: str) -> str:
         r = curve.estimate(r_name)
         if r.defined:
-            return r.equation("r")
+            return curve.r_text(r_name)
         if len(curve.points) < 3:
             return "r is undefined: it needs three points"
         if not estimates(curve.points, "efficiency")[0].any():
@@ -154,19 +165,30 @@ class CurvePlotter:
     def _scatter(self, axes: Axes, style: _CurveStyle, across: Floats, up: Floats, measure: str,
                  label: str, size: float) -> None:
         crowded = len(self._points) > 100
+        bars = _segments(across, up)
+        closed = np.isfinite(bars).all(axis=(1, 2))
+        if not closed.all():
+            self._open_bars.append((bars[~closed], style.colour))
         axes.add_collection(LineCollection(
-            list(_segments(across, up)), colors=[style.colour], linewidths=1,
+            list(bars[closed]), colors=[style.colour], linewidths=1,
             alpha=0.25 if crowded else 0.55, gid=f"{measure}-intervals"), autolim=False)
         axes.scatter(across[0], up[0], s=size / 3 if crowded else size, c=style.fills,
                      marker=style.marker, edgecolors=INK, linewidths=0.4, zorder=3, gid=measure,
                      rasterized=len(self._points) > 2000,
                      label=wrapped(label, 62) if style.named else None)
 
+    def _finish_bars(self, axes: Axes, measure: str) -> None:
+        while self._open_bars:
+            _draw_open_bars(axes, *self._open_bars.pop(), gid=f"{measure}-unbounded")
+            self.sheet.note("Dotted bars: the interval is unbounded, because the measure divides "
+                            "by something that may be zero.")
+
     def _limits(self, values: Floats) -> tuple[float, float]:
         """Room for the intervals, unless one is so long that it would squash the points."""
         least, most = np.nanmin(values[0]), np.nanmax(values[0])
         reach = max(most - least, abs(least), abs(most)) / 2 or np.inf
-        low, high = np.nanmin(values), np.nanmax(values)
+        finite = values[np.isfinite(values)]
+        low, high = finite.min(), finite.max()
         if low < least - reach or high > most + reach:
             self.sheet.note("Bars that reach the frame go on beyond it.")
             low, high = max(low, least - reach), min(high, most + reach)

@@ -24,8 +24,8 @@ def mark_phases(sheet: Sheet, rule: Any, point: Point, colour: str) -> None:
     for phase in later:
         rule(phase.trials[0] - 0.5, color=colour, linestyle="--", linewidth=1, gid=phase.name)
     if later:
-        sheet.note(f"Dashed line: the start of {later[0].name}." if len(later) == 1 else
-                   "Dashed lines: the start of each phase.")
+        sheet.note(f"Dashed line: the start of {later[0].shown_name}." if len(later) == 1
+                   else "Dashed lines: the start of each phase.")
 
 
 def draw_by_trial(sheet: Sheet, axes: Axes, point: Point, name: str, colour: Any = BLUE,
@@ -60,7 +60,7 @@ def _ceiling_after_onset(values: Floats) -> Optional[float]:
 
 
 class _Layout:
-    """A quantity through the tone on top, and a row of series by trial below it."""
+    """A quantity through the trial stage on top, and a row of series by trial below it."""
 
     def __init__(self, sheet: Sheet, study: Study, point: Point, name: str, label: str,
                  columns: int) -> None:
@@ -117,7 +117,7 @@ def weights(sheet: Sheet, study: Study, point: Point) -> str:
     layout.pair("change of J/J_0 in a trial", ltd="LTD", ltp="LTP")
     layout.series("ltd_ltp_ratio", "|LTD| / LTP", "There is no LTP.")
     return ("Top: the mean weight of the parallel fibres that fire in each bin, relative to its "
-            "starting value. Bottom: its mean and modulation (half its range) over the tone, and "
+            "starting value. Bottom: its mean and modulation (half its range) over the bins, and "
             "the change that depression (LTD) and potentiation (LTP) each make. They balance "
             "where their ratio is 1.")
 
@@ -126,8 +126,8 @@ def purkinje(sheet: Sheet, study: Study, point: Point) -> str:
     layout = _Layout(sheet, study, point, "pc_rate", "Purkinje rate (Hz)", 2)
     layout.series("pc_rate", "mean rate (Hz)")
     layout.series("pc_rate_modulation", "modulation (Hz)")
-    return ("Top: the rate of a Purkinje cell through the tone. A dip at the puff's time is what "
-            "releases the nucleus. Bottom: the rate's mean and modulation (half its range).")
+    return ("Top: the rate of a Purkinje cell through the trial. A dip at the puff's time is "
+            "what releases the nucleus. Bottom: its mean and modulation (half its range).")
 
 
 def nucleus(sheet: Sheet, study: Study, point: Point) -> str:

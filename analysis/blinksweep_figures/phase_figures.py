@@ -62,7 +62,8 @@ def phases(sheet: Sheet, study: Study, point: Point) -> str:
         band, column = divmod(index, columns)
         axes = sheet.panel(len(curves) + band, column, "time (ms)",
                            "" if column else "nucleus rate (Hz)",
-                           f"{phase.name},\nlast {counted(phase.late_trials, 'trial')}", like=first)
+                           f"{phase.shown_name},\nlast {counted(phase.late_trials, 'trial')}",
+                           like=first)
         first = first or axes
         _draw_shape(sheet, axes, phase, study.stage_length)
     start_at_zero(axes)

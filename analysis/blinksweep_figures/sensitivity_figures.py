@@ -20,18 +20,23 @@ _PARTIAL_R = "partial rank correlation"
 
 def _effects_by_measure(sheet: Sheet, study: Study, shown: Point) -> dict[str, list[Effect]]:
     """Those that are defined, of the sample that holds the shown point."""
-    if not study.sampled_axes:
+    if not study.effects:
         raise NothingToDraw("These figures need a 'sample' block in the sweep file.")
+    # The shown point may lie in two samples, or in none.
+    first = next((effect for effect in study.effects if effect.covers(shown)), study.effects[0])
     found: dict[str, list[Effect]] = {}
     for effect in study.effects:
-        if effect.r.defined and effect.covers(shown):
+        if effect.r.defined and (effect.sample, effect.fixed) == (first.sample, first.fixed):
             found.setdefault(effect.measure, []).append(effect)
     if not found:
         raise NothingToDraw("No partial correlation is defined: too few points are done.")
     sheet.note(f"{study.extent}.")
-    fixed = next(iter(found.values()))[0].fixed
-    if fixed:
-        sheet.note(f"At {settings([axis for axis in study.axes if axis.name in fixed], shown)}.")
+    if first.sample:
+        sheet.note(f"Only the sample of {first.sample}.")
+    if first.fixed:
+        inside = next(point for point in study.points if first.covers(point))
+        axes = [axis for axis in study.axes if axis.name in first.fixed]
+        sheet.note(f"At {settings(axes, inside)}.")
     return found
 
 

@@ -20,6 +20,17 @@ def require_results(study: Study) -> None:
         raise NothingToDraw("No task is done.")
 
 
+def learning(sheet: Sheet, study: Study, shown: Point) -> str:
+    require_results(study)
+    sheet.divide(2, 2, 6.0, width_ratios=(1.8, 1))
+    plotter = CurvePlotter(sheet, study, shown)
+    sheet.key(plotter.along_axis(slice(0, 2), 0, "efficiency"))
+    plotter.along_axis(0, 1, "timing")
+    plotter.along_axis(1, 1, "strength")
+    return (f"The learned response along {study.along_name}, in the last paired trials. Its "
+            "efficiency L_e* is its timing T_d* times its strength S*.")
+
+
 def correlation(sheet: Sheet, study: Study, shown: Point) -> str:
     sheet.divide(2, 2, 6.0, width_ratios=(1.8, 1))
     plotter = CurvePlotter(sheet, study, shown)
@@ -27,6 +38,8 @@ def correlation(sheet: Sheet, study: Study, shown: Point) -> str:
     plotter.along_axis(0, 1, "variety")
     plotter.along_axis(1, 1, "efficiency")
     plotter.label()
+    if not study.compares_varieties:
+        sheet.note("This sweep does not test that: too few of its points differ in granule firing.")
     return ("Left: the efficiency L_e* of the learned response against the variety V of the "
             "granule clusters' firing, with Pearson's r. V is the standard deviation of the "
             "clusters' matching index M over its mean. L_e* is the response's timing times its "

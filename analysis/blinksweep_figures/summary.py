@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .errors import NothingToDraw
-from .wording import Label, Value, counted, distinct_names, number, with_unit
+from .wording import Label, Value, counted, distinct_names, number, verbatim, with_unit
 
 Floats = NDArray[np.float64]
 Json = dict[str, Any]
@@ -34,6 +34,8 @@ def evenly_spaced(items: Sequence[Item], most: int) -> list[Item]:
 
 
 class Estimate(NamedTuple):
+    """An open end is infinite."""
+
     value: float
     low: float
     high: float
@@ -44,15 +46,26 @@ class Estimate(NamedTuple):
 
     @property
     def interval(self) -> str:
-        if not (self.defined and math.isfinite(self.low) and math.isfinite(self.high)):
+        if not self.defined or math.isnan(self.low):
             return ""
-        return f"[{number(self.low)}, {number(self.high)}]"
+        if math.isinf(self.low):
+            return "[unbounded]"
+        high = "unbounded" if math.isinf(self.high) else number(self.high)
+        return f"[{number(self.low)}, {high}]"
 
     def __str__(self) -> str:
         return f"{number(self.value)} {self.interval}".strip()
 
     def equation(self, symbol: str) -> str:
         return f"{symbol} = {self}" if self.defined else f"{symbol} is undefined"
+
+
+class EstimateOrNever(Estimate):
+    """Of the time of something that may never happen."""
+
+    @property
+    def interval(self) -> str:
+        return f"[{number(self.low)}, or never]"
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +77,11 @@ class Record:
         return int(self.fields["realizations"])
 
     def estimate(self, name: str) -> Estimate:
-        return Estimate(*floats([self.fields[name + end] for end in ("", "_low", "_high")]))
+        value, low, high = floats([self.fields[name + end] for end in ("", "_low", "_high")])
+        open_ends = self.fields.get("open_ends", {})
+        kind = EstimateOrNever if open_ends.get(f"{name}_high") == "never" else Estimate
+        return kind(value, -math.inf if f"{name}_low" in open_ends else low,
+                    math.inf if f"{name}_high" in open_ends else high)
 
 
 class Phase(Record):
@@ -73,6 +90,10 @@ class Phase(Record):
     @property
     def name(self) -> str:
         return str(self.fields["name"])
+
+    @property
+    def shown_name(self) -> str:
+        return verbatim(self.name)
 
     @property
     def trials(self) -> range:
@@ -154,6 +175,15 @@ class Curve(Record):
     points: list[Point]
     label: str
 
+    def r_text(self, name: str) -> str:
+        """One of its correlations, with what a reader must know of it."""
+        r = self.estimate(name)
+        if r.defined and name == "r" and self.fields["too_few_varieties"]:
+            return "r means nothing: V takes only two values"
+        if r.defined and name == "r" and self.fields["unbounded_points"]:
+            return f"r = {r}, with no meaningful interval"
+        return r.equation("r")
+
 
 class Effect(NamedTuple):
     """Of one sampled parameter on one measure."""
@@ -163,8 +193,12 @@ class Effect(NamedTuple):
     r: Estimate
     r_squared: float
     fixed: Json
+    sample: str  # its ranges, if the file also holds other points
+    sample_points: frozenset[int]
 
     def covers(self, point: Point) -> bool:
+        if self.sample:
+            return point.number in self.sample_points
         return all(point.fields[name] == value for name, value in self.fixed.items())
 
 
@@ -192,6 +226,7 @@ class Study:
         self.trial_length: int = document["trial_length"]  # [ms]
         self.tasks: dict[str, int] = document["tasks"]
         self.warnings: list[str] = document["warnings"]
+        self.compares_varieties: bool = document["compares_varieties"]
         self.answer: str = document["answer"]
         self.caveats: list[str] = document["caveats"]
         self.labels = {name: Label(**label) for name, label in document["labels"].items()}
@@ -204,7 +239,8 @@ class Study:
         sampled = {axis["name"] for axis in document["axes"] if "sampled" in axis}
         self.sampled_axes = [axis for axis in self.axes if axis.name in sampled]
         self.effects = [Effect(row["measure"], row["parameter"], Record(row).estimate("r"),
-                               float(floats(row["r_squared"])), row["fixed"])
+                               float(floats(row["r_squared"])), row["fixed"], row.get("sample", ""),
+                               frozenset(row.get("sample_points", ())))
                         for row in document.get("sensitivity", [])]
 
         fixed = document["correlations"][0]["fixed"]

@@ -46,8 +46,8 @@ def _point_row(study: Study, point: Point) -> list[Cell]:
 
 
 def points_table(study: Study) -> Table:
-    caption = ("n counts the realizations that are done. Brackets are 95% bootstrap intervals "
-               "over them, and a dash is undefined. Values marked * are from the last paired "
+    caption = ("n counts the realizations that are done. Brackets are 95% intervals over them, "
+               "and a dash is undefined. Values marked * are from the last paired "
                "trials. The response trial is the first by which the nucleus has fired in half "
                "of the realizations. Learning is saturated if L_e had stopped changing.")
     if compared := [point for point in study.points if paper.values_at(study, point)]:
@@ -61,7 +61,7 @@ def points_table(study: Study) -> Table:
 
 
 def phases_table(study: Study) -> Table:
-    rows = [[Cell(point.number), Cell(phase.name), Cell(len(phase.trials)),
+    rows = [[Cell(point.number), Cell(phase.shown_name), Cell(len(phase.trials)),
              *(_estimate_cell(phase.estimate(name)) for name in _PHASE_COLUMNS)]
             for point in study.points if study.has_protocol or len(point.phases) > 1
             for phase in point.phases]
@@ -93,11 +93,14 @@ def partials_table(study: Study) -> Table:
 
 def sensitivity_table(study: Study) -> Table:
     rows: dict[str, list[Cell]] = {}
+    sampled = [axis.name for axis in study.sampled_axes]
     for effect in study.effects:
         if math.isfinite(effect.r_squared):
             name = effect.measure + (f" at {settings_text(effect.fixed)}" if effect.fixed else "")
-            row = rows.setdefault(name, [Cell(name), Cell(number(effect.r_squared, 2))])
-            row.append(_estimate_cell(effect.r))
+            name += f" ({effect.sample})" if effect.sample else ""
+            row = rows.setdefault(name, [Cell(name), Cell(number(effect.r_squared, 2)),
+                                         *(Cell("") for _ in sampled)])
+            row[2 + sampled.index(effect.parameter)] = _estimate_cell(effect.r)
     return Table("sensitivity", "Partial rank correlations with the sampled parameters, with 95% "
                  "intervals from resampling the points.",
                  ["measure", "R\N{SUPERSCRIPT TWO}", *(axis.name for axis in study.sampled_axes)],
@@ -119,7 +122,7 @@ def targets_table(fit: Fit) -> Table:
             for point in fit.points
             for target, searched, reached, met in zip(fit.targets, point.searched, point.reached,
                                                       point.met)]
-    return Table("targets", "Brackets are 95% bootstrap intervals over the unseen realizations, "
+    return Table("targets", "Brackets are 95% intervals over the unseen realizations, "
                  "and a dash is undefined.",
                  ["point", "measure", "target", "in the search", "unseen", "met"], rows)
 

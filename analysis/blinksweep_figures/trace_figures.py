@@ -32,7 +32,7 @@ def _parameter(study: Study, trace: Trace, name: str) -> Any:
 def _trial_name(study: Study, trace: Trace, trial: int) -> str:
     point = study.points[trace.point]
     named = len(point.phases) > 1 and (study.has_protocol or trial not in point.phases[0].trials)
-    return f"trial {trial}" + (f" ({point.phase_of(trial).name})" if named else "")
+    return f"trial {trial}" + (f" ({point.phase_of(trial).shown_name})" if named else "")
 
 
 def _frame_time(sheet: Sheet, axes: Axes, study: Study, trace: Trace, end: int,
@@ -137,7 +137,7 @@ def clusters(sheet: Sheet, study: Study, trace: Trace) -> str:
         for axes in (raster, rate):
             _frame_time(sheet, axes, study, trace, study.stage_length)
     start_at_zero(rate)
-    return ("The spikes and smoothed rate of single clusters through the tone. The examples are "
+    return ("The spikes and smoothed rate of single clusters through the trial. The examples are "
             "evenly spaced in rank within each group, starting from its most extreme M.")
 
 
@@ -169,7 +169,7 @@ def cluster_inputs(sheet: Sheet, study: Study, trace: Trace) -> str:
 
 def weight_distribution(sheet: Sheet, study: Study, trace: Trace) -> str:
     if np.isnan(trace.weight_shares).all():
-        raise NothingToDraw("No parallel fibre fires during the tone in the recorded trials.")
+        raise NothingToDraw("No parallel fibre fires in the stage of the recorded trials.")
     _note_trace(sheet, study, trace)
     count = len(trace.trials)
     sheet.divide(1, count + 1, 3.8, width_ratios=[1.0] * count + [0.02 * count])
@@ -181,7 +181,7 @@ def weight_distribution(sheet: Sheet, study: Study, trace: Trace) -> str:
         _frame_time(sheet, axes, study, trace, study.stage_length, trial=trial)
     sheet.figure.colorbar(image, cax=sheet.panel(0, count), ticks=[0, 0.03, 0.1, 0.3, 0.6, 1],
                           label=for_figure("share of the bin's spikes"))
-    return ("The weights that the parallel fibres' spikes carry in each bin of the tone, relative "
+    return ("The weights that the parallel fibres' spikes carry in each bin of the trial, relative "
             "to their starting value. A grey bin has no spikes.")
 
 
@@ -206,5 +206,5 @@ def output_rasters(sheet: Sheet, study: Study, trace: Trace) -> str:
             _frame_time(sheet, axes, study, trace, study.stage_length, trial=trial)
     start_at_zero(rate)
     return ("The spikes of the Purkinje cells with their smoothed rate, and those of the nucleus "
-            "and the olive, through the tone. An empty row has no spikes: the puff's fibre is a "
+            "and the olive, through the trial. An empty row has no spikes: the puff's fibre is a "
             "Poisson source, and can leave the olive silent in a trial.")

@@ -9,7 +9,11 @@ from markupsafe import Markup, escape
 Value = Union[float, str]
 
 # Text is written with plain names, and these get their subscripts when it is typeset.
-_SYMBOL = re.compile(r"\b(?:p_c|L_e|L_p|T_d|M_in|V_in|R_sp|J_0|g_tot)\b")
+_SYMBOLS = "p_c|L_e|L_p|T_d|M_in|V_in|R_sp|J_0|g_tot"
+# A phase's name is the user's own text: in a parameter's name, in quotes, or marked by `verbatim`.
+_MARK = "\N{WORD JOINER}"
+_PHASE_NAME = rf"protocol\.[\w-]+|phase (?:'|&#39;)[\w-]+|{_MARK}[\w-]+"
+_SYMBOL = re.compile(rf"{_PHASE_NAME}|\b(?P<symbol>{_SYMBOLS})\b")
 
 
 class Label(NamedTuple):
@@ -53,16 +57,22 @@ def distinct_names(values: set[Value]) -> dict[Value, str]:
     return names
 
 
-def for_figure(text: str) -> str:
-    def typeset(symbol: re.Match[str]) -> str:
-        return "${}_{{{}}}$".format(*symbol[0].split("_"))
+def verbatim(name: str) -> str:
+    """Marks a phase's name, so that it is not typeset as a symbol."""
+    return _MARK + name
 
-    return _SYMBOL.sub(typeset, text.replace("$", r"\$"))
+
+def _typeset(text: str, form: str) -> str:
+    def replacement(found: re.Match[str]) -> str:
+        return form.format(*found[0].split("_")) if found["symbol"] else found[0].lstrip(_MARK)
+
+    return _SYMBOL.sub(replacement, text)
+
+
+def for_figure(text: str) -> str:
+    return _typeset(text.replace("$", r"\$"), "${}_{{{}}}$")
 
 
 def for_page(text: object) -> Markup:
     """Escaped, and then given its subscripts."""
-    def typeset(symbol: re.Match[str]) -> str:
-        return "{}<sub>{}</sub>".format(*symbol[0].split("_"))
-
-    return Markup(_SYMBOL.sub(typeset, str(escape(text))))
+    return Markup(_typeset(str(escape(text)), "{}<sub>{}</sub>"))

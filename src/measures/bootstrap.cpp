@@ -1,6 +1,7 @@
 #include "blinksweep/measures/bootstrap.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "blinksweep/model/random.hpp"
@@ -28,11 +29,21 @@ std::vector<Estimate> bootstrap(std::size_t count, std::uint64_t seed, const Sta
     }
   }
 
+  constexpr double normal_reach = 1.959963984540054;
+  // Resamples also spread less than new samples would, by the root of (count - 1) / count.
+  const auto size = static_cast<double>(count);
+  const double widening = student_t(count) / normal_reach * std::sqrt(size / (size - 1));
   for (std::size_t i = 0; i < estimates.size(); ++i) {
-    if (std::isnan(estimates[i].value) || 2 * drawn[i].size() < resamples) continue;
+    const double value = estimates[i].value;
+    if (std::isnan(value)) continue;
+    const auto defined = static_cast<double>(drawn[i].size());
+    const double tail = interval_tail * resamples - (resamples - defined);
+    estimates[i] = {value, -HUGE_VAL, HUGE_VAL};
+    if (tail <= 0) continue;
     std::ranges::sort(drawn[i]);
-    estimates[i].low = quantile(drawn[i], 0.025);
-    estimates[i].high = quantile(drawn[i], 0.975);
+    estimates[i].low = value - widening * std::max(0.0, value - quantile(drawn[i], tail / defined));
+    estimates[i].high =
+        value + widening * std::max(0.0, quantile(drawn[i], 1 - tail / defined) - value);
   }
   return estimates;
 }

@@ -1,9 +1,10 @@
 #include "blinksweep/measures/point_detail.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cmath>
+#include <string>
 
-#include "blinksweep/measures/bootstrap.hpp"
+#include "blinksweep/measures/jackknife.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/measures/smoothing.hpp"
@@ -11,7 +12,6 @@
 namespace blinksweep::measures {
 namespace {
 
-constexpr std::uint32_t resamples_by_trial = 400;
 constexpr std::size_t most_sampled_clusters = 1500;
 constexpr double matching_bin = 0.025;
 constexpr double reproducibility_bin = 0.01;
@@ -69,11 +69,11 @@ void DetailBuilder::add(const Measurements& measurements) {
   append(reproducibility_, "reproducibility");
 }
 
-PointDetail DetailBuilder::finish(std::uint64_t seed) const {
+PointDetail DetailBuilder::finish() const {
   PointDetail detail;
   describe_learning(detail);
-  describe_response(detail, seed);
-  describe_phases(detail, seed);
+  describe_response(detail);
+  describe_phases(detail);
   describe_clusters(detail);
   return detail;
 }
@@ -100,52 +100,54 @@ void DetailBuilder::describe_learning(PointDetail& detail) const {
   by_trial["learning_progress"] = ratios_of(by_trial["io_inhibition"], by_trial["io_excitation"]);
 }
 
-void DetailBuilder::describe_response(PointDetail& detail, std::uint64_t seed) const {
+void DetailBuilder::describe_response(PointDetail& detail) const {
   std::vector<Series> puffs;
   for (const model::Phase& phase : protocol_.phases()) puffs.push_back(puff_by_bin(phase));
-  std::vector<Series> responding;
-  for (const std::vector<float>& rates : nucleus_rates_) {
-    const NucleusTrials nucleus(rates, protocol_.start().measure);
-    Series& flags = responding.emplace_back();
-    for (int trial = 0; trial < protocol_.trials(); ++trial)
-      flags.push_back(nucleus.responds(trial) ? 1 : 0);
-  }
-
-  const auto responses = [&](std::span<const std::size_t> sample) {
+  const Jackknife jackknife(nucleus_rates_.size(), [&](std::span<const std::size_t> sample) {
     const Series rates = mean_of(nucleus_rates_, sample);
-    const Series shares = mean_of(responding, sample);
     Series values;
     for (int trial = 0; trial < protocol_.trials(); ++trial) {
       const Series& puff = puffs[protocol_.phase_number(trial)];
       const Series profile(rates.begin() + trial * std::ssize(puff),
                            rates.begin() + (trial + 1) * std::ssize(puff));
       const Response response = response_of(profile, puff);
-      values.insert(values.end(), {response.timing, response.strength, response.efficiency,
-                                   shares.begin()[trial]});
+      values.insert(values.end(), {response.timing, response.strength, response.efficiency});
     }
     return values;
-  };
+  });
 
-  const std::array<std::string, 4> names{"timing", "strength", "efficiency", "response_share"};
-  const auto estimates = bootstrap(nucleus_rates_.size(), seed, responses, resamples_by_trial);
-  for (std::size_t i = 0; i < estimates.size(); ++i) {
-    const std::string& name = names[i % names.size()];
-    detail.by_trial[name].push_back(estimates[i].value);
-    detail.by_trial[name + "_low"].push_back(estimates[i].low);
-    detail.by_trial[name + "_high"].push_back(estimates[i].high);
+  const std::size_t count = nucleus_rates_.size();
+  std::vector<Estimate> shares;  // by how many respond
+  for (std::size_t some = 0; some <= count; ++some) shares.push_back(estimate_share(some, count));
+  const auto append = [&](const std::string& name, const Estimate& estimate) {
+    detail.by_trial[name].push_back(estimate.value);
+    detail.by_trial[name + "_low"].push_back(estimate.low);
+    detail.by_trial[name + "_high"].push_back(estimate.high);
+  };
+  std::size_t next = 0;
+  for (int trial = 0; trial < protocol_.trials(); ++trial) {
+    append("timing", jackknife.correlation(next++));
+    append("strength", non_negative.limit(jackknife.smooth(next++)));
+    append("efficiency", jackknife.smooth(next++));
+    append("response_share",
+           shares.begin()[std::ranges::count_if(nucleus_rates_, [&](const auto& rates) {
+             return NucleusTrials(rates, protocol_.start().measure).responds(trial);
+           })]);
   }
 }
 
-void DetailBuilder::describe_phases(PointDetail& detail, std::uint64_t seed) const {
+void DetailBuilder::describe_phases(PointDetail& detail) const {
   for (const model::Phase& phase : protocol_.named_phases()) {
     std::vector<Series> profiles;
     for (const std::vector<float>& rates : nucleus_rates_)
       profiles.push_back(
           NucleusTrials(rates, phase.values.measure).mean_profile(late_trials(phase)));
-    detail.phase_profiles.push_back(bootstrap(
-        profiles.size(), seed,
-        [&](std::span<const std::size_t> sample) { return mean_of(profiles, sample); },
-        resamples_by_trial));
+    const Jackknife jackknife(profiles.size(), [&](std::span<const std::size_t> sample) {
+      return mean_of(profiles, sample);
+    });
+    std::vector<Estimate>& profile = detail.phase_profiles.emplace_back();
+    for (std::size_t bin = 0; bin < jackknife.values().size(); ++bin)
+      profile.push_back(non_negative.limit(jackknife.smooth(bin)));
   }
 }
 

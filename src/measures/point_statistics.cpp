@@ -3,17 +3,53 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <stdexcept>
 
-#include "blinksweep/measures/measure_table.hpp"
-#include "blinksweep/support/lookup.hpp"
+#include "blinksweep/measures/bootstrap.hpp"
+#include "blinksweep/measures/jackknife.hpp"
 
 namespace blinksweep::measures {
+namespace {
 
-const Estimate& estimate_named(const std::vector<NamedEstimate>& estimates, std::string_view name) {
-  if (const NamedEstimate* named = find_named(estimates, name)) return named->estimate;
-  throw std::out_of_range("no measure is named " + std::string(name));
+using Realizations = std::vector<std::size_t>;
+
+Realizations done_at_all(std::span<const PointSample> points) {
+  Realizations common = points.front().realizations();
+  for (const PointSample& point : points) {
+    std::erase_if(common, [&](std::size_t realization) {
+      return !std::ranges::binary_search(point.realizations(), realization);
+    });
+  }
+  return common;
 }
+
+bool variety_is_unbounded(const PointSample& point, const Realizations& common) {
+  const Estimate mean = Jackknife(common.size(), [&](std::span<const std::size_t> sample) {
+                          return Series{point.sum_of(common, sample).value("matching_mean")};
+                        }).smooth(0);
+  return mean.low <= 0 && mean.high >= 0;
+}
+
+/// What is correlated, by point.
+struct Columns {
+  Series variety, spread, contrast, efficiency, rate;
+};
+
+/// Points share their random numbers, so every point gets the same sample of the realizations.
+Columns columns_at(std::span<const PointSample> points, const Realizations& common,
+                   std::span<const std::size_t> sample) {
+  Columns columns;
+  for (const PointSample& point : points) {
+    const PoolSum sum = point.sum_of(common, sample);
+    columns.variety.push_back(sum.value("variety"));
+    columns.spread.push_back(sum.value("matching_sd"));
+    columns.contrast.push_back(sum.value("time_contrast"));
+    columns.efficiency.push_back(sum.value("efficiency"));
+    columns.rate.push_back(sum.value("gr_rate_trial"));
+  }
+  return columns;
+}
+
+}  // namespace
 
 PointSample::PointSample(const model::Parameters& parameters)
     : protocol_(parameters), pool_(protocol_) {
@@ -27,13 +63,12 @@ void PointSample::add(std::size_t realization, const Measurements& measurements)
   const double firing = moments_of(measurements.at("matching_index")).count;
   silent_clusters_ += static_cast<std::size_t>(protocol_.start().ring.clusters - firing);
   realizations_.push_back(realization);
-  for (const auto& [name, values] : measurements) recorded_in_[name].push_back(realization);
+  for (const auto& [name, values] : measurements) ++recorded_[name];
 }
 
-const std::vector<std::size_t>& PointSample::recorded_in(std::string_view dataset) const {
-  static const std::vector<std::size_t> none;
-  const auto found = recorded_in_.find(dataset);
-  return found == recorded_in_.end() ? none : found->second;
+std::size_t PointSample::recorded(std::string_view dataset) const {
+  const auto found = recorded_.find(dataset);
+  return found == recorded_.end() ? 0 : found->second;
 }
 
 PoolSum PointSample::sum_of(std::span<const std::size_t> realizations,
@@ -48,32 +83,14 @@ PoolSum PointSample::sum_of(std::span<const std::size_t> realizations,
 }
 
 std::vector<NamedEstimate> PointSample::estimates(std::uint64_t seed) const {
-  // A measure is resampled from the realizations that have it, which is nearly always all.
-  std::map<std::vector<std::size_t>, std::vector<Estimate>> by_realizations;
-  std::vector<NamedEstimate> named;
-  for (const MeasureInfo& measure : measure_table()) {
-    const auto& among = measure.dataset.empty() ? realizations_ : recorded_in(measure.dataset);
-    std::vector<Estimate>& estimates = by_realizations[among];
-    if (estimates.empty()) {
-      estimates = bootstrap(among.size(), seed, [&](std::span<const std::size_t> sample) {
-        return sum_of(among, sample).values();
-      });
-    }
-    named.push_back({measure.name, estimates[named.size()]});
-  }
-  return named;
+  return estimates_of(pool_, seed);
 }
 
 std::vector<PhaseEstimates> PointSample::phase_estimates(std::uint64_t seed) const {
   std::vector<PhaseEstimates> all;
   for (const Pool& pool : phase_pools_) {
     const model::Phase& phase = protocol_.phases()[all.size()];
-    const auto estimates =
-        bootstrap(realizations_.size(), seed,
-                  [&](std::span<const std::size_t> sample) { return pool.sum(sample).values(); });
-    all.push_back({phase.name, phase.trials, {}});
-    for (std::size_t row = 0; row < estimates.size(); ++row)
-      all.back().estimates.push_back({measure_table(Scope::phase)[row].name, estimates[row]});
+    all.push_back({phase.name, phase.trials, estimates_of(pool, seed)});
   }
   return all;
 }
@@ -88,54 +105,44 @@ std::optional<bool> has_saturated(const std::vector<NamedEstimate>& estimates) {
 }
 
 Correlation correlate(std::span<const PointSample> points, std::uint64_t seed) {
-  std::vector<std::size_t> common = points.front().realizations();
-  for (const PointSample& point : points) {
-    std::erase_if(common, [&](std::size_t realization) {
-      return !std::ranges::binary_search(point.realizations(), realization);
-    });
-  }
+  const Realizations common = done_at_all(points);
+  Correlation correlation{common.size(), {}};
+  for (const PointSample& point : points)
+    correlation.unbounded_points += variety_is_unbounded(point, common) ? 1 : 0;
 
-  constexpr std::array names{"r",
-                             "spearman",
-                             "r_matching_sd",
-                             "r_time_contrast",
-                             "partial_r",
-                             "partial_r_matching_sd",
-                             "partial_r_time_contrast"};
-  const auto estimates = bootstrap(common.size(), seed, [&](std::span<const std::size_t> sample) {
-    if (points.size() < fewest_correlated_points) return Series(names.size(), undefined);
-    // Points share their random numbers, so every point gets the same draw of realizations.
-    Series variety;
-    Series spread;
-    Series contrast;
-    Series efficiency;
-    Series rate;
-    for (const PointSample& point : points) {
-      const PoolSum sum = point.sum_of(common, sample);
-      variety.push_back(sum.value("variety"));
-      spread.push_back(sum.value("matching_sd"));
-      contrast.push_back(sum.value("time_contrast"));
-      efficiency.push_back(sum.value("efficiency"));
-      rate.push_back(sum.value("gr_rate_trial"));
-    }
+  constexpr std::array names{"r",         "r_matching_sd",         "r_time_contrast",
+                             "partial_r", "partial_r_matching_sd", "partial_r_time_contrast"};
+  const bool enough = points.size() >= fewest_correlated_points;
+  const Jackknife jackknife(common.size(), [&](std::span<const std::size_t> sample) {
+    if (!enough) return Series(names.size(), undefined);
+    const Columns at = columns_at(points, common, sample);
+    const auto plain = [&](const Series& predictor) { return pearson(predictor, at.efficiency); };
     const auto partial = [&](const Series& predictor) {
       // Holding the rate constant uses up one point.
       if (points.size() == fewest_correlated_points) return undefined;
-      return partial_correlation(predictor, efficiency, rate);
+      return partial_correlation(predictor, at.efficiency, at.rate);
     };
-    return Series{pearson(variety, efficiency),
-                  spearman(variety, efficiency),
-                  pearson(spread, efficiency),
-                  pearson(contrast, efficiency),
-                  partial(variety),
-                  partial(spread),
-                  partial(contrast)};
+    return Series{plain(at.variety),   plain(at.spread),   plain(at.contrast),
+                  partial(at.variety), partial(at.spread), partial(at.contrast)};
   });
 
-  Correlation correlation{common.size(), {}};
+  const bool bounded = correlation.unbounded_points == 0;
   for (std::size_t i = 0; i < names.size(); ++i) {
-    correlation.estimates.push_back({names[i], estimates[i]});
+    const bool of_variety = i % 3 == 0;  // r and partial_r
+    correlation.estimates.push_back({names.at(i), of_variety && !bounded
+                                                      ? Estimate{jackknife.values()[i]}
+                                                      : jackknife.correlation(i)});
   }
+  const auto of_ranks = [&](std::span<const std::size_t> sample) {
+    if (!enough) return Series{undefined};
+    const Columns at = columns_at(points, common, sample);
+    return Series{spearman(at.variety, at.efficiency)};
+  };
+  const bool resample = bounded && !std::isnan(jackknife.values().front());
+  const Estimate ranks =
+      bootstrap(common.size(), seed, of_ranks, resample ? default_resamples : 0).front();
+  correlation.estimates.insert(correlation.estimates.begin() + 1,
+                               {"spearman", correlation_bounds.limit(ranks)});
   return correlation;
 }
 

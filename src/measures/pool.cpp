@@ -96,7 +96,7 @@ void Pool::add(const Measurements& measurements) {
   const NucleusTrials nucleus(measurements.at("cn_rate"), settings_);
   sums.first_spikes = {nucleus.first_spike(trials_)};
   sums.late_profile = nucleus.mean_profile(late_);
-  // A bootstrap adds these up thousands of times, so each scope keeps only what its measures use.
+  // An interval adds these up many times, so each scope keeps only what its measures use.
   while (!sums.moments.empty() && sums.moments.back().count == 0) sums.moments.pop_back();
   if (scope_ == Scope::point) {
     sums.first_profile = nucleus.mean_profile(trials_named(Trials::first));

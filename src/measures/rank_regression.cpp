@@ -6,6 +6,8 @@
 #include <optional>
 #include <span>
 
+#include "blinksweep/measures/bootstrap.hpp"
+
 namespace blinksweep::measures {
 namespace {
 
@@ -101,7 +103,10 @@ std::vector<RankRegression> regress_ranks(const std::vector<Series>& inputs,
   std::vector<RankRegression> regressions;
   for (std::size_t i = 0; i < outputs.size(); ++i) {
     const auto own = std::span(estimates).subspan(i * width, width);
-    regressions.push_back({{own.begin(), own.end() - 1}, own.back().value});
+    RankRegression& regression = regressions.emplace_back();
+    for (const Estimate& r : own.first(inputs.size()))
+      regression.partial_r.push_back(correlation_bounds.limit(r));
+    regression.r_squared = own.back().value;
   }
   return regressions;
 }

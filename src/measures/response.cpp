@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstddef>
 
+#include "blinksweep/measures/smoothing.hpp"
+
 namespace blinksweep::measures {
 namespace {
 
@@ -20,6 +22,26 @@ double crossing(const Series& profile, std::ptrdiff_t below, std::ptrdiff_t abov
   };
   const double low = below < 0 || below >= std::ssize(profile) ? 0 : profile.begin()[below];
   return std::lerp(time(below), time(above), (level - low) / (profile.begin()[above] - low));
+}
+
+/// A fine bin holds so few spikes that the highest one is a matter of chance.
+Series smoothed_if_fine(const Series& profile) {
+  constexpr double finest_unsmoothed = 50;  // [ms]
+  constexpr double kernel_width = 20;       // [ms], which blurs about as much as such bins do
+  if (bin_width_of(profile) >= finest_unsmoothed) return profile;
+  const GaussianKernel kernel(kernel_width / bin_width_of(profile));
+  Series smoothed = kernel.smooth(profile);
+  // Near the stage's ends only part of the kernel has bins, which would push a peak inward.
+  const Series weights = kernel.smooth(Series(profile.size(), 1));
+  for (std::size_t bin = 0; bin < smoothed.size(); ++bin) smoothed[bin] /= weights[bin];
+  return smoothed;
+}
+
+double onset_of(const Series& profile) {
+  const double tenth = *std::ranges::max_element(profile) / 10;
+  const auto bin =
+      std::ranges::find_if(profile, [&](double rate) { return rate >= tenth; }) - profile.begin();
+  return crossing(profile, bin - 1, bin, tenth);
 }
 
 }  // namespace
@@ -42,19 +64,17 @@ double centre_of(const Series& profile) {
 }
 
 ResponseShape shape_of(const Series& profile) {
-  const auto start = profile.begin();
-  const auto top = std::max_element(start, profile.end());
-  if (top == profile.end() || *top <= 0) return {};
-  const double tenth = *top / 10;
+  if (profile.empty() || *std::ranges::max_element(profile) <= 0) return {};
+  const Series rates = smoothed_if_fine(profile);
+  const auto start = rates.begin();
+  const auto top = std::ranges::max_element(rates);
   const double half = *top / 2;
-  const auto onset = std::find_if(start, top, [&](double rate) { return rate >= tenth; }) - start;
   auto first = top - start;
   auto last = first;
   while (first > 0 && start[first - 1] >= half) --first;
-  while (last + 1 < std::ssize(profile) && start[last + 1] >= half) ++last;
-  return {crossing(profile, onset - 1, onset, tenth),
-          (static_cast<double>(top - start) + 0.5) * bin_width_of(profile),
-          crossing(profile, last + 1, last, half) - crossing(profile, first - 1, first, half)};
+  while (last + 1 < std::ssize(rates) && start[last + 1] >= half) ++last;
+  return {onset_of(profile), (static_cast<double>(top - start) + 0.5) * bin_width_of(rates),
+          crossing(rates, last + 1, last, half) - crossing(rates, first - 1, first, half)};
 }
 
 model::TrialRange late_trials(const model::Phase& phase) {

@@ -1,10 +1,16 @@
 #include "summary/point_groups.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "blinksweep/support/lookup.hpp"
 
 namespace blinksweep::summary {
+
+bool varies(const design::Design& design, std::size_t axis) {
+  return std::ranges::any_of(
+      design.rows, [&](const auto& row) { return row[axis] != design.rows.front()[axis]; });
+}
 
 std::vector<PointGroup> groups_along(const design::Design& design,
                                      const std::vector<std::size_t>& running) {

@@ -7,6 +7,8 @@
 
 namespace blinksweep::summary {
 
+bool varies(const design::Design& design, std::size_t axis);
+
 /// The points that differ only along the `running` axes, and in what is derived.
 std::vector<PointGroup> groups_along(const design::Design& design,
                                      const std::vector<std::size_t>& running);

@@ -1,9 +1,8 @@
 #include "blinksweep/summary/summary.hpp"
 
-#include <algorithm>
-
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/support/interruption.hpp"
+#include "summary/learning_answer.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
 #include "summary/summary_warnings.hpp"
@@ -11,11 +10,6 @@
 
 namespace blinksweep::summary {
 namespace {
-
-bool varies(const design::Design& design, std::size_t axis) {
-  return std::ranges::any_of(
-      design.rows, [&](const auto& row) { return row[axis] != design.rows.front()[axis]; });
-}
 
 /// The axes that r runs along: p_c on the grid, or else the listed and sampled columns, or else the
 /// last axis. An axis with a single value is passed over while there is another.
@@ -75,12 +69,12 @@ measures::PointSample summarise_point(const results::ResultsFile& file, std::siz
   result.realizations = sample.realizations().size();
   result.silent_clusters = sample.silent_clusters();
   for (const measures::DatasetInfo& dataset : measures::dataset_table()) {
-    result.recorded[dataset.name] = sample.recorded_in(dataset.name).size();
+    result.recorded[dataset.name] = sample.recorded(dataset.name);
   }
   result.estimates = sample.estimates(design.seed);
   result.phases = sample.phase_estimates(design.seed);
   result.saturated = measures::has_saturated(result.estimates);
-  if (detailed && result.realizations > 0) result.detail = builder.finish(design.seed);
+  if (detailed && result.realizations > 0) result.detail = builder.finish();
   return sample;
 }
 
@@ -105,7 +99,8 @@ Summary summarise(const results::ResultsFile& file, const design::Design& design
     curve.correlation = measures::correlate(samples, design.seed);
     set_finding(summary, curve);
   }
-  summary.answer = answer_of(summary);
+  summary.compares_varieties = compares_varieties(summary);
+  summary.answer = summary.compares_varieties ? answer_of(summary) : learning_answer(summary);
   add_warnings(summary);
   add_sensitivities(summary);
   return summary;

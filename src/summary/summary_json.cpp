@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "blinksweep/design/json.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/response.hpp"
@@ -16,6 +18,7 @@ void add_estimates(design::Json& json, const std::vector<measures::NamedEstimate
     json[name + "_low"] = estimate.low;
     json[name + "_high"] = estimate.high;
   }
+  for (const auto& [name, estimate] : estimates) add_open_ends(json, name, estimate, name);
 }
 
 design::Json phase_detail_json(const model::Phase& phase,
@@ -77,13 +80,16 @@ design::Json point_json(const Summary& summary, std::size_t point) {
   return json;
 }
 
-design::Json curve_json(const design::Design& design, const Curve& curve) {
+design::Json curve_json(const Summary& summary, const Curve& curve) {
+  const design::Design& design = summary.header.design;
   design::Json json{{"along", curve.along.empty() ? design::Json() : design::Json(curve.along)},
                     {"fixed", design::settings_json(fixed_settings(design, curve))},
                     {"points", curve.points},
                     {"realizations", curve.correlation.realizations}};
   add_estimates(json, curve.correlation.estimates);
   json["verdict"] = finding_name(curve);
+  json["unbounded_points"] = curve.correlation.unbounded_points;
+  json["too_few_varieties"] = has_too_few_varieties(summary, curve);
   return json;
 }
 
@@ -125,6 +131,13 @@ design::Json provenance_json(const Summary& summary) {
 
 }  // namespace
 
+void add_open_ends(design::Json& json, const std::string& key, const measures::Estimate& estimate,
+                   std::string_view measure) {
+  if (std::isinf(estimate.low)) json["open_ends"][key + "_low"] = "unbounded";
+  if (std::isinf(estimate.high))
+    json["open_ends"][key + "_high"] = measures::may_never_happen(measure) ? "never" : "unbounded";
+}
+
 design::Json labels_json() {
   design::Json json;
   for (const auto scope : {measures::Scope::point, measures::Scope::phase}) {
@@ -155,7 +168,7 @@ std::string summary_json(const Summary& summary) {
     json["points"].push_back(point_json(summary, point));
   }
   for (const Curve& curve : summary.curves)
-    json["correlations"].push_back(curve_json(design, curve));
+    json["correlations"].push_back(curve_json(summary, curve));
   const design::Json only = summary.curves.size() == 1 ? json["correlations"][0] : design::Json();
   json["correlation"] = only;
   json["warnings"] = summary.warnings;
@@ -166,6 +179,7 @@ std::string summary_json(const Summary& summary) {
   if (!summary.sensitivities.empty()) json["sensitivity"] = sensitivity_json(summary);
   if (summary.detail == Detail::without) return design::json_text(json);
   json["answer"] = summary.answer;
+  json["compares_varieties"] = summary.compares_varieties;
   json["caveats"] = summary.caveats;
   json["labels"] = labels_json();
   json["stage_length"] = model::stage_length;

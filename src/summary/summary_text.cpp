@@ -7,11 +7,13 @@
 #include <utility>
 
 #include "blinksweep/design/first_release.hpp"
+#include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
+#include "summary/verdict.hpp"
 
 namespace blinksweep::summary {
 namespace {
@@ -23,7 +25,8 @@ std::string shown(double value, int digits = 3) {
   return std::isnan(value) ? "-" : rounded_text(value, digits);
 }
 
-std::string correlation_line(const design::Design& design, const Curve& curve) {
+std::string correlation_line(const Summary& summary, const Curve& curve) {
+  const design::Design& design = summary.header.design;
   std::string line = "V against L_e*";
   if (!curve.along.empty()) line += " along " + curve.along;
   if (!curve.fixed.empty()) line += ", " + design::settings_label(fixed_settings(design, curve));
@@ -34,7 +37,11 @@ std::string correlation_line(const design::Design& design, const Curve& curve) {
   const auto defined = [&](const char* name) {
     return !std::isnan(estimate_named(estimates, name).value);
   };
-  line += defined("r") ? fmt::format(": r = {}, Spearman {}\n", of("r"), of("spearman"))
+  if (defined("r") && has_too_few_varieties(summary, curve))
+    return line + ": " + curve.reason + '\n';
+  const char* remark =
+      curve.correlation.unbounded_points > 0 ? "; no meaningful intervals, as V is unbounded" : "";
+  line += defined("r") ? fmt::format(": r = {}, Spearman {}{}\n", of("r"), of("spearman"), remark)
                        : ": r is undefined\n";
   if (!defined("r_matching_sd")) return line;
 
@@ -59,7 +66,7 @@ std::string phase_text(const Summary& summary) {
     for (const measures::PhaseEstimates& phase : summary.points[point].phases) {
       table.push_back({std::to_string(point), phase.name, std::to_string(phase.trials.count)});
       for (const char* name : {"response_share", "trials_to_criterion"})
-        table.back().push_back(with_interval(estimate_named(phase.estimates, name)));
+        table.back().push_back(with_interval(estimate_named(phase.estimates, name), 3, name));
       for (const char* name :
            {"onset_latency", "peak_time", "response_width", "timing", "strength", "efficiency"}) {
         const double value = estimate_named(phase.estimates, name).value;
@@ -79,10 +86,18 @@ std::pair<Estimates, Estimates> split_after(Estimates estimates, std::string_vie
 
 }  // namespace
 
-std::string with_interval(const Estimate& estimate, int digits) {
-  if (std::isnan(estimate.low)) return shown(estimate.value, digits);
-  return fmt::format("{} [{}, {}]", shown(estimate.value, digits), shown(estimate.low, digits),
-                     shown(estimate.high, digits));
+std::string with_interval(const Estimate& estimate, int digits, std::string_view measure) {
+  std::string value = shown(estimate.value, digits);
+  if (std::isnan(estimate.low)) return value;
+  if (std::isinf(estimate.low)) return value + " [unbounded]";
+  const char* open = measures::may_never_happen(measure) ? "or never" : "unbounded";
+  return fmt::format("{} [{}, {}]", value, shown(estimate.low, digits),
+                     std::isinf(estimate.high) ? open : shown(estimate.high, digits));
+}
+
+std::string as_csv_text(const std::string& name) {
+  // Of the signs that start a formula, a name can only hold this one.
+  return name.starts_with('-') ? '\'' + name : name;
 }
 
 std::string summary_table(const Summary& summary) {
@@ -112,7 +127,7 @@ std::string summary_table(const Summary& summary) {
                   join(verdict, "\n"), design.preset->name, design.seed, summary.done,
                   counted(design.tasks(), "task"), aligned(table));
   text += phase_text(summary);
-  for (const Curve& curve : summary.curves) text += correlation_line(design, curve);
+  for (const Curve& curve : summary.curves) text += correlation_line(summary, curve);
   return text + sensitivity_text(summary);
 }
 
@@ -128,7 +143,9 @@ std::string summary_csv(const Summary& summary) {
         rows[point + 1].push_back(text);
       };
       const auto put_all = [&](Estimates estimates, const std::string& prefix = "") {
-        const auto cell = [](double value) { return std::isnan(value) ? "" : exact_text(value); };
+        const auto cell = [](double value) {
+          return std::isfinite(value) ? exact_text(value) : "";
+        };
         for (const auto& [name, estimate] : estimates) {
           put(prefix + name, cell(estimate.value));
           put(prefix + name + "_low", cell(estimate.low));
@@ -149,7 +166,7 @@ std::string summary_csv(const Summary& summary) {
       for (const Estimates more : {plain, second, partial, latest}) put_all(more);
       if (design.base.protocol.empty()) continue;
       for (const measures::PhaseEstimates& phase : result.phases)
-        put_all(phase.estimates, phase.name + '.');
+        put_all(phase.estimates, as_csv_text(phase.name) + '.');
     }
   }
   std::string text;

@@ -19,7 +19,6 @@ namespace {
 using measures::Estimate;
 
 constexpr std::size_t most_points_named = 4;
-constexpr std::size_t few_realizations = 10;
 
 const Estimate& of(const PointSummary& point, const char* name) {
   return measures::estimate_named(point.estimates, name);
@@ -49,38 +48,47 @@ std::string name_points(const design::Design& design, const std::vector<std::siz
                      points.size() > most_numbers ? ", ...)" : ")");
 }
 
+/// Whether a warning is a caveat to any answer, or only to one about variety.
+enum class BearsOn { nothing, variety, any_answer };
+
 struct PointWarning {
   std::function<bool(const PointSummary&)> applies;
   const char* text;
-  bool bears_on_answer = false;
+  BearsOn bears_on = BearsOn::nothing;
 };
 
 const std::vector<PointWarning>& point_warnings() {
+  using enum BearsOn;
   using P = const PointSummary&;
   static const std::vector<PointWarning> warnings{
       {[](P p) { return p.realizations == 0; }, "no realization is done, so nothing is defined"},
-      {[](P p) { return p.realizations == 1; }, "one realization gives no intervals", true},
-      {[](P p) { return p.realizations > 1 && p.realizations < few_realizations; },
-       "fewer than 10 realizations are done, and intervals from so few are too narrow", true},
+      {[](P p) { return p.realizations == 1; }, "one realization gives no intervals", any_answer},
+      {[](P p) { return p.realizations > 1 && p.realizations < measures::fewest_for_intervals; },
+       "fewer than 4 realizations are done, and intervals from so few are only a rough guide",
+       any_answer},
       {[](P p) { return lacks(p, "matching_mean"); },
        "no cluster has a matching index (the granule cells are silent), so V is undefined"},
       {[](P p) { return p.silent_clusters > 0 && !lacks(p, "matching_mean"); },
        "some clusters are silent in the first trial, and are left out of V"},
       {[](P p) { return of(p, "matching_mean").low <= 0 && of(p, "matching_mean").high >= 0; },
-       "the interval of the mean matching index reaches zero, so V and r mean little", true},
+       "the interval of the mean matching index includes zero, so that of V is unbounded", variety},
       {[](P p) { return of(p, "matching_mean").value < 0; },
        "the mean matching index is negative, and so is V: a larger V is not more variety there",
-       true},
+       variety},
       {[](P p) { return lacks(p, "time_contrast"); },
        "time_contrast and R are undefined: they need two trials in which granule cells fire"},
       {[](P p) { return lacks(p, "timing"); },
        "the nucleus rate is flat or silent in the last trials, so T_d is undefined and L_e* is 0"},
+      {[](P p) {
+         return p.realizations > 1 && !lacks(p, "timing") && std::isnan(of(p, "timing").low);
+       },
+       "only one realization responds in the last trials, so T_d has no interval"},
       {[](P p) { return lacks(p, "response_trial") && !lacks(p, "timing"); },
        "the nucleus fires in fewer than half of the realizations, so response_trial is undefined"},
       {[](P p) { return std::abs(of(p, "naive_efficiency").value) > 0; },
-       "the nucleus fires before any training, so compare L_e* with naive_efficiency", true},
+       "the nucleus fires before any training, so compare L_e* with naive_efficiency", any_answer},
       {[](P p) { return p.saturated == false; },
-       "learning has not saturated: L_e was still changing in the last trials", true},
+       "learning has not saturated: L_e was still changing in the last trials", any_answer},
       {[](P p) { return lacks(p, "learning_progress"); },
        "no puff reached the olive in the last trials, so learning_progress is undefined"},
       {[](P p) { return lacks(p, "group_ratio") && !lacks(p, "matching_mean"); },
@@ -212,7 +220,9 @@ void add_warnings(Summary& summary) {
     }
     if (points.empty()) continue;
     warnings.push_back(fmt::format("at {}: {}", name_points(design, points), warning.text));
-    if (!warning.bears_on_answer) continue;
+    if (warning.bears_on == BearsOn::nothing ||
+        (warning.bears_on == BearsOn::variety && !summary.compares_varieties))
+      continue;
     summary.caveats.push_back(fmt::format("At {} of {}, {}.", points.size(),
                                           counted(design.points(), "point"), warning.text));
   }

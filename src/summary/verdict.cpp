@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -18,9 +19,6 @@ namespace {
 using measures::estimate_named;
 
 constexpr const char* claim = "more varied granule firing makes learning more efficient";
-
-/// The paper's claim is about changes of p_c, so no other curve speaks for or against it.
-bool tests_the_claim(const Curve& curve) { return curve.along == "p_c"; }
 
 template <class Condition>
 bool at_any_point(const Summary& summary, const Curve& curve, Condition&& holds) {
@@ -46,6 +44,14 @@ const char* why_undefined(const Summary& summary, const Curve& curve) {
 std::pair<Finding, std::string> finding_of(const Summary& summary, const Curve& curve) {
   const measures::Estimate& r = estimate_named(curve.correlation.estimates, "r");
   if (std::isnan(r.value)) return {Finding::undefined, why_undefined(summary, curve)};
+  if (has_too_few_varieties(summary, curve))
+    return {Finding::cannot_tell, "V takes only two values, so r means nothing"};
+  if (const std::size_t points = curve.correlation.unbounded_points; points > 0) {
+    return {Finding::cannot_tell,
+            fmt::format(
+                "r = {:.3g}, but it has no meaningful interval, because V is unbounded at {} of {}",
+                r.value, points, counted(curve.points.size(), "point"))};
+  }
   if (std::isnan(r.low)) {
     return {Finding::cannot_tell, fmt::format("r = {:.3g}, but it has no interval", r.value)};
   }
@@ -60,11 +66,6 @@ std::pair<Finding, std::string> finding_of(const Summary& summary, const Curve& 
     return {Finding::cannot_tell, found + ", but V does not measure variety at every point"};
   }
   return {r.low > 0 ? Finding::rises : Finding::falls, found};
-}
-
-std::string along_words(const Curve& curve) {
-  if (curve.along == "sample") return "the sampled points";
-  return curve.along == "points" ? "the listed points" : curve.along;
 }
 
 std::string finding_words(const Curve& curve) {
@@ -86,6 +87,23 @@ std::string finding_words(const Curve& curve) {
 bool variety_is_unsound(const PointSummary& point) {
   const measures::Estimate& mean = estimate_named(point.estimates, "matching_mean");
   return mean.value <= 0 || mean.low <= 0;
+}
+
+bool tests_the_claim(const Curve& curve) { return curve.along == "p_c"; }
+
+bool has_too_few_varieties(const Summary& summary, const Curve& curve) {
+  std::set<double> values;
+  for (const std::size_t point : curve.points) {
+    const double variety = estimate_named(summary.points[point].estimates, "variety").value;
+    if (std::isnan(variety)) return false;
+    values.insert(variety);
+  }
+  return values.size() < measures::fewest_correlated_points;
+}
+
+std::string along_words(const Curve& curve) {
+  if (curve.along == "sample") return "the sampled points";
+  return curve.along == "points" ? "the listed points" : curve.along;
 }
 
 void set_finding(const Summary& summary, Curve& curve) {

@@ -9,6 +9,15 @@ namespace blinksweep::summary {
 /// V is the spread of M over its mean, and measures variety only while that is clearly positive.
 bool variety_is_unsound(const PointSummary& point);
 
+/// The paper's claim is about changes of p_c, so no other curve speaks for or against it.
+bool tests_the_claim(const Curve& curve);
+
+/// True if V is defined at every point, and takes too few values for r to mean anything.
+bool has_too_few_varieties(const Summary& summary, const Curve& curve);
+
+/// The axis's name, or words for several.
+std::string along_words(const Curve& curve);
+
 /// Sets the curve's finding and its reason.
 void set_finding(const Summary& summary, Curve& curve);
 

@@ -47,6 +47,22 @@ def run_on(results, *settings):
     return "run", results.with_suffix(".yaml"), "-o", results, "--threads", 1, *overrides
 
 
+def is_from_an_interval(name):
+    """Those of the releases were too narrow."""
+    return name.endswith(("_low", "_high")) or name == "saturated"
+
+
+def assert_keeps_the_old_csv(results):
+    """Every column is in its place, with its old values. Returns the new columns' names."""
+    now = list(csv.reader(io.StringIO(blinksweep("summary", results, "--format", "csv").stdout)))
+    then = list(csv.reader(io.StringIO(results.with_suffix(".csv").read_text())))
+    assert now[0][:len(then[0])] == then[0]
+    for row, old in zip(now[1:], then[1:], strict=True):
+        assert [pair for pair in zip(then[0], row) if not is_from_an_interval(pair[0])] == [
+            pair for pair in zip(then[0], old) if not is_from_an_interval(pair[0])]
+    return now[0][len(then[0]):]
+
+
 def assert_keeps_the_old_records(results):
     kept, now = datasets(KEPT), datasets(results)
     done = kept["status"] == 1
@@ -70,14 +86,13 @@ def test_it_opens_whole_with_the_summary_that_it_had():
     now, then = summary(KEPT), json.loads(KEPT.with_suffix(".json").read_text())
     assert then.keys() <= now.keys()
     for point, expected in zip(now["points"], then["points"], strict=True):
-        assert {name: point[name] for name in expected} == pytest.approx(expected, rel=1e-9)
+        assert expected.keys() <= point.keys()
+        kept = {name: value for name, value in expected.items() if not is_from_an_interval(name)}
+        assert {name: point[name] for name in kept} == pytest.approx(kept, rel=1e-9)
 
 
 def test_the_csv_keeps_its_columns_and_new_ones_come_last():
-    now = list(csv.reader(io.StringIO(blinksweep("summary", KEPT, "--format", "csv").stdout)))
-    then = list(csv.reader(io.StringIO(KEPT.with_suffix(".csv").read_text())))
-    assert [row[:len(then[0])] for row in now] == then
-    assert now[0][len(then[0]):][:3] == ["us_spikes", "us_spikes_low", "us_spikes_high"]
+    assert assert_keeps_the_old_csv(KEPT)[:3] == ["us_spikes", "us_spikes_low", "us_spikes_high"]
 
 
 def test_its_checksums_are_as_the_manual_specifies():

@@ -1,7 +1,5 @@
 """Files that the release of format 2 wrote. Never write them anew: every version must open them."""
 
-import csv
-import io
 import shutil
 
 import h5py
@@ -10,7 +8,7 @@ import pytest
 from fits import fit, history, needs_optimiser
 from harness import assert_same_bits, blinksweep, counts, datasets, summary
 from plot_fixtures import plot
-from test_format_1 import DATA, run_on, simulates
+from test_format_1 import DATA, assert_keeps_the_old_csv, run_on, simulates
 
 TRACE = DATA / "format-2-trace.h5"
 
@@ -42,9 +40,7 @@ def tasks_of_fit(path):
 
 @pytest.mark.parametrize("name", ["run", "protocol", "fit"])
 def test_it_opens_with_the_summary_that_it_had(name):
-    now = list(csv.reader(io.StringIO(blinksweep("summary", kept(name), "--format", "csv").stdout)))
-    then = list(csv.reader(io.StringIO(kept(name).with_suffix(".csv").read_text())))
-    assert [row[:len(then[0])] for row in now] == then
+    assert_keeps_the_old_csv(kept(name))
     assert "complete" in blinksweep("status", kept(name)).stdout
 
 

@@ -9,7 +9,7 @@ from matplotlib.image import imread
 
 import harness
 from blinksweep_figures.summary import Study
-from plot_fixtures import (ENTRIES, P_C, SAMPLE_FIGURES, THREE_POINTS, assert_legible, draw,
+from plot_fixtures import (ENTRIES, NOT_ALONG_P_C, P_C, THREE_POINTS, assert_legible, draw,
                            failed_sweep, plot, record_trace, study_of, tagged)
 
 
@@ -34,12 +34,12 @@ def thirteen(request, tmp_path_factory):
 def test_every_figure_is_written_and_a_later_plot_leaves_none_stale(grid, trace, tmp_path):
     result = plot(grid, tmp_path, "--trace", trace)
     assert all(line.startswith("warning: ") for line in result.stderr.splitlines())
-    for name in ENTRIES.keys() - SAMPLE_FIGURES:
+    for name in ENTRIES.keys() - NOT_ALONG_P_C:
         assert (imread(tmp_path / f"{name}.png")[150:, :, :3] < 0.9).mean() > 0.005, name
         pdf = (tmp_path / f"{name}.pdf").read_bytes()
         assert pdf.startswith(b"%PDF") and len(pdf) < 500_000, name
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert page.count("data:image/png") == len(ENTRIES) - len(SAMPLE_FIGURES)
+    assert page.count("data:image/png") == len(ENTRIES) - len(NOT_ALONG_P_C)
     assert "--point 1 --realization 0 --trials 1,6" in page
 
     (tmp_path / "mine.png").write_text("the user's own")
@@ -58,7 +58,8 @@ def test_points_and_bars_are_the_summary_and_labels_are_clear(thirteen, name, pa
     assert tagged(axes, measure)[0].get_offsets().tolist() == spots
     bars = [bar.tolist() for bar in tagged(axes, f"{measure}-intervals")[0].get_segments()]
     for point, (x, y) in zip(points, spots):
-        assert [[point[f"{measure}_low"], y], [point[f"{measure}_high"], y]] in bars
+        is_open = f"{measure}_low" in point.get("open_ends", {})
+        assert is_open != ([[point[f"{measure}_low"], y], [point[f"{measure}_high"], y]] in bars)
         assert [[x, point["efficiency_low"]], [x, point["efficiency_high"]]] in bars
 
     labels = tagged(axes, "point-label")

@@ -71,7 +71,7 @@ def test_the_answer_comes_first_and_names_the_preset(browser, document):
     assert each(browser, "#answer p")[0] == document["answer"].replace("L_e", "Le")
     assert each(browser, "#answer p")[0].startswith("Under the preset calibrated")
     assert "ours, not the authors'" in each(browser, "#answer")[0]
-    assert "fewer than 10 realizations" in each(browser, "#answer ul")[0]
+    assert "fewer than 4 realizations" in each(browser, "#answer ul")[0]
     assert each(browser, "figure", "id")[:2] == ["figure-correlation", "figure-other-predictors"]
     assert len(each(browser, "#warnings li")) == len(document["warnings"]) > 0
 

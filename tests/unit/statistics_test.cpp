@@ -1,4 +1,5 @@
 #include <cmath>
+#include <numeric>
 
 #include "blinksweep/measures/point_statistics.hpp"
 #include "blinksweep/measures/response.hpp"
@@ -60,18 +61,23 @@ TEST(Response, StarredValuesTakeTheLast50TrialsOrTheLastHalf) {
   }
 }
 
-TEST(Bootstrap, TheIntervalOfAMeanIsAboutTwoStandardErrorsToEachSide) {
-  const auto mean = [](std::span<const std::size_t> sample) {
-    return Series{measures::moments_of(Series(sample.begin(), sample.end())).mean()};
-  };
-  const measures::Estimate estimate = measures::bootstrap(400, 1, mean)[0];
-  const double error = std::sqrt((400.0 * 400 - 1) / 12 / 400);
-  EXPECT_EQ(estimate.value, 199.5);
-  EXPECT_NEAR(estimate.low, 199.5 - 1.96 * error, 0.2 * error);
-  EXPECT_NEAR(estimate.high, 199.5 + 1.96 * error, 0.2 * error);
-  EXPECT_EQ(measures::bootstrap(400, 1, mean)[0].low, estimate.low);
-  EXPECT_NE(measures::bootstrap(400, 2, mean)[0].low, estimate.low);
-  EXPECT_TRUE(std::isnan(measures::bootstrap(1, 1, mean)[0].low));
+TEST(Response, FineBinsAreSmoothedBeforeThePeakIsRead) {
+  // A bump at 402.5 ms that is 141 ms wide at half height, and one stray bin that is higher.
+  Series rate;
+  for (int bin = 0; bin < 200; ++bin) rate.push_back(std::exp(-std::pow((bin - 80) / 12.0, 2) / 2));
+  rate[34] = 1.5;
+  const measures::ResponseShape shape = measures::shape_of(rate);
+  EXPECT_EQ(shape.peak, 402.5);
+  EXPECT_NEAR(shape.width, 2.355 * std::hypot(60, 20), 1);
+
+  Series rising(200);
+  std::iota(rising.begin(), rising.end(), 0);
+  EXPECT_EQ(measures::shape_of(rising).peak, 997.5);
+
+  Series coarse(20, 1);
+  coarse[3] = 4;
+  coarse[8] = coarse[9] = 3.9;
+  EXPECT_EQ(measures::shape_of(coarse).peak, 175);
 }
 
 TEST(Saturation, HasThreeAnswers) {

@@ -15,10 +15,12 @@ using ::testing::Not;
 std::string answer(const std::vector<Estimate>& rs, const char* along = "p_c",
                    double lowest_mean = 0.01, double efficiency = 1) {
   summary::Summary summary;
-  summary.points.assign(3, {.realizations = 5,
-                            .estimates = {{"matching_mean", {0.1, lowest_mean, 0.2}},
-                                          {"variety", {1}},
-                                          {"efficiency", {efficiency}}}});
+  for (const double variety : {1, 2, 3}) {
+    summary.points.push_back({.realizations = 5,
+                              .estimates = {{"matching_mean", {0.1, lowest_mean, 0.2}},
+                                            {"variety", {variety}},
+                                            {"efficiency", {efficiency}}}});
+  }
   for (const Estimate& r : rs) {
     summary.curves.push_back({{.points = {0, 1, 2}}, along, {5, {{"r", r}}}});
     summary::set_finding(summary, summary.curves.back());

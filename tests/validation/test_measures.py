@@ -192,21 +192,24 @@ def test_the_summary_averages_rates_over_realizations_first(results):
                 -inverse[0, 1] / np.sqrt(inverse[0, 0] * inverse[1, 1]))
 
 
-def test_r_draws_the_same_finished_realizations_at_every_point(results, tmp_path):
-    """With two in common there are just three samples, and the interval spans their values."""
+def test_r_takes_the_same_finished_realizations_at_every_point(results, tmp_path):
+    """Its interval is the jackknife's on Fisher's z, widened on one side by the bias."""
     partial = tmp_path / "partial.h5"
     partial.write_bytes(results.read_bytes())
     with h5py.File(partial, "r+") as file:
-        file["status"][0, 0] = file["status"][3, 2] = 0
+        file["status"][0, 0] = 0
     data = datasets(results)
 
     def r(sample):
         matching = data["matching_index"][:, sample].astype(float)
         rates = data["cn_rate"][:, sample, 2:4].astype(float).mean(axis=(1, 2))
-        return pearson(matching.std(axis=(1, 2)) / matching.mean(axis=(1, 2)),
-                       np.array([response(rate)[2] for rate in rates]))
+        return pearson(matching.std(axis=(1, 2)), np.array([response(rate)[2] for rate in rates]))
 
     correlation = summary(partial)["correlation"]
-    possible = [r([1, 3]), r([1, 1]), r([3, 3])]
-    assert [correlation[key] for key in ("realizations", "r", "r_low", "r_high")] == pytest.approx(
-        [2, possible[0], min(possible), max(possible)])
+    z = np.arctanh(r([1, 2, 3]))
+    pseudovalues = 3 * z - 2 * np.arctanh([r([2, 3]), r([1, 3]), r([1, 2])])
+    reach = stats.t.ppf(0.975, 2) * stats.sem(pseudovalues)
+    centres = z, pseudovalues.mean()
+    assert correlation["realizations"] == 3
+    assert np.arctanh([correlation[f"r_matching_sd{end}"] for end in ("", "_low", "_high")]) == (
+        pytest.approx([z, min(centres) - reach, max(centres) + reach]))

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "blinksweep/measures/estimate.hpp"
 #include "blinksweep/measures/measure.hpp"
 
 namespace blinksweep::measures {
@@ -17,6 +18,7 @@ struct DatasetInfo {
   Extent extent = Extent::single;
   MakeMeasure observer;
   std::string unit;
+  Bounds bounds;
   std::string meaning;
 
   [[nodiscard]] bool is_by_trial() const {
@@ -35,6 +37,19 @@ enum class Scope { point, phase };
 
 class PoolSum;
 
+/// How a measure gets its interval. docs/intervals.md explains the methods.
+struct IntervalRule {
+  enum class Method { smooth, share, correlation, quotient, median_trial, jumpy };
+
+  Bounds bounds = {};
+  Method method = Method::smooth;
+  bool may_never_happen = false;  // which is then what an open upper end means
+  /// Of a quotient. It must not grow with the number of realizations.
+  double (*denominator)(const PoolSum&) = nullptr;
+  /// Of a median: the trial in each realization.
+  Series (*trials)(const PoolSum&) = nullptr;
+};
+
 /// Something that the summary gives with an interval. It is either the mean of a dataset over the
 /// realizations, or a formula of the pooled realizations.
 struct MeasureInfo {
@@ -48,6 +63,7 @@ struct MeasureInfo {
   std::string unit;
   Label label;
   std::string meaning;
+  IntervalRule interval = {};
   std::string dataset = {};
   Trials trials = Trials::paired;
   double (*formula)(const PoolSum&) = nullptr;
@@ -59,6 +75,9 @@ const std::vector<MeasureInfo>& measure_table(Scope scope = Scope::point);
 
 /// Null for an unknown name.
 const DatasetInfo* find_dataset(std::string_view name);
+
+/// Whether a measure, of a point or of a phase, is the time of something that may never happen.
+bool may_never_happen(std::string_view measure);
 
 /// The table, as the manual's page.
 std::string measures_page();

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <string>
 #include <vector>
 
-#include "blinksweep/measures/bootstrap.hpp"
+#include "blinksweep/measures/estimate.hpp"
 #include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/statistics.hpp"
 #include "blinksweep/model/protocol.hpp"
@@ -38,12 +37,12 @@ class DetailBuilder {
 
   void add(const Measurements& measurements);
   /// Needs at least one realization.
-  [[nodiscard]] PointDetail finish(std::uint64_t seed) const;
+  [[nodiscard]] PointDetail finish() const;
 
  private:
   void describe_learning(PointDetail& detail) const;
-  void describe_response(PointDetail& detail, std::uint64_t seed) const;
-  void describe_phases(PointDetail& detail, std::uint64_t seed) const;
+  void describe_response(PointDetail& detail) const;
+  void describe_phases(PointDetail& detail) const;
   void describe_clusters(PointDetail& detail) const;
 
   model::Protocol protocol_;

@@ -10,18 +10,9 @@
 #include <string_view>
 #include <vector>
 
-#include "blinksweep/measures/bootstrap.hpp"
-#include "blinksweep/measures/pool.hpp"
+#include "blinksweep/measures/pool_estimates.hpp"
 
 namespace blinksweep::measures {
-
-struct NamedEstimate {
-  std::string name;
-  Estimate estimate;
-};
-
-/// Throws std::out_of_range for an unknown name.
-const Estimate& estimate_named(const std::vector<NamedEstimate>& estimates, std::string_view name);
 
 struct PhaseEstimates {
   std::string name;
@@ -45,8 +36,8 @@ class PointSample {
 
   [[nodiscard]] std::vector<PhaseEstimates> phase_estimates(std::uint64_t seed) const;
 
-  /// The realizations that have a dataset.
-  [[nodiscard]] const std::vector<std::size_t>& recorded_in(std::string_view dataset) const;
+  /// How many of the realizations have a dataset.
+  [[nodiscard]] std::size_t recorded(std::string_view dataset) const;
 
   /// Of realizations[i] for each i of the sample, which may repeat.
   [[nodiscard]] PoolSum sum_of(std::span<const std::size_t> realizations,
@@ -57,7 +48,7 @@ class PointSample {
   std::vector<std::size_t> realizations_;
   Pool pool_;
   std::vector<Pool> phase_pools_;
-  std::map<std::string, std::vector<std::size_t>, std::less<>> recorded_in_;
+  std::map<std::string, std::size_t, std::less<>> recorded_;
   std::size_t silent_clusters_ = 0;
 };
 
@@ -74,6 +65,8 @@ struct Correlation {
   /// r and spearman of V, r_matching_sd and r_time_contrast. Then each r with the granule rate held
   /// constant, under its name with partial_ in front.
   std::vector<NamedEstimate> estimates;
+  /// The points at which V's interval is unbounded. If there is one, V's correlations have none.
+  std::size_t unbounded_points = 0;
 };
 
 inline constexpr std::size_t fewest_correlated_points = 3;

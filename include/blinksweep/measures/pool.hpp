@@ -73,6 +73,11 @@ class Pool {
   [[nodiscard]] Series state(std::size_t realization) const;
   [[nodiscard]] std::size_t state_size() const;
 
+  [[nodiscard]] Scope scope() const { return scope_; }
+  /// How many realizations it holds.
+  [[nodiscard]] std::size_t size() const { return realizations_.size(); }
+  [[nodiscard]] int trials() const { return trials_.count; }
+
   /// The sample may repeat realizations. The pool must outlive the sum.
   [[nodiscard]] PoolSum sum(std::span<const std::size_t> sample) const;
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "blinksweep/measures/bootstrap.hpp"
+#include "blinksweep/measures/estimate.hpp"
 
 namespace blinksweep::measures {
 

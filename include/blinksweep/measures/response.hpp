@@ -20,7 +20,9 @@ Response response_of(const Series& profile, const Series& puff);
 /// The profile's centre of mass [ms].
 double centre_of(const Series& profile);
 
-/// All in ms, with straight lines between the middles of the bins.
+/// All in ms, with straight lines between the middles of the bins. If those are under 50 ms, the
+/// peak and its width are of the smoothed profile. The onset is not, as that would bring it
+/// forward.
 struct ResponseShape {
   double onset = undefined;  // when it first reaches a tenth of its peak
   double peak = undefined;

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "blinksweep/design/json.hpp"
@@ -63,7 +64,8 @@ struct Summary {
   std::vector<Curve> curves;
   std::vector<Sensitivity> sensitivities;
   std::vector<std::string> warnings;
-  std::string answer;                // in a sentence
+  bool compares_varieties = true;    // if not, r is not the answer
+  std::string answer;                // in brief
   std::vector<std::string> caveats;  // the warnings that bear on it, in brief
 
   /// How many of the finished tasks have a dataset.
@@ -73,8 +75,18 @@ struct Summary {
 /// `design` is the file's, with any parameter changed that only affects the summary.
 Summary summarise(const results::ResultsFile& file, const design::Design& design, Detail detail);
 
-/// "3.1 [2.9, 3.4]", or "-" if it is undefined.
-std::string with_interval(const measures::Estimate& estimate, int digits = 3);
+/// "3.1 [2.9, 3.4]", or "-" if it is undefined. The measure's name decides whether an open end is
+/// "or never" or "unbounded".
+std::string with_interval(const measures::Estimate& estimate, int digits = 3,
+                          std::string_view measure = "");
+
+/// JSON has null both for an open end and for no interval. So if `estimate` has an open end, this
+/// says what that means under `open_ends`, by the end's key.
+void add_open_ends(design::Json& json, const std::string& key, const measures::Estimate& estimate,
+                   std::string_view measure);
+
+/// A name as a CSV cell that a spreadsheet does not take for a formula.
+std::string as_csv_text(const std::string& name);
 
 /// Each measure's words, symbol and unit, for figures.
 design::Json labels_json();

@@ -1,0 +1,102 @@
+#include "blinksweep/measures/pool_estimates.hpp"
+
+#include <cmath>
+#include <numeric>
+#include <span>
+#include <stdexcept>
+
+#include "blinksweep/measures/bootstrap.hpp"
+#include "blinksweep/measures/jackknife.hpp"
+#include "blinksweep/support/lookup.hpp"
+
+namespace blinksweep::measures {
+namespace {
+
+using Method = IntervalRule::Method;
+
+/// Every measure, and then every measure's denominator.
+Series values_and_denominators(const PoolSum& sum, const std::vector<MeasureInfo>& table) {
+  Series values = sum.values();
+  for (const MeasureInfo& measure : table) {
+    const auto denominator = measure.interval.denominator;
+    values.push_back(denominator == nullptr ? undefined : denominator(sum));
+  }
+  return values;
+}
+
+/// Over the realizations that have the measure, since the others add nothing to it.
+Estimate resampled(const Pool& pool, const std::string& measure, std::uint64_t seed) {
+  std::vector<std::size_t> having;
+  for (std::size_t i = 0; i < pool.size(); ++i) {
+    if (!std::isnan(pool.sum({&i, 1}).value(measure))) having.push_back(i);
+  }
+  const auto statistic = [&](std::span<const std::size_t> sample) {
+    std::vector<std::size_t> drawn;
+    for (const std::size_t place : sample) drawn.push_back(having[place]);
+    return Series{pool.sum(drawn).value(measure)};
+  };
+  return bootstrap(having.size(), seed, statistic).front();
+}
+
+/// A share of 0 or 1 in every realization has no spread, but others might have differed.
+Estimate mean_share(const Estimate& mean, std::size_t count) {
+  if (mean.value != 0 && mean.value != 1) return mean;
+  return estimate_share(mean.value == 0 ? 0 : count, count);
+}
+
+/// The jackknife misses jumps that one realization cannot cause, and a bootstrap of few misses the
+/// tails. Together they hold the level better than either.
+Estimate wider_of(const Estimate& a, const Estimate& b) {
+  return {b.value, std::fmin(a.low, b.low), std::fmax(a.high, b.high)};
+}
+
+}  // namespace
+
+const Estimate& estimate_named(const std::vector<NamedEstimate>& estimates, std::string_view name) {
+  if (const NamedEstimate* named = find_named(estimates, name)) return named->estimate;
+  throw std::out_of_range("no measure is named " + std::string(name));
+}
+
+std::vector<NamedEstimate> estimates_of(const Pool& pool, std::uint64_t seed) {
+  const std::vector<MeasureInfo>& table = measure_table(pool.scope());
+  const Jackknife jackknife(pool.size(), [&](std::span<const std::size_t> sample) {
+    return values_and_denominators(pool.sum(sample), table);
+  });
+  std::vector<std::size_t> all(pool.size());
+  std::iota(all.begin(), all.end(), 0);
+  const PoolSum whole = pool.sum(all);
+
+  const auto by_method = [&](std::size_t row) {
+    const IntervalRule& rule = table[row].interval;
+    switch (rule.method) {
+      case Method::share:
+        return mean_share(jackknife.smooth(row), pool.size());
+      case Method::correlation:
+        return jackknife.correlation(row);
+      case Method::quotient:
+        return jackknife.quotient(row, table.size() + row);
+      case Method::median_trial:
+        return estimate_median_trial(rule.trials(whole), pool.trials());
+      case Method::jumpy:
+        return wider_of(resampled(pool, table[row].name, seed), jackknife.smooth(row));
+      case Method::smooth:
+        break;
+    }
+    return jackknife.smooth(row);
+  };
+
+  std::vector<NamedEstimate> named;
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    const IntervalRule& rule = table[row].interval;
+    Estimate estimate = rule.bounds.limit(by_method(row));
+    // Where few realizations respond, others like them might have had no response at all.
+    if (rule.may_never_happen && rule.method != Method::median_trial &&
+        !std::isnan(estimate.value) && jackknife.chance_undefined(row) > interval_tail) {
+      estimate = {estimate.value, std::fmax(estimate.low, rule.bounds.lowest), HUGE_VAL};
+    }
+    named.push_back({table[row].name, estimate});
+  }
+  return named;
+}
+
+}  // namespace blinksweep::measures

@@ -29,20 +29,32 @@ bool typed_in_a_step() {
   return task != getpid() && input.string().starts_with("/dev/pts/");
 }
 
+/// SLURM also numbers steps that start no ranks, such as a batch script. It gives them the highest
+/// 32-bit numbers, which some versions print as negative.
+bool srun_started_the_step() {
+  constexpr long long last_ordinary_step = 0xFFFFFFF0;
+  const long long step = std::strtoll(environment_variable("SLURM_STEP_ID").c_str(), nullptr, 10);
+  return step >= 0 && step <= last_ordinary_step;
+}
+
 /// An mpirun comes first, because it may itself run in a step, or start its ranks through one.
 Launch read_launch() {
   if (has("OMPI_COMM_WORLD_RANK")) {
     return {Launcher::mpirun, number("OMPI_COMM_WORLD_RANK"), number("OMPI_COMM_WORLD_SIZE")};
   }
+  if (has("PMI_ID") && !has("PMI_RANK")) {  // MVAPICH's mpirun_rsh, or MPICH's with -pmi-port
+    return {Launcher::mpirun, number("PMI_ID"), number("MV2_COMM_WORLD_SIZE")};
+  }
   const bool from_mpich = has("MPI_LOCALNRANKS");
   if (has("SLURM_STEP_ID") && !from_mpich) {
     if (typed_in_a_step()) return {};
-    return {Launcher::srun, number("SLURM_PROCID"), number("SLURM_STEP_NUM_TASKS")};
+    if (srun_started_the_step())
+      return {Launcher::srun, number("SLURM_PROCID"), number("SLURM_STEP_NUM_TASKS")};
   }
   for (const char* rank : {"PMIX_RANK", "PMI_RANK"}) {
     if (has(rank)) return {Launcher::mpirun, number(rank), number("PMI_SIZE")};
   }
-  return from_mpich ? Launch{Launcher::mpirun, number("PMI_ID"), 0} : Launch{};
+  return from_mpich ? Launch{Launcher::mpirun, 0, 0} : Launch{};
 }
 
 }  // namespace

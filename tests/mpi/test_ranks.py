@@ -71,6 +71,25 @@ def test_ranks_that_cannot_reach_each_other_are_refused_with_the_cause(alone, tm
     assert not os.listdir(tmp_path)
 
 
+def test_the_ranks_of_mvapichs_mpirun_are_not_taken_for_lone_runs(alone, tmp_path):
+    def as_rank(rank, *words, status=0):
+        return blinksweep(*words, status=status, cwd=tmp_path,
+                          env={"PMI_ID": str(rank), "MV2_COMM_WORLD_SIZE": "2"})
+
+    assert as_rank(0, "status", alone).stdout and not as_rank(1, "status", alone).stdout
+    if open_mpi():  # which cannot reach the other rank
+        result = as_rank(0, "run", alone.with_suffix(".yaml"), "-o", "a.h5", status=2)
+        assert "mpirun started 2 ranks, but each is alone" in result.stderr
+
+
+@pytest.mark.parametrize("step", ["-5", "4294967291", "4294967290"])
+def test_a_batch_script_or_interactive_step_of_slurm_is_no_srun(alone, tmp_path, step):
+    batch_job = {"SLURM_JOB_ID": "7", "SLURM_JOBID": "7", "SLURM_NODELIST": "n1",
+                 "SLURM_PROCID": "0", "SLURM_STEP_ID": step, "SLURM_STEPID": step}
+    blinksweep("run", alone.with_suffix(".yaml"), "-o", tmp_path / "a.h5", env=batch_job)
+    assert_same_bits(tmp_path / "a.h5", alone)
+
+
 def test_other_commands_speak_once(alone):
     assert blinksweep("status", alone, ranks=3).stdout == blinksweep("status", alone).stdout
 

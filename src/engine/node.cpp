@@ -9,34 +9,15 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <filesystem>
-#include <fstream>
 #include <set>
 
 #include "blinksweep/support/environment.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
+#include "engine/control_group.hpp"
 
 namespace blinksweep::engine {
 namespace {
-
-/// The tightest value of a control-group limit, over this process's group and those above it.
-/// A file with two numbers holds a quota and its period.
-double control_group_limit(const char* file) {
-  std::ifstream membership("/proc/self/cgroup");
-  std::filesystem::path group;
-  for (std::string line; std::getline(membership, line);) {
-    if (line.starts_with("0::/")) group = line.substr(4);
-  }
-  double tightest = HUGE_VAL;
-  for (;; group = group.parent_path()) {
-    std::ifstream limit("/sys/fs/cgroup" / group / file);
-    double amount = 0;
-    double period = 0;
-    if (limit >> amount) tightest = std::min(tightest, limit >> period ? amount / period : amount);
-    if (group.empty()) return tightest;
-  }
-}
 
 /// Asking for every CPU yields those that the job's cpuset allows, whatever the binding.
 int unbound_cpu_count() {
@@ -83,12 +64,12 @@ NodeShare probe_node(const std::vector<std::vector<int>>& node_cpus) {
   node.ranks = static_cast<int>(node_cpus.size());
   node.own_cpus = static_cast<int>(own.size());
   node.ranks_on_them = static_cast<int>(std::ranges::count_if(node_cpus, overlaps));
-  node.job_cpus = static_cast<int>(
-      std::min<double>(unbound_cpu_count(), std::ceil(control_group_limit("cpu.max"))));
+  const ControlGroupLimits limits = control_group_limits();
+  node.job_cpus = static_cast<int>(std::min<double>(unbound_cpu_count(), std::ceil(limits.cpus)));
 
   const double installed =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  node.memory = std::min(installed, control_group_limit("memory.max")) / node.ranks;
+  node.memory = std::min(installed, limits.memory) / node.ranks;
   rlimit address_space{};
   if (getrlimit(RLIMIT_AS, &address_space) == 0) {
     node.memory = std::min(node.memory, static_cast<double>(address_space.rlim_cur));

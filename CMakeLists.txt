@@ -4,6 +4,11 @@ project(blinksweep
   DESCRIPTION "Parameter sweeps of the Kim-Lim cerebellar ring network for eyeblink conditioning"
   LANGUAGES C CXX)
 
+if(NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
+  message(FATAL_ERROR "blinksweep needs Linux, and this build is for ${CMAKE_SYSTEM_NAME}. Build it "
+          "on a cluster, or in a Linux container or virtual machine, such as WSL 2 on Windows.")
+endif()
+
 option(BLINKSWEEP_TESTS "Build the tests (needs GoogleTest and RapidCheck)" OFF)
 option(BLINKSWEEP_BENCH "Build the benchmarks (needs Google Benchmark)" OFF)
 option(BLINKSWEEP_WERROR "Treat compiler warnings as errors" "$ENV{BLINKSWEEP_WERROR}")

@@ -29,6 +29,11 @@ need(HDF5_FOUND "parallel HDF5, 1.10.7 or later" "libhdf5-openmpi-dev")
 if(HDF5_FOUND)
   need(HDF5_IS_PARALLEL "parallel HDF5 (the one in ${HDF5_INCLUDE_DIRS} is serial)"
        "libhdf5-openmpi-dev, or set HDF5_ROOT to a parallel build, and configure in a new folder")
+  # H5Pset_file_locking came with 1.10.7, but reached the next series only with 1.12.1.
+  if(HDF5_VERSION VERSION_GREATER_EQUAL 1.11 AND HDF5_VERSION VERSION_LESS 1.12.1)
+    string(APPEND missing "\n  another HDF5 (the one here is ${HDF5_VERSION}, which cannot turn its "
+           "file locks off): install 1.12.1 or later, or a 1.10 from 1.10.7 on")
+  endif()
 endif()
 
 find_package(ZLIB QUIET)

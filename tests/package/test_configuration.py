@@ -46,6 +46,19 @@ def test_a_serial_hdf5_stops_cmake(tmp_path):
     assert "is serial" in message and "libhdf5-openmpi-dev" in message
 
 
+@pytest.mark.parametrize("version, usable", [("1.12.0", False), ("1.12.1", True)])
+def test_an_hdf5_that_cannot_turn_its_locks_off_stops_cmake(tmp_path, version, usable):
+    (tmp_path / "FindHDF5.cmake").write_text(
+        f"include(${{CMAKE_ROOT}}/Modules/FindHDF5.cmake)\nset(HDF5_VERSION {version})\n")
+    status, message = configure(tmp_path, f"-DCMAKE_MODULE_PATH={tmp_path}")
+    assert (status == 0) == usable
+    assert usable or "the one here is 1.12.0" in message and "1.12.1 or later" in message
+
+
+def test_another_system_than_linux_stops_cmake(tmp_path):
+    assert "needs Linux" in failed_configuration(tmp_path, "-DCMAKE_SYSTEM_NAME=FreeBSD")
+
+
 def test_highway_needs_no_cmake_package_but_must_be_new_enough(tmp_path):
     packages = [*Path("/usr/lib").glob("*/cmake/hwy"), *Path("/lib").glob("*/cmake/hwy")]
     hidden = "-DCMAKE_IGNORE_PATH=" + ";".join(map(str, packages))

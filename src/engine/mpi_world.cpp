@@ -8,6 +8,7 @@
 #include <boost/serialization/string.hpp>
 #include <boost/serialization/vector.hpp>
 #include <cstdlib>
+#include <new>
 #include <sstream>
 
 #include "blinksweep/support/errors.hpp"
@@ -93,9 +94,11 @@ void MpiWorld::together(const std::function<void()>& step) const {
     step();
     failed_rank = size_;
   } catch (const std::exception& error) {
-    message = rank_ == 0 ? error.what()
-                         : fmt::format("rank {} on {}: {}", rank_,
-                                       mpi::environment::processor_name(), error.what());
+    message =
+        dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
+    if (rank_ != 0)
+      message =
+          fmt::format("rank {} on {}: {}", rank_, mpi::environment::processor_name(), message);
     users_mistake = dynamic_cast<const InputError*>(&error) != nullptr;
   }
 

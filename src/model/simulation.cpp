@@ -32,6 +32,21 @@ const Protocol& longest_of(std::span<const Protocol> points) {
       points, [](const auto& a, const auto& b) { return a.trials() < b.trials(); });
 }
 
+std::size_t usable_threads(int threads, GranuleLayout layout) {
+  return std::clamp<std::size_t>(static_cast<std::size_t>(threads), 1, layout.blocks());
+}
+
+/// OpenMP ends the process if it has no memory for a thread's stack. So its threads start before
+/// the network takes its share, and it keeps them for later regions.
+void start_threads(std::size_t threads) {
+  thread_local std::size_t started = 1;
+  if (std::exchange(started, threads) >= threads) return;
+#pragma omp parallel num_threads(static_cast <int>(threads))
+  {
+#pragma omp barrier  // an empty region would be optimised away
+  }
+}
+
 }  // namespace
 
 /// The threads take the granular layer through a stretch of steps together, and divide its readers:
@@ -42,8 +57,7 @@ class Simulation::Network {
       : points_(std::move(points)),
         longest_(longest_of(points_)),
         spikes_(granule_layout(longest_.start()), longest_history(points_)),
-        threads_(std::clamp<std::size_t>(static_cast<std::size_t>(threads), 1,
-                                         spikes_.layout().blocks())),
+        threads_(usable_threads(threads, spikes_.layout())),
         layer_(longest_, seed, threads_, spikes_) {
     for (const auto& change : longest_.granular_values()) {
       if (change.from_trial > 0) layer_changes_.push_back(change.from_trial);
@@ -73,8 +87,8 @@ class Simulation::Network {
             std::vector<double>(threads_)};
     plan_stretch(run);
 #pragma omp parallel num_threads(static_cast <int>(threads_))
-    work(run, static_cast<std::size_t>(omp_get_thread_num()),
-         static_cast<std::size_t>(omp_get_num_threads()));
+    work_guarded(run, static_cast<std::size_t>(omp_get_thread_num()),
+                 static_cast<std::size_t>(omp_get_num_threads()));
     if (run.error) std::rethrow_exception(run.error);
     return !run.cancelled;
   }
@@ -102,19 +116,19 @@ class Simulation::Network {
     std::vector<SpikeBuffer::Step> stretch = {};  // empty when the run is over
     bool cancelled = false;
     std::mutex error_guard = {};
-    std::exception_ptr error = {};
-
-    /// An exception may not leave the parallel region.
-    template <class Action>
-    void guarded(Action&& action) {
-      try {
-        action();
-      } catch (...) {
-        const std::lock_guard lock(error_guard);
-        error = std::current_exception();
-      }
-    }
+    std::exception_ptr error = {};  // the first
   };
+
+  /// An exception may not leave the parallel region. It is kept, and ends the other threads' waits.
+  void work_guarded(Run& run, std::size_t thread, std::size_t threads) {
+    try {
+      work(run, thread, threads);
+    } catch (...) {
+      const std::lock_guard lock(run.error_guard);
+      if (!run.error) run.error = std::current_exception();
+      run.barrier.abandon();
+    }
+  }
 
   void work(Run& run, std::size_t thread, std::size_t threads) {
     const FlushSubnormals flush;
@@ -122,7 +136,7 @@ class Simulation::Network {
     GranularLayer::ThreadScratch scratch = layer_.make_scratch(thread, threads);
     std::size_t steps_read = 0;
     const auto read_up_to = [&](std::size_t end) {
-      run.guarded([&] { read(run, std::exchange(steps_read, end), end, thread, threads); });
+      read(run, std::exchange(steps_read, end), end, thread, threads);
     };
     // Readers evict the layer from the cache, so they follow it closely only if a thread would
     // idle.
@@ -140,8 +154,8 @@ class Simulation::Network {
       scratch.share.balance(std::span(run.busy_seconds).first(threads));
       participant.arrive_and_wait();
       if (thread == 0) {
-        run.guarded([&] { end_stretch(run); });
-        run.guarded([&] { plan_stretch(run); });
+        end_stretch(run);
+        plan_stretch(run);
       }
       participant.arrive_and_wait();
     }
@@ -192,7 +206,7 @@ class Simulation::Network {
     bool running = false;
     for (std::size_t index = 0; index < places_.size(); ++index) running |= readout(index).running;
     run.stretch.clear();
-    if (!running || run.cancelled || run.error) return;
+    if (!running || run.cancelled) return;
     const std::int64_t end = std::min(run.end, keep_layer_current());
     const std::size_t length = std::min(SpikeBuffer::stretch_for(spikes_.layout()),
                                         static_cast<std::size_t>(end - steps_done_));
@@ -214,8 +228,10 @@ class Simulation::Network {
   std::int64_t steps_done_ = 0;
 };
 
-Simulation::Simulation(std::vector<Protocol> points, Seed seed, int threads)
-    : network_(std::make_unique<Network>(std::move(points), seed, threads)) {}
+Simulation::Simulation(std::vector<Protocol> points, Seed seed, int threads) {
+  start_threads(usable_threads(threads, granule_layout(points.front().start())));
+  network_ = std::make_unique<Network>(std::move(points), seed, threads);
+}
 
 Simulation::~Simulation() = default;
 
@@ -237,15 +253,19 @@ std::vector<float> Simulation::weights(std::size_t readout) const {
   return network_->weights(readout);
 }
 
-double Simulation::bytes(std::span<const Parameters> points) {
+double Simulation::bytes(std::span<const Parameters> points, int threads) {
   constexpr double huge_page_rounding = 4 << 20;
   double total = GranularLayer::bytes(points.front()) + huge_page_rounding;
   std::size_t history = 0;
+  double scratch = 0;
   for (const Parameters& point : points) {
     total += ReadoutBank::bytes(point);
     history = std::max(history, history_of(point));
+    scratch = std::max(scratch, GranularLayer::scratch_bytes(point));
   }
-  return total + SpikeBuffer::bytes(granule_layout(points.front()), history);
+  const GranuleLayout layout = granule_layout(points.front());
+  return total + SpikeBuffer::bytes(layout, history) +
+         scratch * static_cast<double>(usable_threads(threads, layout));
 }
 
 }  // namespace blinksweep::model

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "blinksweep/measures/task_measures.hpp"
+#include "blinksweep/model/consistency.hpp"
 #include "blinksweep/model/simulation.hpp"
 #include "blinksweep/results/record.hpp"
 #include "blinksweep/run/job.hpp"
@@ -16,15 +17,34 @@ namespace {
 
 constexpr std::size_t most_probes = 4;
 constexpr std::int64_t most_probe_cells = 600'000;
+constexpr double largest_probe_size = 1e8;  // as network_size() counts
 constexpr double probe_seconds = 0.2;
 
-/// A very large ring is probed on a stretch of itself.
-void cut_to_probe(model::Parameters& parameters) {
-  const auto most_clusters = static_cast<int>(most_probe_cells / parameters.ring.cluster_size);
+/// Roughly how the time and the memory of a network grow with its cells and its wiring. The unit is
+/// one possible contact, which must be drawn whether or not it is made.
+double network_size(const model::Parameters& parameters) {
+  constexpr double cell_size = 50;
+  constexpr double contact_size = 10;
+  const int cells = parameters.ring.cluster_size;
+  const int senders = parameters.gr_go.wiring == model::FibreWiring::cell ? cells : 1;
+  const double possible = parameters.go_gr.glomeruli * (2.0 * parameters.go_gr.reach + 1) +
+                          senders * (2.0 * parameters.gr_go.reach + 1);
+  return parameters.ring.clusters * (cell_size * cells + possible +
+                                     contact_size * model::golgi_contacts_per_cluster(parameters));
+}
+
+void cut_ring(model::Parameters& parameters, int most_clusters) {
   parameters.ring.clusters = std::min(parameters.ring.clusters, most_clusters);
   for (int* reach : {&parameters.go_gr.reach, &parameters.gr_go.reach, &parameters.gr_pc.reach}) {
     *reach = std::min(*reach, (most_clusters - 1) / 2);
   }
+}
+
+/// A ring with very many cells or contacts is probed on a stretch of itself.
+void cut_to_probe(model::Parameters& parameters) {
+  cut_ring(parameters, static_cast<int>(most_probe_cells / parameters.ring.cluster_size));
+  while (network_size(parameters) > largest_probe_size)
+    cut_ring(parameters, parameters.ring.clusters * 7 / 8);
   parameters.preparation = 0;
 }
 
@@ -34,14 +54,14 @@ double record_bytes(const design::Design& design) {
   return 2.0 * static_cast<double>(results::schema_of(design).record_size() * sizeof(float));
 }
 
-double job_bytes(const std::vector<model::Parameters>& points) {
-  return model::Simulation::bytes(points) + measures::TaskMeasures::bytes(points);
+double job_bytes(const std::vector<model::Parameters>& points, int threads) {
+  return model::Simulation::bytes(points, threads) + measures::TaskMeasures::bytes(points);
 }
 
-double largest_task_bytes(const design::Design& design) {
+double largest_task_bytes(const design::Design& design, int threads) {
   double largest = 0;
   for (std::size_t point = 0; point < design.points(); ++point) {
-    largest = std::max(largest, job_bytes({design.parameters(point)}));
+    largest = std::max(largest, job_bytes({design.parameters(point)}, threads));
   }
   return largest;
 }
@@ -68,7 +88,7 @@ double measure_pace(const design::Design& design, const design::Sharing& sharing
   std::nth_element(trial_seconds.begin(), middle, trial_seconds.end());
 
   const double trials = static_cast<double>(model::total_steps(longest)) / model::trial_length;
-  const double scale = static_cast<double>(longest.ring.clusters) / points.back().ring.clusters;
+  const double scale = network_size(longest) / network_size(points.back());
   // The probe ran every readout as if it were as long as the longest.
   return scale * (set_up_seconds + trials * *middle) /
          sharing.cost(std::vector(job.size(), job.back()));

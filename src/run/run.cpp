@@ -90,12 +90,12 @@ RunResult run_sweep(const engine::MpiWorld& world, const RunRequest& request) {
 
   const design::Design& design = sink->design();
   std::optional<Executor::Plan> plan;
-  if (world.is_first_rank()) {
+  world.on_first_rank([&] {
     executor.announce(
         fmt::format("running {} of {}", counted(result.lacking, "task"), design.tasks()));
     plan = executor.plan(design, std::move(setup.tasks));
     report_sharing(request, design, *plan);
-  }
+  });
   result.totals = executor.run(design, plan, *sink);
 
   entry.ended = results::unix_time();

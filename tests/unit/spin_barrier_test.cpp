@@ -36,5 +36,20 @@ TEST(SpinBarrier, AThreadSeesWhatEveryOtherWroteBeforeItArrived) {
   EXPECT_THAT(stale, ::testing::Each(0));
 }
 
+TEST(SpinBarrier, NoThreadWaitsForOneThatHasFailed) {
+  model::SpinBarrier barrier(2);
+  std::thread failing([&] {
+    model::SpinBarrier::Participant(barrier, 1, 2).arrive_and_wait();
+    barrier.abandon();
+  });
+  model::SpinBarrier::Participant participant(barrier, 0, 2);
+  const auto pass_twice = [&] {
+    participant.arrive_and_wait();
+    participant.arrive_and_wait();
+  };
+  EXPECT_THROW(pass_twice(), model::SpinBarrier::Abandoned);
+  failing.join();
+}
+
 }  // namespace
 }  // namespace blinksweep::testing

@@ -15,4 +15,7 @@ struct Conflict {
 
 std::vector<Conflict> find_conflicts(const Parameters& parameters);
 
+/// The expected number of Golgi contacts on one cluster. Their total has a limit.
+double golgi_contacts_per_cluster(const Parameters& parameters);
+
 }  // namespace blinksweep::model

@@ -30,7 +30,8 @@ class Simulation {
   Simulation& operator=(const Simulation&) = delete;
   ~Simulation();
 
-  /// Advances by `steps`, or until no readout is running. Returns false if `poll` ended it.
+  /// Advances by `steps`, or until no readout is running. Returns false if `poll` ended it. An
+  /// exception in any thread is thrown from here, and the simulation cannot go on after it.
   bool run(std::int64_t steps, const Observers& observers, const Poll& poll = {});
 
   /// The readout takes no more steps.
@@ -44,7 +45,7 @@ class Simulation {
   [[nodiscard]] std::vector<float> weights(std::size_t readout = 0) const;
 
   /// An upper estimate of the memory that one holds.
-  static double bytes(std::span<const Parameters> points);
+  static double bytes(std::span<const Parameters> points, int threads);
 
  private:
   class Network;

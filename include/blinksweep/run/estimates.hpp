@@ -8,9 +8,9 @@
 namespace blinksweep::run {
 
 /// An upper estimate of the memory of one job.
-double job_bytes(const std::vector<model::Parameters>& points);
+double job_bytes(const std::vector<model::Parameters>& points, int threads = 1);
 
-double largest_task_bytes(const design::Design& design);
+double largest_task_bytes(const design::Design& design, int threads = 1);
 
 /// What a rank needs besides, for a task's measurements and its record.
 double record_bytes(const design::Design& design);

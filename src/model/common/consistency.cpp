@@ -9,6 +9,8 @@ namespace blinksweep::model {
 namespace {
 
 constexpr std::int64_t most_granule_cells = 100'000'000;
+/// So many take about 500 GB while they are drawn.
+constexpr double most_golgi_contacts = 50e9;
 
 /// `values` are those in force in the phase of this name, if it is not empty.
 void check_puffs(const Parameters& values, const std::string& phase,
@@ -91,7 +93,22 @@ std::vector<Conflict> find_conflicts(const Parameters& parameters) {
                                      "over the limit of {}; make the ring smaller",
                                      granule_cells(parameters), most_granule_cells)});
   }
+  const double contacts = clusters * golgi_contacts_per_cluster(parameters);
+  if (contacts > most_golgi_contacts) {
+    conflicts.push_back(
+        {{"go_gr.reach", "p_c", "go_gr.glomeruli", "ring.clusters"},
+         fmt::format(
+             "the Golgi cells would make about {:.1f} billion contacts on the clusters, over "
+             "the limit of {:.0f} billion; lower go_gr.reach, p_c, go_gr.glomeruli or "
+             "ring.clusters",
+             contacts / 1e9, most_golgi_contacts / 1e9)});
+  }
   return conflicts;
+}
+
+double golgi_contacts_per_cluster(const Parameters& parameters) {
+  // A cluster has two boundaries.
+  return 2 * parameters.p_c * parameters.go_gr.glomeruli * (2 * parameters.go_gr.reach + 1);
 }
 
 }  // namespace blinksweep::model

@@ -29,6 +29,7 @@ void SpinBarrier::Participant::wait_longer(const Counter& other) {
 
   const auto stop_yielding = std::chrono::steady_clock::now() + yielding_time;
   while (!has_arrived(other)) {
+    if (abandoned_) throw Abandoned();
     if (std::chrono::steady_clock::now() < stop_yielding) {
       std::this_thread::yield();
     } else {

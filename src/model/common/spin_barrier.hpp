@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <span>
 #include <vector>
 
@@ -19,13 +20,18 @@ class SpinBarrier {
   };
 
  public:
+  /// Thrown from a wait for a thread that will never come.
+  struct Abandoned : std::exception {};
+
   /// One thread's side. A wait is over in microseconds, so it starts with a spin. OpenMP's own
   /// barrier spins for milliseconds, which is ruinous when the awaited thread needs the same core;
   /// this spins less each time that spinning fails, and then gives the core away.
   class Participant {
    public:
     Participant(SpinBarrier& barrier, std::size_t thread, std::size_t threads)
-        : all_(std::span(barrier.counters_).first(threads)), own_(all_[thread]) {}
+        : all_(std::span(barrier.counters_).first(threads)),
+          own_(all_[thread]),
+          abandoned_(barrier.abandoned_) {}
 
     void arrive() { own_.arrivals.store(++arrivals_, std::memory_order_release); }
     void wait() {
@@ -51,6 +57,7 @@ class SpinBarrier {
 
     std::span<Counter> all_;
     Counter& own_;
+    const std::atomic<bool>& abandoned_;
     std::int64_t arrivals_ = 0;
     unsigned failed_spins_ = 0;  // in a row
     double seconds_waited_ = 0;
@@ -58,8 +65,12 @@ class SpinBarrier {
 
   explicit SpinBarrier(std::size_t most_threads) : counters_(most_threads) {}
 
+  /// A thread that fails calls this, so that the others do not wait for it for ever.
+  void abandon() { abandoned_ = true; }
+
  private:
   std::vector<Counter> counters_;
+  std::atomic<bool> abandoned_{false};
 };
 
 }  // namespace blinksweep::model

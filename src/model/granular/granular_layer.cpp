@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+
+#include "blinksweep/model/consistency.hpp"
+#include "blinksweep/model/parameter_key.hpp"
 
 namespace blinksweep::model {
 namespace {
@@ -28,6 +32,26 @@ std::size_t largest_scratch(const Protocol& protocol) {
     largest = std::max(largest, input.scratch_size());
   }
   return largest;
+}
+
+/// No step of any phase has a higher summed rate of a cell's mossy fibres [Hz].
+double mossy_rate_bound(const Parameters& parameters) {
+  static const std::array keys{parameter_named("cs.transient_rate"),
+                               parameter_named("cs.sustained_rate"),
+                               parameter_named("cs.background_rate")};
+  const auto& [transient, sustained, background] = keys;
+  const auto highest = [&](const ParameterKey& key) {
+    double rate = key.get(parameters);
+    for (const PhaseChanges& phase : parameters.protocol) {
+      const auto change = phase.values.find(key.row);
+      if (change != phase.values.end()) rate = std::max(rate, change->second);
+    }
+    return rate;
+  };
+  const double between_tones = highest(background);
+  const int transient_fibres = parameters.mf_gr.fibres / 2;
+  return transient_fibres * std::max(highest(transient), between_tones) +
+         (parameters.mf_gr.fibres - transient_fibres) * std::max(highest(sustained), between_tones);
 }
 
 /// Asks early for the right to write, which another thread's reading has taken away.
@@ -155,13 +179,22 @@ std::optional<GranularLayer::Fault> GranularLayer::fault() const {
 
 double GranularLayer::bytes(const Parameters& parameters) {
   const GranuleLayout layout = granule_layout(parameters);
-  const double contacts =
-      2 * parameters.p_c * parameters.go_gr.glomeruli * (2 * parameters.go_gr.reach + 1);
   // Four floats of state, one of gap, and two words while the potentials are drawn.
   const double per_slot = 28;
-  const double per_cluster = 160 + 10 * contacts + parameters.go_gr.reach / 6.0;
+  const double per_cluster =
+      160 + 10 * golgi_contacts_per_cluster(parameters) + parameters.go_gr.reach / 6.0;
   return per_slot * static_cast<double>(layout.slots()) +
          per_cluster * static_cast<double>(layout.clusters) + GolgiExcitation::bytes(parameters);
+}
+
+double GranularLayer::scratch_bytes(const Parameters& parameters) {
+  // A word for each mossy spike that a block can get in one step, far out in the Poisson tail.
+  const double mean = static_cast<double>(granule_layout(parameters).slots_in(0)) *
+                      mossy_rate_bound(parameters) / steps_per_second;
+  const double words = mean + 8 * std::sqrt(mean) + 256;
+  using Allocator = AlignedAllocator<std::uint32_t>;
+  return words * sizeof(std::uint32_t) +
+         static_cast<double>(Allocator::alignment(static_cast<std::size_t>(words)));
 }
 
 }  // namespace blinksweep::model

@@ -62,8 +62,9 @@ class GranularLayer {
     return kind == CellKind::granule ? granules_.potentials() : golgi_.potentials();
   }
 
-  /// An upper estimate of its memory.
+  /// Upper estimates of its memory, and of what each thread's scratch adds.
   static double bytes(const Parameters& parameters);
+  static double scratch_bytes(const Parameters& parameters);
 
  private:
   using Blocks = std::span<const std::size_t>;

@@ -1,11 +1,14 @@
 #include <fmt/format.h>
 
+#include <filesystem>
 #include <iostream>
+#include <string>
 
 #include "blinksweep/design/json.hpp"
 #include "blinksweep/fit/file/fit_file.hpp"
 #include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/results/status.hpp"
+#include "blinksweep/store/file_system.hpp"
 #include "blinksweep/store/writer_lock.hpp"
 #include "blinksweep/support/text.hpp"
 #include "cli/command.hpp"
@@ -35,6 +38,13 @@ std::string status_json(const results::ResultsFile& file, const results::TasksBy
        {"failures", failures}});
 }
 
+/// `writer` is "run" or "fit".
+std::string writer_text(const char* writer, const std::filesystem::path& file, bool running) {
+  if (running) return fmt::format("a {} is writing the file", writer);
+  return fmt::format("no {} {}is writing the file", writer,
+                     store::local_lock_option(file).empty() ? "" : "on this node ");
+}
+
 std::string status_text(const results::ResultsFile& file, const results::TasksByState& by_state,
                         bool running) {
   const design::Design& design = file.design();
@@ -48,7 +58,7 @@ std::string status_text(const results::ResultsFile& file, const results::TasksBy
   text += '\n';
   if (by_state.to_run.empty()) return text + "complete\n";
 
-  text += running ? "a run is writing the file" : "no run is writing the file";
+  text += writer_text("run", file.path(), running);
   text += by_state.seconds_left
               ? fmt::format("; about {} left on {}\n", duration_text(*by_state.seconds_left),
                             counted(file.runs().back().ranks, "rank"))
@@ -77,8 +87,8 @@ std::string fit_status(const std::string& path, bool as_json) {
   std::string text = counted(tasks, "task") + " done";
   if (file.damaged_tasks > 0)
     text += fmt::format(", {} damaged (wrong checksum)", file.damaged_tasks);
-  const char* writer = running ? "a fit is writing the file" : "no fit is writing the file";
-  return fmt::format("{}; {}\n{}", text, file.state.finished() ? "complete" : writer,
+  return fmt::format("{}; {}\n{}", text,
+                     file.state.finished() ? "complete" : writer_text("fit", path, running),
                      fit::report_table(file.state));
 }
 

@@ -6,7 +6,9 @@
 
 #include <cerrno>
 #include <cstring>
+#include <string>
 
+#include "blinksweep/store/file_system.hpp"
 #include "blinksweep/support/errors.hpp"
 
 namespace blinksweep::store {
@@ -47,6 +49,13 @@ WriterLock::WriterLock(const fs::path& file, const Notify& warn) : path_(lock_pa
         path_.string(), std::strerror(errno)));
     return;
   } while (!still_named(*descriptor_, path_));
+
+  if (const std::string option = local_lock_option(path_); !option.empty()) {
+    warn(fmt::format(
+        "the file system of {} is mounted with {}, so other nodes do not see its lock; going on, "
+        "so make sure that no job on another node writes this file",
+        file.string(), option));
+  }
 }
 
 WriterLock::~WriterLock() {

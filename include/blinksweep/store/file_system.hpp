@@ -1,12 +1,17 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 
 #include "blinksweep/store/disk.hpp"
 
 namespace blinksweep::store {
 
 bool is_on_nfs(const std::filesystem::path& folder);
+
+/// The mount option, such as Lustre's "localflock", under which a lock on this file succeeds but
+/// other nodes do not see it. Empty if there is none.
+std::string local_lock_option(const std::filesystem::path& file);
 
 /// Whether anyone holds the kind of read lock that would make a write lock wait. On NFS, HDF5's
 /// own lock on a file that it reads is of that kind.

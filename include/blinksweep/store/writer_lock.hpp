@@ -12,7 +12,8 @@ namespace blinksweep::store {
 /// would shut out h5py, and a rename would escape it. The system drops it when its holder dies.
 class WriterLock {
  public:
-  /// Throws InputError if the lock is held. Warns and goes on where locks do not work.
+  /// Throws InputError if the lock is held. Warns and goes on where locks do not work, or hold
+  /// on this node only.
   WriterLock(const std::filesystem::path& file, const Notify& warn);
   WriterLock(const WriterLock&) = delete;
   WriterLock& operator=(const WriterLock&) = delete;

@@ -19,4 +19,6 @@ add_test_program(validation_tests
 
 # shims.py compiles these itself; the targets give the linter its commands.
 add_library(as_nfs MODULE EXCLUDE_FROM_ALL cli/as_nfs.cpp)
+add_library(log_syncs MODULE EXCLUDE_FROM_ALL cli/log_syncs.cpp)
+add_library(mount_table MODULE EXCLUDE_FROM_ALL cli/mount_table.cpp)
 add_library(no_locks MODULE EXCLUDE_FROM_ALL cli/no_locks.cpp)

@@ -1,4 +1,4 @@
-"""Libraries that, preloaded, make the local disk behave as another file system does."""
+"""Libraries that, preloaded, make the local disk behave as another file system, or watch it."""
 
 import contextlib
 import os

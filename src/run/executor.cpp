@@ -62,11 +62,18 @@ Executor::Plan Executor::plan(const design::Design& design, std::vector<std::siz
 engine::Workload Executor::workload_of(const design::Design& design, const Plan& plan,
                                        TaskSink& sink) {
   // Only a job of several tasks can be cut to fit the time limit.
-  if (pace_ == 0 && std::isfinite(request_.time_limit) && plan.jobs.size() < plan.jobs.tasks.size())
-    pace_ = measure_pace(design, plan.sharing, plan.jobs[0].last(1));
+  if (pace_ == 0 && std::isfinite(request_.time_limit) &&
+      plan.jobs.size() < plan.jobs.tasks.size()) {
+    try {
+      pace_ = measure_pace(design, plan.sharing, plan.jobs[0].last(1));
+    } catch (const std::bad_alloc&) {
+      pace_ = 0;  // the other ranks are waiting for jobs, and a job reports this error properly
+    }
+  }
   // This runs inside the coordinator, which must live to dismiss the workers; so it throws nothing.
   const auto receive = [this, &sink](std::size_t task, const std::vector<double>& numbers,
                                      const std::string& failure) {
+    uncommitted_ = true;
     guard_write([&] { sink.receive(task, numbers, failure); });
     commit(sink, seconds_between_commits);
     if (!write_failure_.empty()) request_stop("a failed write");
@@ -113,8 +120,11 @@ engine::JobResult Executor::run_into(TaskSink& sink, const design::Design& desig
   const auto on_end = [&](const TaskEnd& end) {
     const std::size_t task = job[end.index];
     guard_write([&] {
-      if (auto numbers = sink.take(task, end))
+      if (auto numbers = sink.take(task, end)) {
         result.deliveries.emplace_back(task, std::move(*numbers));
+      } else {
+        uncommitted_ = true;
+      }
     });
     ended[end.index] = true;
     if (end.failure.empty()) {
@@ -154,7 +164,6 @@ engine::JobResult Executor::run_into(TaskSink& sink, const design::Design& desig
 }
 
 void Executor::guard_write(const std::function<void()>& write) {
-  uncommitted_ = true;
   try {
     write();
   } catch (const SystemError& error) {

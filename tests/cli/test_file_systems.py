@@ -1,4 +1,4 @@
-"""NFS on one node, readers that lock, lost writes, and paths that MPI-IO misreads."""
+"""NFS on one node, locks, syncs, lost writes, and paths that MPI-IO misreads."""
 
 import os
 import signal
@@ -6,6 +6,7 @@ import signal
 import h5py
 import pytest
 
+from fits import WEIGHT, needs_optimiser, write_fit
 from harness import (Job, assert_same_bits, blinksweep, counts, done_tasks, run_sweep, wait_for,
                      write_sweep)
 from shims import open_in_h5py, preload
@@ -45,6 +46,35 @@ def test_on_one_node_nfs_needs_no_locks(whole, tmp_path):
                         env=preload(tmp_path, "no_locks", "as_nfs"))
     assert "warning: cannot lock" in result.stderr
     assert_same_bits(tmp_path / "a.h5", whole)
+
+
+@pytest.mark.parametrize("kind, options, local", [
+    ("lustre", "rw,localflock,lazystatfs", "localflock"), ("lustre", "rw,flock", ""),
+    ("nfs", "rw,nolock,local_lock=all", "local_lock=all"), ("nfs4", "rw,local_lock=flock", "")])
+def test_a_lock_that_other_nodes_do_not_see_is_reported(tmp_path, kind, options, local):
+    results = tmp_path / "my scratch" / "a.h5"
+    results.parent.mkdir()
+    # Only the deepest mount above the file counts.
+    (tmp_path / "mounts").write_text(f"disk {tmp_path}/my\\040scratch {kind} {options} 0 0\n"
+                                     f"disk {tmp_path}/my\\040scratch/a lustre localflock 0 0\n"
+                                     f"disk {tmp_path} lustre localflock 0 0\n")
+    mounted = {**preload(tmp_path, "mount_table"), "MOUNT_TABLE": str(tmp_path / "mounts")}
+    messages = blinksweep("run", write_sweep(tmp_path / "a.yaml"), "-o", results, "--time-limit",
+                          "0.001s", env=mounted, status=75).stderr
+    assert messages.count(f"mounted with {local}") == bool(local)
+    status = blinksweep("status", results, env=mounted).stdout
+    assert f"no run {'on this node ' * bool(local)}is writing" in status
+
+
+@needs_optimiser
+def test_a_fit_syncs_each_batch_and_never_the_same_bytes_twice(tmp_path):
+    sweep = write_fit(tmp_path / "a.yaml", WEIGHT,
+                      [{"measure": "gr_rate_trial", "value": 20, "within": 0.001}], realizations=1,
+                      fit={"evaluations": 6, "check_realizations": 2})
+    messages = blinksweep("fit", sweep, "-o", tmp_path / "a.h5", "--threads", 1,
+                          env=preload(tmp_path, "log_syncs")).stderr
+    syncs = [line for line in messages.splitlines() if line.startswith("synced a.h5 ")]
+    assert len(set(syncs)) == len(syncs) >= 3  # the ends of the range, a root, and its check
 
 
 @pytest.mark.parametrize("dataset", ["status", "tasks/checksum"])

@@ -17,7 +17,8 @@ class TaskSink {
  public:
   virtual ~TaskSink() = default;
 
-  /// On the rank that ran the task. Returns any numbers that the first rank is to receive.
+  /// On the rank that ran the task. Either writes the result, or returns numbers for the first rank
+  /// to receive and write.
   virtual std::optional<std::vector<double>> take(std::size_t task, const TaskEnd& end) = 0;
   /// On the first rank: those numbers, or why a task failed.
   virtual void receive(std::size_t /*task*/, const std::vector<double>& /*numbers*/,
@@ -73,7 +74,7 @@ class Executor {
   results::RunEntry entry_;
   double pace_ = 0;  // as Workload::guessed_pace
   Stopwatch since_commit_;
-  bool uncommitted_ = false;
+  bool uncommitted_ = false;   // the sink has written a result since its last commit
   std::string write_failure_;  // the first
 };
 

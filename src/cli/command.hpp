@@ -46,6 +46,7 @@ Command plot_command();
 Command trace_command();
 Command merge_command();
 Command params_command();
+Command which_command();
 
 /// A flag's value, left as text so that its own parser can say what is wrong with it.
 inline options::typed_value<std::string>* text_value(const char* placeholder) {

@@ -16,7 +16,7 @@ import xarray
 from harness import (ROOT, blinksweep, command, datasets, environment, run_sweep, summary,
                      write_sweep)
 
-COMMANDS = "run", "fit", "plan", "status", "summary", "plot", "trace", "merge", "params"
+COMMANDS = "run", "fit", "plan", "status", "summary", "plot", "trace", "merge", "params", "which"
 DIMENSIONS = {
     (): "status gr_rate_onset gr_rate_trial gr_rate_break go_rate_trial activation_trial "
         "activation_break variety time_contrast",
@@ -64,6 +64,16 @@ def test_params_gives_each_presets_values():
     assert values["published"]["go_gr.weight"]["value"] == 10
     assert values["calibrated"]["go_gr.weight"]["value"] == 100
     assert len(blinksweep("params").stdout.splitlines()) == len(values["published"]) + 1
+
+
+def test_which_names_the_command_that_takes_a_file(tmp_path):
+    sweep = write_sweep(tmp_path / "a.yaml", {"isi": 0}, **{"x-note": "best fit: see my notes"})
+    assert "isi" in blinksweep("which", sweep, status=2).stderr
+    assert blinksweep("which", sweep, "--set", "isi=500").stdout == "run\n"
+    fit = write_sweep(tmp_path / "b.yaml", Fit={
+        "vary": {"mf_gr.weight": {"from": 2, "to": 8}},
+        "targets": [{"measure": "gr_rate_trial", "value": 20, "within": 1}]})
+    assert blinksweep("which", fit).stdout == "fit\n"
 
 
 def test_plan_counts_the_tasks_and_the_disk(grid):

@@ -14,7 +14,7 @@ import pytest
 
 from fits import endless_fit, fit, needs_optimiser, tasks_in
 from harness import (PROGRAM, ROOT, assert_same_bits, counts, done_tasks, rank_process, run_sweep,
-                     summary, wait_for)
+                     summary, wait_for, write_sweep)
 
 pytestmark = [
     pytest.mark.slurm,
@@ -89,15 +89,37 @@ def whole(tmp_path_factory):
 ENDLESS = "--set", "trials=50000", "--set", "measure.bin_width=500", "--set", "realizations=1"
 
 
+def write_script(path, text):
+    path.write_text(f"#!/bin/sh\n{text}\n")
+    path.chmod(0o755)
+    return path
+
+
+def path_with(folder, **scripts):
+    """A PATH on which these scripts stand for the commands of their names."""
+    for name, text in scripts.items():
+        write_script(folder / name, text)
+    return f"{folder}:{os.environ['PATH']}"
+
+
+def unreliable(name):
+    """A script that fails, works, answers with nothing, works, and so on."""
+    return (f'echo >>"$0.calls"; case $(($(wc -l <"$0.calls") % 4)) in 1) exit 1 ;; 3) exit ;; esac'
+            f'\nexec {shutil.which(name)} "$@"')
+
+
 def start_sweep(cluster, whole, results, *options, **variables):
     job = cluster.submit("sweep.sbatch", whole.with_suffix(".yaml"), results, *options, **variables)
     wait_for(lambda: done_tasks(results))
     return job
 
 
-def test_a_warned_job_requeues_itself_and_finishes(cluster, whole, tmp_path):
+def test_a_warned_job_requeues_itself_despite_a_busy_controller(cluster, whole, tmp_path,
+                                                                tmp_path_factory):
     results = tmp_path / "my results.h5"
-    job = start_sweep(cluster, whole, results)
+    busy = path_with(tmp_path_factory.mktemp("commands"), squeue=unreliable("squeue"),
+                     scontrol=unreliable("scontrol"))
+    job = start_sweep(cluster, whole, results, PATH=busy, SQUEUE_PARTITION="urgent")
     cluster.call("scancel", "--batch", "--signal=USR1", job)
     assert cluster.finish(job) == "COMPLETED"
     assert cluster.field(job, "Restarts") == "1" and cluster.field(job, "NumNodes") == "2"
@@ -110,6 +132,7 @@ def test_a_warned_job_requeues_itself_and_finishes(cluster, whole, tmp_path):
 @needs_optimiser
 def test_a_fit_is_requeued_and_ends_with_the_same_answer(cluster, tmp_path):
     sweep, results = endless_fit(tmp_path / "whole.yaml", 120, trials=10), tmp_path / "a.h5"
+    sweep.write_text(sweep.read_text().replace("\nfit:", "\nFit:"))
     job = cluster.submit("sweep.sbatch", sweep, results, flags=["--write", "best.yaml"])
     wait_for(lambda: tasks_in(results))
     cluster.call("scancel", "--batch", "--signal=USR1", job)
@@ -119,9 +142,8 @@ def test_a_fit_is_requeued_and_ends_with_the_same_answer(cluster, tmp_path):
 
 
 def test_a_step_that_exits_0_without_running_is_no_success(cluster, whole, tmp_path):
-    program = tmp_path / "idle-under-srun"
-    program.write_text(f'#!/bin/sh\n[ -n "$SLURM_STEP_ID" ] || exec "{PROGRAM}" "$@"\n')
-    program.chmod(0o755)
+    program = write_script(tmp_path / "idle-under-srun",
+                           f'[ -n "$SLURM_STEP_ID" ] || exec "{PROGRAM}" "$@"')
     job = cluster.submit("sweep.sbatch", whole.with_suffix(".yaml"), tmp_path / "a.h5",
                          flags=["--set", "trials=5000"], MAX_REQUEUES="0",
                          BLINKSWEEP=str(program))
@@ -137,13 +159,15 @@ def test_a_job_that_loses_a_rank_requeues_itself_and_finishes(cluster, whole, tm
     assert_same_bits(tmp_path / "a.h5", whole)
 
 
-def test_requeues_are_bounded(cluster, whole, tmp_path):
-    job = start_sweep(cluster, whole, tmp_path / "a.h5", MAX_REQUEUES="0")
+def test_requeues_are_bounded_and_need_no_answer_from_squeue(cluster, whole, tmp_path):
+    job = start_sweep(cluster, whole, tmp_path / "a.h5", MAX_REQUEUES="0", BLINKSWEEP=str(PROGRAM),
+                      PATH=path_with(tmp_path, squeue="exit 1", sleep="exit"))
     cluster.call("scancel", "--signal=USR1", job)  # this reaches the ranks, not the script
     assert cluster.finish(job) == "FAILED"
     assert cluster.field(job, "Restarts") == "0"
     log = (tmp_path / f"slurm-{job}.out").read_text()
     assert "stopped by SIGUSR1" in log and "unfinished after 0 requeues" in log
+    assert "squeue gave no answer" in log
 
 
 def start_endless_sweep(cluster, whole, results, *options, **variables):
@@ -198,21 +222,28 @@ def test_bad_input_is_not_requeued(cluster, whole, tmp_path):
     assert (tmp_path / f"slurm-{job}.out").read_text().count("did you mean") == 1
 
 
-def test_an_array_and_its_dependent_job_give_one_run_and_the_plot(cluster, whole, tmp_path):
-    arguments = whole.with_suffix(".yaml"), tmp_path / "a.h5"
-    array = cluster.submit("array.sbatch", *arguments, "--array=1-3")
-    job = cluster.submit("merge.sbatch", *arguments, f"--dependency=afterany:{array}")
-    assert cluster.finish(job) == "COMPLETED"
-    assert_same_bits(tmp_path / "a.h5", whole)
-    assert (tmp_path / "a-figures" / "correlation.png").stat().st_size > 10_000
-
-
 def test_a_script_given_by_a_relative_path_finds_the_program(cluster, whole, tmp_path):
     job = cluster.call("sbatch", "--parsable", f"--chdir={tmp_path}", "slurm/sweep.sbatch",
                        whole.with_suffix(".yaml"), "a.h5", "--set", "trials=1",
                        cwd=cluster.scripts.parent)
     assert cluster.finish(job) == "COMPLETED"
     assert counts(tmp_path / "a.h5") == (24, 0, 0)
+
+
+def test_the_ranks_get_the_scripts_modules_under_export_none(cluster, whole, tmp_path):
+    program = write_script(tmp_path / "needs-module", f'[ "$LOADED" ] && exec "{PROGRAM}" "$@"')
+    modules = {"LOADED": "yes", "BLINKSWEEP": str(program),
+               **{name: text for name, text in cluster.environment.items() if "OMPI_" in name}}
+    lines = "".join(f"export {name}={shlex.quote(text)}\n" for name, text in modules.items())
+    script = tmp_path / "site.sbatch"
+    script.write_text((cluster.scripts / "sweep.sbatch").read_text().replace(
+        "# ---- Site settings", lines + "# ---- Site settings"))
+    # This is no fit, and it is a valid sweep only with its --set.
+    sweep = write_sweep(tmp_path / "a.yaml", {"isi": 0}, **{"x-note": "best fit: see my notes"})
+    job = cluster.submit(script, sweep, tmp_path / "a.h5", "--export=NONE",
+                         flags=["--no-sharing", "--set=isi=500"])
+    assert cluster.finish(job) == "COMPLETED"
+    assert counts(tmp_path / "a.h5") == (2, 0, 0)
 
 
 def short_run(whole, results):

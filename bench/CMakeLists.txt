@@ -14,4 +14,8 @@ target_link_libraries(empty_tasks PRIVATE blinksweep_cli)
 add_executable(fit_overhead fit_overhead.cpp)
 target_link_libraries(fit_overhead PRIVATE blinksweep_cli)
 
-add_custom_target(benchmarks DEPENDS blinksweep floor step_parts empty_tasks fit_overhead)
+add_executable(interval_coverage interval_coverage.cpp)
+target_link_libraries(interval_coverage PRIVATE blinksweep_cli)
+
+add_custom_target(benchmarks
+  DEPENDS blinksweep floor step_parts empty_tasks fit_overhead interval_coverage)

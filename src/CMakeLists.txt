@@ -18,6 +18,7 @@ add_part(model NUMERICAL SHARES model/common model/granular model/readout)
 add_part(measures NUMERICAL USES model)
 target_include_directories(blinksweep_model_common SYSTEM PRIVATE ${RANDOM123_INCLUDE_DIR})
 target_link_libraries(blinksweep_model PRIVATE OpenMP::OpenMP_CXX)
+target_link_libraries(blinksweep_measures PRIVATE Boost::boost)
 foreach(part model_common model_granular model_readout measures)
   target_link_libraries(blinksweep_${part} PRIVATE hwy::hwy)
   # The kernels need a vector width known at compile time. Without fused multiply-add, SSE would be

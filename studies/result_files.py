@@ -9,9 +9,10 @@ Row = dict[str, Any]
 
 STUDIES = Path(__file__).resolve().parent
 FINGERPRINTS = "fingerprints"  # the one folder whose files are no results
+TODAYS_INTERVALS = "jackknife"  # in the column `intervals`; older results have "percentile"
 
 # A hash such as 12e345 would pass for a number.
-_TEXT_COLUMNS = {"phase", "at_edge", "missed", "preset", "commit", "fingerprint"}
+_TEXT_COLUMNS = {"phase", "at_edge", "missed", "intervals", "preset", "commit", "fingerprint"}
 _WORDS = {"": None, "True": True, "False": False}
 
 
@@ -22,7 +23,7 @@ def _parse(column: str, text: str) -> Any:
 
 
 def read(path: Path) -> list[Row]:
-    """An empty cell is a value that is undefined, and becomes None."""
+    """An empty cell is a value that is undefined, and becomes None. An open end is inf."""
     with path.open(newline="") as file:
         return [{column: _parse(column, text) for column, text in row.items()}
                 for row in csv.DictReader(file)]

@@ -4,6 +4,7 @@ usage: store_results.py PROGRAM RESULTS.h5 STUDIES/GROUP/NAME.csv
 """
 
 import json
+import math
 import subprocess
 import sys
 from collections.abc import Iterable, Sequence
@@ -14,8 +15,8 @@ import h5py
 
 import fingerprints
 import result_files
-from blinksweep_figures.summary import R_OF_PREDICTOR, Json
-from result_files import Row
+from blinksweep_figures.summary import R_OF_PREDICTOR, Json, Record
+from result_files import TODAYS_INTERVALS, Row
 from scorecard import PAPER, UNTRAINED_OLIVE
 from verdicts import TITLES
 
@@ -63,7 +64,8 @@ COLUMNS = {
 
 
 def _with_intervals(fields: Json, names: Iterable[str]) -> Row:
-    return {name + end: fields[name + end] for name in names for end in ("", "_low", "_high")}
+    return {name + end: None if math.isnan(value) else float(value) for name in names
+            for end, value in zip(("", "_low", "_high"), Record(fields).estimate(name))}
 
 
 def _point_rows(summary: Json, columns: Columns) -> list[Row]:
@@ -88,6 +90,12 @@ def _is_finished(summary: Json) -> bool:
     return bool(summary["tasks"]["done"] == summary["tasks"]["total"])
 
 
+def _commit_of(program: str) -> str:
+    """That of the program which summarises, since the intervals are its work."""
+    lines = subprocess.run([program, "--version"], stdout=subprocess.PIPE, check=True, text=True)
+    return lines.stdout.split("commit: ")[1].split()[0]
+
+
 def write_tables(summary: Json, origin: Row, path: Path) -> None:
     """`origin` has the columns that say what made the results."""
     if "fits" in summary:
@@ -99,7 +107,9 @@ def write_tables(summary: Json, origin: Row, path: Path) -> None:
             tables[result_files.correlation_path(path)] = [
                 _with_intervals(summary["correlation"], columns.correlations)]
     for target, rows in tables.items():
-        result_files.write(target, [{**row, **origin} for row in rows])
+        has_intervals = any(name.endswith("_low") for name in rows[0])
+        method = {"intervals": TODAYS_INTERVALS} if has_intervals else {}
+        result_files.write(target, [{**row, **method, **origin} for row in rows])
 
 
 def store(program: str, results: Path, path: Path) -> None:
@@ -110,14 +120,15 @@ def store(program: str, results: Path, path: Path) -> None:
     if "fits" not in summary and path.stem not in COLUMNS:
         sys.exit(f"{path.stem} needs a line in COLUMNS of studies/store_results.py")
     with h5py.File(results, "r") as file:
-        preset, commit = (file.attrs[name].decode() for name in ("preset", "program_commit"))
+        preset = file.attrs["preset"].decode()
         version = int(file.attrs["model_version"])
     root = path.parent.parent
     # With every preset in it, one fingerprint serves all the results of one model.
     fingerprint = fingerprints.take(program, version, {preset, *fingerprints.presets_in_use(root)})
     if not fingerprint.golden:
         sys.exit(f"model_version {version} has no golden hashes; scripts/generate adds them")
-    write_tables(summary, {"preset": preset, "commit": commit, "model_version": version,
+    write_tables(summary, {"preset": preset, "commit": _commit_of(program),
+                           "model_version": version,
                            "fingerprint": fingerprints.save(fingerprint, root)}, path)
     fingerprints.remove_unused(root)
 

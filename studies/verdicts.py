@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import result_files
 from blinksweep_figures.summary import R_OF_PREDICTOR
-from result_files import Row
+from result_files import TODAYS_INTERVALS, Row
 from scorecard import P_C, PAPER, misses
 
 TITLES = {"timed": "plain", "equal-drive": "equal drive", "equal-rate": "equal rate",
@@ -36,6 +36,10 @@ class Study(NamedTuple):
         return "supports" if low > 0 else "contradicts" if high < 0 else "cannot tell"
 
     @property
+    def has_todays_intervals(self) -> bool:
+        return bool(self.correlation["intervals"] == TODAYS_INTERVALS)
+
+    @property
     def peak(self) -> Row:
         return max(self.points, key=lambda point: float(point["efficiency"]))
 
@@ -54,15 +58,17 @@ def read_studies(folder: Path) -> dict[str, Study]:
 
 def with_interval(fields: Row, name: str, digits: int = 2) -> str:
     values: list[Any] = [fields.get(name + end) for end in ("", "_low", "_high")]
-    if None in values:
+    if values[0] is None:
         return "undefined"
-    text = "{:.{n}f} [{:.{n}f}, {:.{n}f}]".format(
-        *(round(value, digits) + 0.0 for value in values), n=digits)  # no negative zero
-    return text.replace("-", "\N{MINUS SIGN}")
+    value, *ends = ("or never" if number == math.inf else
+                    f"{round(number, digits) + 0.0:.{digits}f}"  # no negative zero
+                    for number in values if number is not None)
+    return (f"{value} [{', '.join(ends)}]" if ends else value).replace("-", "\N{MINUS SIGN}")
 
 
 def row(study: Study) -> list[str]:
-    cells = [study.title, study.verdict]
+    cells = [study.title + ("" if study.has_todays_intervals else " \N{DOUBLE DAGGER}"),
+             study.verdict]
     for measure, name in R_OF_PREDICTOR.items():
         plain = with_interval(study.correlation, name)
         cells.append((f"**{plain}**" if measure == study.predictor else plain) + "<br>"

@@ -1,13 +1,10 @@
 """A typed view of `blinksweep summary --detail` for a fit. What is undefined there is NaN here."""
 
 import shlex
-from collections.abc import Sequence
 from typing import NamedTuple, Optional
 
-from markupsafe import escape
-
 from .summary import Floats, Json, Record, floats
-from .wording import Label, Value, counted, for_figure, number, with_unit
+from .wording import Label, Value, counted, number, verbatim, with_unit
 
 _KINDS = ("value", "at_least", "at_most")
 
@@ -17,19 +14,13 @@ def settings_text(values: dict[str, Value]) -> str:
                      for name, value in values.items())
 
 
-class Verbatim(str):
-    """A text that is shown as it is, because a phase in it is named like a symbol, such as L_e."""
-
-    def __html__(self) -> str:
-        # The page finds symbols by their underscore.
-        return str(escape(str(self))).replace("_", "&#95;")
-
-
-def _keeping(phases: Sequence[str], text: str) -> str:
-    # A parameter's name has its phase in lower case.
-    names = (name for phase in phases for name in (phase, phase.lower()))
-    like_symbol = any(name in text and for_figure(name) != name for name in names)
-    return Verbatim(text) if like_symbol else text
+def _with_phases_marked(text: str, targets: list[Json]) -> str:
+    """A target is named as in "timing in relearning"."""
+    for target in targets:
+        if target["phase"]:
+            start = f"{target['measure']} in "
+            text = text.replace(start + target["phase"], start + verbatim(target["phase"]))
+    return text
 
 
 class Varied(NamedTuple):
@@ -40,21 +31,20 @@ class Varied(NamedTuple):
 
 
 class Target:
-    def __init__(self, fields: Json, label: Label, phases: Sequence[str]) -> None:
+    def __init__(self, fields: Json, label: Label) -> None:
         self.kind = next(kind for kind in _KINDS if kind in fields)
         self.level: float = fields[self.kind]
         self.within: float = fields["within"]
-        self.subject = _keeping(phases, fields["subject"])
+        self.subject = _with_phases_marked(fields["subject"], [fields])
         self.demand: str = fields["demand"]
         self.label = with_unit(fields["measure"], label.unit)
 
 
 class PointFit:
-    def __init__(self, fields: Json, phases: Sequence[str]) -> None:
+    def __init__(self, fields: Json) -> None:
         self.number: int = fields["point"]
         self.fixed: dict[str, Value] = fields["fixed"]
-        self.axes = [_keeping(phases, name) for name in self.fixed]
-        self.label = _keeping(phases, settings_text(self.fixed))
+        self.label = settings_text(self.fixed)
         self.best: dict[str, float] = fields["best"] or {}  # empty if there is no answer
         self.at_edge: list[str] = fields["at_edge"]
         self.evaluations: int = fields["evaluations"]
@@ -68,18 +58,18 @@ class PointFit:
 
 class Fit:
     def __init__(self, document: Json) -> None:
-        plan, phases = document["fit"], document["phases"]
+        plan = document["fit"]
         self.seed: int = document["seed"]
         self.answer: str = document["answer"]
-        self.warnings = [_keeping(phases, warning) for warning in document["warnings"]]
+        self.warnings = [_with_phases_marked(warning, plan["targets"])
+                         for warning in document["warnings"]]
         self.source: Json = document["source"]
         self.earlier_sources: list[Json] = document["earlier_sources"]
-        self.vary = [Varied(name, _keeping(phases, with_unit(name, item["unit"])),
-                            (item["from"], item["to"]), item["scale"])
-                     for name, item in plan["vary"].items()]
-        self.targets = [Target(fields, Label(**document["labels"][fields["measure"]]), phases)
+        self.vary = [Varied(name, with_unit(name, item["unit"]), (item["from"], item["to"]),
+                            item["scale"]) for name, item in plan["vary"].items()]
+        self.targets = [Target(fields, Label(**document["labels"][fields["measure"]]))
                         for fields in plan["targets"]]
-        self.points = [PointFit(fields, phases) for fields in document["fits"]]
+        self.points = [PointFit(fields) for fields in document["fits"]]
         self.extent = (f"Preset {document['preset']}; searched on "
                        f"{counted(document['realizations'], 'realization')}, and "
                        f"{'checked' if document['finished'] else 'yet to be checked'} on "

@@ -1,36 +1,22 @@
 """Figures of a fit. Each function draws on a sheet and returns its caption."""
 
 import math
-import textwrap
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from .errors import NothingToDraw
-from .fit import Fit, PointFit, Target, Verbatim
+from .fit import Fit, PointFit, Target
 from .marks import count_along, explain, scale_logarithmically
 from .sheet import BLUE, GREEN, GREY, INK, VERMILION, Sheet, shades, wrapped
-from .summary import evenly_spaced, floats
+from .summary import Estimate, EstimateOrNever, evenly_spaced, floats
 from .wording import for_figure, number
 
 _COLUMNS = 3
 _MOST_CURVES = 12
 _MOST_TICKS = 4
-_TITLE_WIDTH = 42
 _LOSS_LINEAR_BELOW = 0.01  # a loss can be 0, which a logarithmic axis cannot show
-
-
-def _shown(text: str) -> str:
-    return text if isinstance(text, Verbatim) else for_figure(text)
-
-
-def _title(target: Target) -> str:
-    subject = target.subject
-    lines = (textwrap.fill(subject, _TITLE_WIDTH, break_long_words=False, break_on_hyphens=False)
-             if isinstance(subject, Verbatim) else wrapped(subject, _TITLE_WIDTH))
-    return f"{lines}\n{target.demand}"
 
 
 def _begin(sheet: Sheet, fit: Fit) -> None:
@@ -57,7 +43,7 @@ def convergence(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
         axes.scatter(counts, point.losses, s=9, color=colour, alpha=0.35, linewidths=0,
                      rasterized=point.evaluations > 2000)
         axes.step(counts, np.fmin.accumulate(point.losses), where="post", color=colour,
-                  label=_shown(point.label or "best so far"), gid="best-so-far")
+                  label=for_figure(point.label or "best so far"), gid="best-so-far")
     if not any(np.isfinite(point.losses).any() for point in points):
         explain(axes, "Every candidate was bad.")
     else:
@@ -80,11 +66,11 @@ def _name_points(axes: Axes, points: Sequence[PointFit]) -> None:
         axes.set_xticks([])
         return
     named = evenly_spaced(points, _MOST_TICKS)
-    axis, *others = points[0].axes
+    axis, *others = points[0].fixed
     names = [point.number if others else point.fixed[axis] for point in named]
     axes.set_xticks([point.number for point in named],
                     [name if isinstance(name, str) else number(name) for name in names])
-    axes.set_xlabel(_shown("point" if others else axis))
+    axes.set_xlabel(for_figure("point" if others else axis))
 
 
 def _shade_what_is_met(axes: Axes, target: Target) -> None:
@@ -98,6 +84,16 @@ def _shade_what_is_met(axes: Axes, target: Target) -> None:
     axes.set_ylim(bottom, top)
 
 
+def _draw_open_intervals(sheet: Sheet, axes: Axes, reached: Sequence[Estimate]) -> None:
+    """Up to the frame, so the limits must be set."""
+    for place, estimate in enumerate(reached):
+        if math.isinf(estimate.high):
+            axes.vlines(place, *np.clip(estimate[1:], *axes.get_ylim()), color=INK, linewidth=1,
+                        linestyles=":", gid="open")
+            sheet.note("Dotted bar: later, or never." if isinstance(estimate, EstimateOrNever) else
+                       "Dotted bar: the interval is unbounded.")
+
+
 def targets(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
     _begin(sheet, fit)
     sheet.note(fit.answer)
@@ -105,14 +101,14 @@ def targets(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
     for index, cell in enumerate(_cells(sheet, len(fit.targets), 3.0)):
         target = fit.targets[index]
         axes = sheet.panel(*cell, up=target.label)
-        axes.set_title(_title(target))
+        axes.set_title(f"{wrapped(target.subject, 42)}\n{target.demand}")
         axes.scatter(places - 0.15, [point.searched[index] for point in fit.points], s=28,
                      facecolors="none", edgecolors=GREY, label="in the search", gid="searched")
         reached = floats([point.reached[index] for point in fit.points]).T
         for met, colour, marker, label in ((True, BLUE, "o", "unseen: met"),
                                            (False, VERMILION, "X", "unseen: not met")):
             chosen = np.array([point.met[index] is met for point in fit.points])
-            barred = chosen & ~np.isnan(reached[1])
+            barred = chosen & np.isfinite(reached).all(axis=0)
             axes.vlines(places[barred], *reached[1:, barred], color=colour, linewidth=1.2)
             axes.scatter(places[chosen], reached[0, chosen], s=50, color=colour, marker=marker,
                          zorder=3, label=label, gid="met" if met else "unmet")
@@ -120,24 +116,11 @@ def targets(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
                for point in fit.points):
             sheet.note("A value that is undefined is not met, and has no mark.")
         _shade_what_is_met(axes, target)
+        _draw_open_intervals(sheet, axes, [point.reached[index] for point in fit.points])
         _name_points(axes, fit.points)
     sheet.key(axes)
     return ("Each target against what the answer reached: on the search's realizations, and on "
             "unseen ones, with 95% intervals. Only the unseen ones decide whether it is met.")
-
-
-def _scale_to_log_range(axes: Axes, ends: tuple[float, float]) -> None:
-    """A range below zero gets the mirror image of the scale of its magnitudes."""
-    if ends[0] > 0:
-        scale_logarithmically(axes, "y", *sorted(ends))
-        return
-    magnitudes = Figure().add_subplot()
-    scale_logarithmically(magnitudes, "y", *sorted(-end for end in ends))
-    least, most = magnitudes.get_ylim()
-    ticks = [-tick for tick in magnitudes.get_yticks() if least <= tick <= most]
-    axes.set_yscale("symlog", linthresh=least)
-    axes.set_yticks(ticks, [number(tick) for tick in ticks])
-    axes.set_ylim(-most, -least)
 
 
 def candidates(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
@@ -145,16 +128,14 @@ def candidates(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
     if not shown.evaluations:
         raise NothingToDraw(f"No candidate of point {shown.number} has been judged yet.")
     if shown.fixed:
-        where = f"point {shown.number}" if isinstance(shown.label, Verbatim) else shown.label
-        sheet.note(f"At {where}.")
+        sheet.note(f"At {shown.label}.")
     if not shown.best:
         sheet.note("Every candidate was bad, so none is the best.")
     counts = np.arange(1, shown.evaluations + 1)
     bad = np.isnan(shown.losses)
     for index, cell in enumerate(_cells(sheet, len(fit.vary), 2.8)):
         varied, values = fit.vary[index], shown.candidates[:, index]
-        axes = sheet.panel(*cell, "evaluation")
-        axes.set_ylabel(_shown(varied.label))
+        axes = sheet.panel(*cell, "evaluation", varied.label)
         axes.scatter(counts[~bad], values[~bad], s=12, color=BLUE, alpha=0.6, linewidths=0,
                      label="candidate", gid="candidates")
         axes.scatter(counts[bad], values[bad], s=16, color=VERMILION, marker="x", linewidths=1,
@@ -164,7 +145,7 @@ def candidates(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
         for end, label in zip(varied.ends, ("ends of the range", None)):
             axes.axhline(end, color=GREY, linestyle=":", linewidth=1, label=label)
         if varied.scale == "log":
-            _scale_to_log_range(axes, varied.ends)
+            scale_logarithmically(axes, "y", *sorted(varied.ends))
         count_along(axes.xaxis)
     sheet.key(axes)
     return ("The values that the search tried, in order. One that never settles is not pinned down "

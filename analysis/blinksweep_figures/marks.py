@@ -5,6 +5,7 @@ from typing import Any, Optional
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from .sheet import GREY, Sheet, wrapped
@@ -31,11 +32,20 @@ def count_along(axis: Any) -> None:
 
 
 def scale_logarithmically(axes: Axes, which: str, least: float, most: float) -> None:
-    """`which` is "x" or "y"."""
+    """`which` is "x" or "y". Values below zero get the mirror image of their magnitudes' scale."""
+    axis = axes.xaxis if which == "x" else axes.yaxis
+    if most < 0:
+        magnitudes = Figure().add_subplot()
+        scale_logarithmically(magnitudes, "x", -most, -least)
+        low, high = magnitudes.get_xlim()
+        ticks = [-tick for tick in magnitudes.get_xticks() if low <= tick <= high]
+        (axes.set_xscale if which == "x" else axes.set_yscale)("symlog", linthresh=low)
+        axis.set_ticks(ticks, [number(tick) for tick in ticks])
+        axes.set(**{f"{which}lim": (-high, -low)})
+        return
     decades = np.log10(most) - np.log10(least)
     margin = 10 ** (0.06 * decades)
     axes.set(**{f"{which}scale": "log", f"{which}lim": (least / margin, most * margin)})
-    axis = axes.xaxis if which == "x" else axes.yaxis
     axis.set_major_locator(MaxNLocator(5) if decades < 1 else
                            LogLocator(subs=(1, 3)) if decades < 2.6 else LogLocator(numticks=5))
     axis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))

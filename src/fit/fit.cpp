@@ -64,7 +64,8 @@ class FitCoordinator final : public FitWorker {
     const Batch batch = fitter_->advance();
     if (batch.size() == 0) return std::nullopt;
     design = batch.design();
-    executor_.require_memory("a candidate", run::largest_task_bytes(design));
+    executor_.require_memory("a candidate",
+                             run::largest_task_bytes(design, executor_.log_entry().threads));
     if (!std::exchange(started_, true)) {
       state_.runs.push_back(executor_.log_entry());
       executor_.announce(fmt::format("fitting {}: at most {} more",

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -166,6 +167,12 @@ PoolSum Pool::sum(std::span<const std::size_t> sample) const {
   TrialSums sums{.moments = std::vector<Moments>(measure_table(scope_).size())};
   for (const std::size_t drawn : sample) sums += realizations_[drawn];
   return {std::move(sums), scope_, puff_};
+}
+
+PoolSum Pool::total() const {
+  std::vector<std::size_t> all(size());
+  std::iota(all.begin(), all.end(), 0);
+  return sum(all);
 }
 
 }  // namespace blinksweep::measures

@@ -1,7 +1,7 @@
 #include "blinksweep/measures/pool_estimates.hpp"
 
 #include <cmath>
-#include <numeric>
+
 #include <span>
 #include <stdexcept>
 
@@ -62,9 +62,7 @@ std::vector<NamedEstimate> estimates_of(const Pool& pool, std::uint64_t seed) {
   const Jackknife jackknife(pool.size(), [&](std::span<const std::size_t> sample) {
     return values_and_denominators(pool.sum(sample), table);
   });
-  std::vector<std::size_t> all(pool.size());
-  std::iota(all.begin(), all.end(), 0);
-  const PoolSum whole = pool.sum(all);
+  const PoolSum whole = pool.total();
 
   const auto by_method = [&](std::size_t row) {
     const IntervalRule& rule = table[row].interval;

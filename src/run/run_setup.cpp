@@ -8,6 +8,7 @@
 #include "blinksweep/design/misrounding.hpp"
 #include "blinksweep/results/status.hpp"
 #include "blinksweep/run/estimates.hpp"
+#include "blinksweep/store/disk.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -38,7 +39,8 @@ void require_within_limits(const design::Design& design, const Executor& executo
         fmt::format("{} would pass the limit of {} points or {} tasks; write to a new file",
                     request.results.string(), design::most_points, design::most_tasks));
   }
-  executor.require_memory("a task", largest_task_bytes(design) + record_bytes(design));
+  executor.require_memory(
+      "a task", largest_task_bytes(design, executor.log_entry().threads) + record_bytes(design));
 }
 
 void report_damage(const results::ResultsFile& file, const results::TasksByState& by_state,
@@ -93,6 +95,7 @@ RunSetup set_up_run(const RunRequest& request, const Executor& executor) {
   }
   for (const std::string& note : sweep.notes) request.inform("note: " + note);
   require_within_limits(sweep.design, executor, request);
+  store::require_no_overwrite(request.results, {request.sweep_name});
   RunSetup setup{std::make_unique<OutputFile>(request)};
   const OutputFile& output = *setup.output;
   if (output.exists()) {

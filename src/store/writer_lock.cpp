@@ -15,8 +15,6 @@ namespace blinksweep::store {
 namespace fs = std::filesystem;
 namespace {
 
-fs::path lock_path(const fs::path& file) { return file.string() + ".lock"; }
-
 struct flock whole_file() {
   struct flock range {};
   range.l_type = F_WRLCK;
@@ -33,7 +31,7 @@ bool still_named(const Descriptor& descriptor, const fs::path& path) {
 
 }  // namespace
 
-WriterLock::WriterLock(const fs::path& file, const Notify& warn) : path_(lock_path(file)) {
+WriterLock::WriterLock(const fs::path& file, const Notify& warn) : path_(lock_file_of(file)) {
   // The last holder may remove the side file between our opening it and our locking it.
   do {
     descriptor_ = std::make_unique<Descriptor>(path_, O_RDWR | O_CREAT);
@@ -65,7 +63,7 @@ WriterLock::~WriterLock() {
 
 bool WriterLock::is_held(const fs::path& file) {
   try {
-    const Descriptor descriptor(lock_path(fs::weakly_canonical(file)), O_RDONLY);
+    const Descriptor descriptor(lock_file_of(fs::weakly_canonical(file)), O_RDONLY);
     struct flock range = whole_file();
     return fcntl(descriptor.number(), F_OFD_GETLK, &range) == 0 && range.l_type != F_UNLCK;
   } catch (const SystemError&) {

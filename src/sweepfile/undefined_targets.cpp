@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "blinksweep/design/formulas.hpp"
@@ -71,20 +73,27 @@ void refuse_undefined_targets(const SweepSettings::Fit& fit, const design::FitPl
   const SearchedSpace space = space_of(plan);
   if (space.ranges.size() > most_deciding_ranges) return;
   const design::Formulas formulas(space.fixed_formulas);
+  std::vector<std::pair<Place, std::string>> messages;
+  std::set<std::size_t> hopeless;
   for (const SweepSettings::PlacedTarget& target : fit.targets) {
+    bool told = false;  // the first point stands for the rest
     for (std::size_t point = 0; point < design.points(); ++point) {
       model::Parameters parameters = design.parameters(point);
       for (const auto& [parameter, value] : target.at) parameter.set(parameters, value);
       formulas.apply(parameters);
       const std::string why = why_never_within(space.ranges, target, parameters);
       if (why.empty()) continue;
-      mistakes.add(
+      hopeless.insert(point);
+      if (std::exchange(told, true)) continue;
+      messages.emplace_back(
           target.place,
-          fmt::format("{} can never be defined{}, so it cannot be a target: {}", target.subject(),
+          fmt::format("{} can never be defined{}, so no answer can be found: {}", target.subject(),
                       design.axes.empty() ? "" : " at " + design.point_label(point), why));
-      break;  // the first point stands for the rest
     }
   }
+  // While other points can be fitted, the file has a use.
+  const auto report = hopeless.size() == design.points() ? &Mistakes::add : &Mistakes::note;
+  for (const auto& [place, message] : messages) (mistakes.*report)(place, message);
 }
 
 }  // namespace blinksweep::sweepfile

@@ -2,6 +2,7 @@
 
 import pytest
 import yaml
+from scipy import stats
 
 from fits import THREE, WEIGHT, fit, history, measured, needs_optimiser, write_fit
 from harness import blinksweep, datasets, summary
@@ -50,7 +51,7 @@ def test_the_answer_is_judged_on_unseen_realizations(tmp_path):
     unseen = datasets(tmp_path / "best.h5")["gr_rate_trial"][0, 2:]
     assert target["reached"] == pytest.approx(unseen.mean(), rel=1e-6) != target["searched"]
     assert [target["reached_low"], target["reached_high"]] == pytest.approx(
-        [unseen.min(), unseen.max()], rel=1e-6)
+        stats.t.interval(0.95, 2, unseen.mean(), stats.sem(unseen)), rel=1e-5)
     assert target["met"] is found["met"] is True
 
 

@@ -70,7 +70,7 @@ def varying(name, low, high):
     (varying("trials", 1, 8), target("trials_to_criterion", phase="acquisition"), {}, False),
     (WEIGHT, target("residual_response", at={"extinction_trials": 1}), {}, False),
     (WEIGHT, target("timing", phase="extinction"), {}, True),
-    (WEIGHT, target("residual_response"), {"axes": {"extinction_trials": [1, 0]}}, True),
+    (WEIGHT, target("residual_response"), {"axes": {"isi": [250, 500]}}, True),
     (WEIGHT, target("residual_response"), {"derived": {"extinction_trials": "trials"}}, False),
     (WEIGHT, target("residual_response"), {"derived": {"extinction_trials": "trials - 1"}}, True),
     (WEIGHT, target("residual_response"), {"derived": {"us.rate": "mf_gr.weight"}}, True),
@@ -81,6 +81,12 @@ def test_only_what_is_certain_is_refused(tmp_path, vary, wanted, top, is_refused
     sweep = write_fit(tmp_path / "a.yaml", vary, [wanted], **top)
     message = blinksweep("plan", sweep, status=2 * is_refused).stderr
     assert ("can never be defined" in message) == is_refused
+
+
+def test_points_that_can_be_fitted_are_not_refused_with_one_that_cannot(tmp_path):
+    sweep = write_fit(tmp_path / "a.yaml", WEIGHT, [target("residual_response")],
+                      axes={"extinction_trials": [0, 2]})
+    assert "can never be defined at point 0" in blinksweep("plan", sweep).stderr
 
 
 @needs_optimiser

@@ -44,6 +44,17 @@ def test_it_opens_with_the_summary_that_it_had(name):
     assert "complete" in blinksweep("status", kept(name)).stdout
 
 
+def test_a_fits_narrow_intervals_are_taken_anew_from_its_tasks():
+    report = summary(kept("fit"))
+    with h5py.File(kept("fit")) as file:
+        assert [file[f"check/reached{end}"][0, 1] for end in ("", "_low", "_high")] == [10, 10, 15]
+    target = report["fits"][0]["targets"][1]
+    # The strength is 10 and 15 Hz in each alone, and t is 12.706 standard errors of 2.5 Hz.
+    assert [target[f"reached{end}"] for end in ("", "_low", "_high")] == pytest.approx(
+        [10, 0, 10 + 12.706 * 2.5], abs=0.001)
+    assert any("only a rough guide" in warning for warning in report["warnings"])
+
+
 def test_a_sampled_axis_has_the_scale_of_its_sweep_file():
     assert summary(kept("run"), "--detail")["axes"][0]["scale"] == "log"
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from fits import endless_fit, fit, needs_optimiser
-from harness import blinksweep, counts, run_sweep
+from harness import blinksweep, counts, run_sweep, write_sweep
 from plot_fixtures import record_trace
 
 SPELLINGS = ["same", "roundabout", "symbolic link", "hard link", "linked folder"]
@@ -93,3 +93,8 @@ def test_a_pattern_may_name_the_earlier_merge_too(shards, tmp_path):
     blinksweep("merge", merged, shards[1], "-o", merged)
     assert counts(merged) == (2, 0, 0)
     assert_refused(tmp_path, "merge", merged, "-o", merged)
+
+
+@pytest.mark.parametrize("name, output", [("a", "./a"), ("a.lock", "a"), ("a.building", "a")])
+def test_a_run_keeps_its_sweep_file(tmp_path, name, output):
+    assert_refused(tmp_path, "run", write_sweep(tmp_path / name), "-o", f"{tmp_path}/{output}")

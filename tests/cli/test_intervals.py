@@ -10,7 +10,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from blinksweep_figures import tables
+from blinksweep_figures import catalogue, tables
+from blinksweep_figures.fit import Fit
+from fits import WEIGHT, fit, needs_optimiser, write_fit
 from harness import blinksweep, datasets, done_tasks, run_sweep, summary
 from plot_fixtures import assert_legible, draw, study_of, tagged
 
@@ -131,3 +133,18 @@ def test_the_figure_says_that_v_is_unbounded(pole):
     assert any("unbounded" in text.get_text() for text in sheet.figure.texts)
     assert_legible(sheet)
     assert tables.points_table(study_of(pole)).rows[2][3].interval == "[unbounded]"
+
+
+@needs_optimiser
+def test_a_fits_check_has_open_ends_too(tmp_path):
+    sweep = write_fit(tmp_path / "a.yaml", WEIGHT, preset="timed", axes={"p_c": [0.3]},
+                      targets=[{"measure": "variety", "value": 2, "within": 1}],
+                      fit={"evaluations": 1, "check_realizations": 2})
+    (target,) = fit(sweep)["fits"][0]["targets"]
+    assert target["open_ends"] == {"reached_low": "unbounded", "reached_high": "unbounded"}
+    assert "[unbounded]" in blinksweep("summary", tmp_path / "a.h5").stdout
+    drawn = Fit(summary(tmp_path / "a.h5", "--detail"))
+    section = catalogue.FIT_SECTIONS[0]
+    sheet, _ = catalogue.draw(section, section.entries[0], drawn, drawn.points[0], None)
+    axes = sheet.figure.axes[0]
+    assert tuple(tagged(axes, "open")[0].get_segments()[0][:, 1]) == axes.get_ylim()

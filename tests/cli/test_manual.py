@@ -34,7 +34,7 @@ def test_generated_files_are_current():
 def test_every_example_sweep_passes_the_schema_and_plans(tmp_path, name):
     jsonschema.validate(yaml.safe_load(SWEEPS[name]), json.loads(SCHEMA.read_text()))
     (tmp_path / "sweep.yaml").write_text(SWEEPS[name])
-    shorter = [] if "\nprotocol:" in SWEEPS[name] else ["--set", "trials=1"]
+    shorter = [] if "\nprotocol:" in SWEEPS[name] else ["--set", "trials=2"]
     plan = blinksweep("plan", tmp_path / "sweep.yaml", *shorter, "--json")
     assert json.loads(plan.stdout)["tasks"] > 0
 

@@ -1,6 +1,7 @@
 """The results in studies/ are those of today's model, and can be made again."""
 
 import copy
+import math
 import re
 import shutil
 
@@ -62,8 +63,11 @@ def assert_same_columns(path, group):
 def assert_holds(rows, records):
     """The rows have the records' values, in every column that does not say what made them."""
     for row, record in zip(rows, records):
-        *measured, _preset, _commit, _version, _fingerprint = row
-        assert [row[name] for name in measured] == [record[name] for name in measured]
+        measured = row.keys() - {"intervals", "preset", "commit", "model_version", "fingerprint"}
+        open_ends = {end: math.inf * (1 if end.endswith("_high") else -1)
+                     for end in record.get("open_ends", {})}
+        assert [row[name] for name in measured] == [{**record, **open_ends}[name]
+                                                    for name in measured]
     assert len(rows) == len(records)
 
 

@@ -80,6 +80,8 @@ class Pool {
 
   /// The sample may repeat realizations. The pool must outlive the sum.
   [[nodiscard]] PoolSum sum(std::span<const std::size_t> sample) const;
+  /// Of each realization once.
+  [[nodiscard]] PoolSum total() const;
 
  private:
   [[nodiscard]] model::TrialRange trials_named(Trials which) const;

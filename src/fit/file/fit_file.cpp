@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <string>
 #include <utility>
 
+#include "blinksweep/fit/search/objective.hpp"
 #include "blinksweep/results/format.hpp"
 #include "blinksweep/store/item_checksums.hpp"
 #include "blinksweep/support/errors.hpp"
@@ -30,6 +32,18 @@ Problem read_problem(const store::File& file) {
 /// Whether an item says which fit this is. All the others follow from these and from the tasks.
 bool defines_the_fit(const std::string& item) {
   return item == "sweep/text" || item == "sweep/overrides" || item == "@model_version";
+}
+
+/// Older releases stored intervals that were too narrow, so the checks are taken from the tasks.
+void recompute_checks(FitState& state, const TaskCache& cache) {
+  const Objective objective(state.problem, cache);
+  Batch lacking(state.problem);
+  for (std::size_t point = 0; point < state.points.size(); ++point) {
+    PointFit& fit = state.points[point];
+    if (!fit.check || fit.answer() == nullptr) continue;
+    if (auto check = objective.check(point, fit.answer()->candidate, lacking))
+      fit.check = std::move(check);
+  }
 }
 
 }  // namespace
@@ -69,11 +83,14 @@ FitFile::FitFile(const std::filesystem::path& path, Use use) {
   } catch (const SystemError& error) {
     throw results::damaged_file(name, error);
   }
-  if (other_damage.empty() || use == Use::resume) return;
-  throw InputError(
-      fmt::format("{} is damaged ({}); run its 'blinksweep fit' command again, which repairs it "
-                  "from the stored tasks",
-                  name, other_damage));
+  if (use == Use::resume) return;
+  if (!other_damage.empty()) {
+    throw InputError(
+        fmt::format("{} is damaged ({}); run its 'blinksweep fit' command again, which repairs it "
+                    "from the stored tasks",
+                    name, other_damage));
+  }
+  recompute_checks(state, cache);
 }
 
 }  // namespace blinksweep::fit

@@ -37,6 +37,7 @@ Json progress_json(const SearchProgress& progress, std::size_t point) {
     target["reached_high"] = of.reached.high;
     target["met"] = flag_json(of.met);
     target["searched"] = of.searched;
+    summary::add_open_ends(target, "reached", of.reached, of.target->measure);
     json["targets"].push_back(target);
   }
   return json;
@@ -96,9 +97,6 @@ Json report_json(const FitState& state, bool with_detail) {
   }
   json["labels"] = summary::labels_json();
   json["source"] = source_json(problem.source);
-  json["phases"] = Json::array();
-  for (const model::PhaseChanges& phase : problem.design.base.protocol)
-    json["phases"].push_back(phase.name);
   json["earlier_sources"] = Json::array();
   for (const design::SweepSource& source : problem.earlier_sources)
     json["earlier_sources"].push_back(source_json(source));

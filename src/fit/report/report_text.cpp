@@ -44,8 +44,9 @@ std::string point_text(const FitState& state, std::size_t point) {
     targets.push_back({"  " + of.target->subject(), of.target->demand(),
                        summary::with_interval({of.searched}, digits)});
     if (!of.met) continue;
-    targets.back().insert(targets.back().end(),
-                          {summary::with_interval(of.reached, digits), *of.met ? "yes" : "NO"});
+    targets.back().insert(
+        targets.back().end(),
+        {summary::with_interval(of.reached, digits, of.target->measure), *of.met ? "yes" : "NO"});
   }
   return text + aligned(values) + aligned(targets);
 }
@@ -53,11 +54,6 @@ std::string point_text(const FitState& state, std::size_t point) {
 std::string cell(double value) { return std::isfinite(value) ? exact_text(value) : ""; }
 
 std::string cell(std::optional<bool> flag) { return flag ? fmt::format("{}", *flag) : ""; }
-
-/// A spreadsheet would take a name such as -A1 for a formula.
-std::string text_cell(const std::string& name) {
-  return name.starts_with('-') ? '\'' + name : name;
-}
 
 }  // namespace
 
@@ -122,7 +118,7 @@ std::string report_csv(const FitState& state) {
                           progress.evaluations, target->measure, join(at, " "), target->kind_name(),
                           cell(target->level), cell(target->within), cell(searched),
                           cell(reached.value), cell(reached.low), cell(reached.high), cell(met),
-                          text_cell(target->phase));
+                          summary::as_csv_text(target->phase));
     }
   }
   return text;

@@ -155,8 +155,14 @@ std::vector<std::string> warnings_of(const FitState& state) {
     for (const std::string& warning : warnings_at(state, point))
       warnings.push_back(where + warning);
   }
-  if (state.problem.plan.check_realizations == 1)
+  const std::size_t unseen = state.problem.plan.check_realizations;
+  if (unseen == 1) {
     warnings.emplace_back("one unseen realization gives no intervals; raise check_realizations");
+  } else if (unseen < measures::fewest_for_intervals) {
+    warnings.push_back(fmt::format(
+        "intervals from {} are only a rough guide; raise check_realizations to {} or more",
+        counted(unseen, "unseen realization"), measures::fewest_for_intervals));
+  }
   return warnings;
 }
 

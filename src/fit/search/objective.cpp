@@ -1,9 +1,9 @@
 #include "blinksweep/fit/search/objective.hpp"
 
 #include <algorithm>
-#include <cstdint>
 
 #include "blinksweep/fit/search/task_state.hpp"
+#include "blinksweep/measures/pool_estimates.hpp"
 #include "blinksweep/model/consistency.hpp"
 
 namespace blinksweep::fit {
@@ -88,11 +88,12 @@ std::optional<Check> Objective::measure(const std::vector<model::Parameters>& by
     for (const TaskResult* task : results[condition]) states.push_back(&task->pool);
     for (std::size_t i = 0; i < targets.size(); ++i) {
       if (targets[i].at != conditions_[condition]) continue;
-      const auto statistic =
-          statistic_of(problem_.plan, targets[i], by_condition[condition], states);
-      const std::uint32_t resamples = unseen ? measures::default_resamples : 0;
-      check.reached[i] =
-          measures::bootstrap(states.size(), problem_.design.seed, statistic, resamples).front();
+      const measures::Pool pool =
+          pool_of(problem_.plan, targets[i], by_condition[condition], states);
+      const std::string& name = targets[i].measure;
+      check.reached[i] = unseen ? measures::estimate_named(
+                                      measures::estimates_of(pool, problem_.design.seed), name)
+                                : measures::Estimate{pool.total().value(name)};
     }
   }
   return check;

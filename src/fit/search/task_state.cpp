@@ -1,9 +1,6 @@
 #include "blinksweep/fit/search/task_state.hpp"
 
 #include <algorithm>
-#include <utility>
-
-#include "blinksweep/measures/pool.hpp"
 
 namespace blinksweep::fit {
 namespace {
@@ -47,18 +44,15 @@ std::size_t kept_state_size(const design::FitPlan& plan, const model::Parameters
   return kept_for_phases(plan, protocol) + Pool(protocol).state_size();
 }
 
-measures::Statistics statistic_of(const design::FitPlan& plan, const design::Target& target,
-                                  const model::Parameters& point,
-                                  std::span<const Series* const> states) {
+Pool pool_of(const design::FitPlan& plan, const design::Target& target,
+             const model::Parameters& point, std::span<const Series* const> states) {
   const model::Protocol protocol(point);
   const std::size_t phase = protocol.number_named(target.phase);
   Pool pool = target.phase.empty() ? Pool(protocol) : Pool(protocol, phase);
   const std::size_t first =
       target.phase.empty() ? kept_for_phases(plan, protocol) : phase * pool.state_size();
   for (const Series* state : states) pool.add_state(std::span(*state).subspan(first));
-  return [pool = std::move(pool), measure = target.measure](std::span<const std::size_t> sample) {
-    return Series{pool.sum(sample).value(measure)};
-  };
+  return pool;
 }
 
 }  // namespace blinksweep::fit

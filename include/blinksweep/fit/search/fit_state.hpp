@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "blinksweep/design/sweep.hpp"
-#include "blinksweep/measures/bootstrap.hpp"
+#include "blinksweep/measures/estimate.hpp"
 #include "blinksweep/results/run_log.hpp"
 
 namespace blinksweep::fit {

@@ -4,8 +4,8 @@
 #include <span>
 
 #include "blinksweep/design/fit_plan.hpp"
-#include "blinksweep/measures/bootstrap.hpp"
 #include "blinksweep/measures/measure.hpp"
+#include "blinksweep/measures/pool.hpp"
 
 /// What a fit keeps of a task: the pool of each phase, if any target names one, and the point's.
 namespace blinksweep::fit {
@@ -17,9 +17,9 @@ measures::Series kept_state(const design::FitPlan& plan, const model::Parameters
                             const measures::Series& whole);
 std::size_t kept_state_size(const design::FitPlan& plan, const model::Parameters& point);
 
-/// The target's measure, as a summary would give it, of any sample of these kept states.
-measures::Statistics statistic_of(const design::FitPlan& plan, const design::Target& target,
-                                  const model::Parameters& point,
-                                  std::span<const measures::Series* const> states);
+/// These kept states, over the trials that the target's measure is taken from.
+measures::Pool pool_of(const design::FitPlan& plan, const design::Target& target,
+                       const model::Parameters& point,
+                       std::span<const measures::Series* const> states);
 
 }  // namespace blinksweep::fit

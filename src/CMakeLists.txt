@@ -49,7 +49,7 @@ target_link_libraries(blinksweep_sweepfile PRIVATE yaml-cpp::yaml-cpp Iconv::Ico
 
 add_part(results USES design measures store)
 add_part(summary USES results)
-add_part(run USES results engine)
+add_part(run USES results engine sweepfile)
 
 add_part(fit/search USES results)
 target_link_libraries(blinksweep_fit_search PRIVATE Boost::boost)

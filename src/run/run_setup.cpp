@@ -11,6 +11,7 @@
 #include "blinksweep/store/disk.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
+#include "blinksweep/sweepfile/continuation.hpp"
 
 namespace blinksweep::run {
 namespace {
@@ -55,7 +56,8 @@ void extend_if_needed(const OutputFile& output, const Executor& executor,
                       const RunRequest& request) {
   const design::Sweep& sweep = request.sweep;
   const results::ResultsFile old(output.path());
-  const auto [wanted, differences] = sweep.continuation_of(old.design(), old.header().sources);
+  const auto [wanted, differences] =
+      sweepfile::continuation(sweep.source, request.sweep_name, old.design(), old.header().sources);
   require_same_sweep(old, differences, output, request);
   if (const std::string text = design::misrounding_warning(old.design()); !text.empty())
     request.warn(request.results.string() + ": " + text);

@@ -1,7 +1,6 @@
-#include "sweepfile/continuation.hpp"
+#include "blinksweep/sweepfile/continuation.hpp"
 
 #include <algorithm>
-#include <cstddef>
 #include <optional>
 #include <utility>
 
@@ -9,6 +8,7 @@
 #include "blinksweep/design/sampled_groups.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
+#include "sweepfile/follow_order.hpp"
 #include "sweepfile/resolve.hpp"
 #include "sweepfile/sweep_settings.hpp"
 
@@ -24,19 +24,6 @@ void order_sample_as_in(const design::Design& held, SweepSettings::Sample& sampl
     ordered.back().range = range;
   }
   sample.of = std::move(ordered);
-}
-
-/// The order of the axes decides that of new points. An axis that is new keeps its place.
-void order_axes_as_in(const design::Design& held, std::vector<SweepSettings::GridAxis>& axes) {
-  std::vector<SweepSettings::GridAxis> ordered;
-  for (const design::Axis& axis : held.axes) {
-    const auto found = std::ranges::find(axes, axis.parameter, &SweepSettings::GridAxis::parameter);
-    if (found != axes.end()) ordered.push_back(*found);
-  }
-  std::size_t next = 0;
-  for (SweepSettings::GridAxis& axis : axes) {
-    if (held.is_axis(axis.parameter)) axis = std::move(ordered[next++]);
-  }
 }
 
 }  // namespace
@@ -56,16 +43,18 @@ std::vector<design::Sample> read_samples(const std::vector<design::SweepSource>&
   return samples;
 }
 
-design::Continuation continuation(const design::SweepSource& source, const std::string& file_name,
-                                  design::Design held,
-                                  const std::vector<design::SweepSource>& held_sources) {
+Continuation continuation(const design::SweepSource& source, const std::string& file_name,
+                          design::Design held,
+                          const std::vector<design::SweepSource>& held_sources) {
   Mistakes mistakes(file_name, source.overrides);
   SweepSettings settings = read_settings(source.text, source.overrides, mistakes, Origin::stored);
   if (settings.sample) {
     held.set_samples(read_samples(held_sources));
     order_sample_as_in(held, *settings.sample);
   }
-  order_axes_as_in(held, settings.axes);
+  // The order of the axes decides that of new points.
+  follow_order(held.axes, &design::Axis::parameter, settings.axes,
+               &SweepSettings::GridAxis::parameter);
   design::Design wanted = resolve_design(settings, mistakes);
   mistakes.throw_if_any();
 

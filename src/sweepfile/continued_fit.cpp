@@ -1,10 +1,9 @@
 #include "blinksweep/sweepfile/continued_fit.hpp"
 
-#include <algorithm>
-#include <cstddef>
 #include <functional>
 #include <utility>
 
+#include "sweepfile/follow_order.hpp"
 #include "sweepfile/resolve.hpp"
 #include "sweepfile/resolve_fit.hpp"
 #include "sweepfile/sweep_settings.hpp"
@@ -12,25 +11,7 @@
 namespace blinksweep::sweepfile {
 namespace {
 
-/// Gives the items that `earlier` has too its order, and leaves the others where they are. Returns
-/// whether any moved.
-template <class Item, class KeyOf>
-bool follow_order(const std::vector<Item>& earlier, std::vector<Item>& items, KeyOf key_of) {
-  std::vector<std::size_t> places;
-  std::vector<Item> shared;
-  for (const Item& old : earlier) {
-    const auto found = std::ranges::find(items, std::invoke(key_of, old), key_of);
-    if (found == items.end()) continue;
-    places.push_back(static_cast<std::size_t>(found - items.begin()));
-    shared.push_back(*found);
-  }
-  if (std::ranges::is_sorted(places)) return false;
-  std::ranges::sort(places);
-  for (std::size_t i = 0; i < places.size(); ++i) items[places[i]] = std::move(shared[i]);
-  return true;
-}
-
-bool follow_order(const SweepSettings& earlier, SweepSettings& settings) {
+bool follow_all_orders(const SweepSettings& earlier, SweepSettings& settings) {
   using S = SweepSettings;
   bool moved = follow_order(earlier.axes, settings.axes, &S::GridAxis::parameter);
   moved |= follow_order(earlier.columns, settings.columns, std::identity());
@@ -52,7 +33,7 @@ ContinuedFit parse_continued_fit(const std::vector<design::SweepSource>& sources
     const SweepSettings earlier =
         std::exchange(settings, read_settings(source.text, source.overrides, mistakes));
     mistakes.throw_if_any();
-    continued.reordered = follow_order(earlier, settings);
+    continued.reordered = follow_all_orders(earlier, settings);
   }
   design::Sweep& sweep = continued.sweep;
   Mistakes mistakes("line", sweep.source.overrides);

@@ -5,20 +5,17 @@
 #include <cerrno>
 #include <cstring>
 #include <fstream>
-#include <functional>
 
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
-#include "sweepfile/continuation.hpp"
 #include "sweepfile/resolve.hpp"
 #include "sweepfile/sweep_settings.hpp"
 #include "sweepfile/text_decoding.hpp"
 
 namespace blinksweep::sweepfile {
-namespace {
 
-design::Sweep sweep_of(const std::string& bytes, const std::string& file_name,
-                       const std::vector<std::string>& overrides, Origin origin) {
+design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name,
+                          const std::vector<std::string>& overrides) {
   Mistakes mistakes(file_name, overrides);
   if (bytes.starts_with("\x89HDF")) {
     mistakes.give_up({}, "this is an HDF5 file, not a sweep file; give the .yaml file here");
@@ -29,20 +26,13 @@ design::Sweep sweep_of(const std::string& bytes, const std::string& file_name,
                         bytes_text(most_file_bytes)));
   }
   design::Sweep sweep{{decode_text(bytes, mistakes), overrides}, {}};
-  const SweepSettings settings = read_settings(sweep.source.text, overrides, mistakes, origin);
+  const SweepSettings settings =
+      read_settings(sweep.source.text, overrides, mistakes, Origin::typed);
   sweep.design = resolve_design(settings, mistakes);
   if (settings.fit) sweep.fit = resolve_fit(settings, *settings.fit, sweep.design, mistakes);
   mistakes.throw_if_any();
   sweep.notes = mistakes.notes();
-  sweep.continuation_of = std::bind_front(continuation, sweep.source, file_name);
   return sweep;
-}
-
-}  // namespace
-
-design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name,
-                          const std::vector<std::string>& overrides) {
-  return sweep_of(bytes, file_name, overrides, Origin::stored);
 }
 
 design::Sweep read_sweep(const std::filesystem::path& path,
@@ -55,7 +45,7 @@ design::Sweep read_sweep(const std::filesystem::path& path,
         fmt::format("cannot read the sweep file {}: {}", path.string(), std::strerror(errno)));
   }
   bytes.resize(static_cast<std::size_t>(file.gcount()));
-  return sweep_of(bytes, path.string(), overrides, Origin::typed);
+  return parse_sweep(bytes, path.string(), overrides);
 }
 
 }  // namespace blinksweep::sweepfile

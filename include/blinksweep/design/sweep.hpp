@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,20 +17,11 @@ struct SweepSource {
   bool operator==(const SweepSource&) const = default;
 };
 
-/// A sweep as an addition to a results file.
-struct Continuation {
-  Design design;                         // the sweep's own points, in the file's order of axes
-  std::vector<std::string> differences;  // what forbids adding them
-};
-
 struct Sweep {
   SweepSource source;
   Design design;
   std::vector<std::string> notes;  // where it was not taken word for word
   std::optional<FitPlan> fit;
-  /// Takes a file's design and sweep files. The reader of sweep files sets it, since it must read
-  /// those.
-  std::function<Continuation(const Design&, const std::vector<SweepSource>&)> continuation_of = {};
 };
 
 }  // namespace blinksweep::design

@@ -11,8 +11,7 @@ namespace blinksweep::sweepfile {
 /// Throws one InputError that lists every mistake, each with its file, line, cause and fix.
 design::Sweep read_sweep(const std::filesystem::path& path,
                          const std::vector<std::string>& overrides);
-/// The same for text that a file stored. It means what it meant to the release that accepted it, so
-/// a tag that cannot be read is passed over.
+/// The same for a file's bytes.
 design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name,
                           const std::vector<std::string>& overrides);
 

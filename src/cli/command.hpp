@@ -5,11 +5,17 @@
 #include <string>
 #include <vector>
 
+#include "blinksweep/model/trial_reuse.hpp"
+
 namespace blinksweep::cli {
 
 namespace options = boost::program_options;
 
 enum ExitStatus : int { success = 0, failure = 1, bad_input = 2, stopped_early = 75 };
+
+inline std::string draft_override() {
+  return "draft.trials=" + std::to_string(model::recommended_draft_trials);
+}
 
 struct Arguments {
   std::vector<std::string> operands;
@@ -19,8 +25,12 @@ struct Arguments {
   [[nodiscard]] const std::string& text(const char* flag) const {
     return flags[flag].as<std::string>();
   }
+  /// Those of --set, after the one that --draft stands for.
   [[nodiscard]] std::vector<std::string> overrides() const {
-    return has("set") ? flags["set"].as<std::vector<std::string>>() : std::vector<std::string>();
+    std::vector<std::string> all;
+    if (has("set")) all = flags["set"].as<std::vector<std::string>>();
+    if (has("draft")) all.insert(all.begin(), draft_override());
+    return all;
   }
 };
 
@@ -59,5 +69,9 @@ inline options::typed_value<std::vector<std::string>>* overrides_value() {
 inline constexpr const char* overrides_help =
     "change preset, seed, realizations, a parameter, axes.NAME=[...], derived.NAME, sample.count, "
     "fit.evaluations or fit.check_realizations; may be repeated";
+
+inline std::string draft_help() {
+  return "approximate, at about ten times the speed; short for --set " + draft_override();
+}
 
 }  // namespace blinksweep::cli

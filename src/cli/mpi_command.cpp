@@ -13,6 +13,7 @@ namespace blinksweep::cli {
 
 void declare_mpi_options(options::options_description_easy_init& add) {
   add("set", overrides_value(), overrides_help);
+  add("draft", draft_help().c_str());
   add("threads", text_value("N"),
       "threads for each rank; by default OMP_NUM_THREADS, or the rank's share of the cores");
   add("time-limit", text_value("TIME"), "stop by then, with exit status 75: 3h50m, 90s or 3:50:00");

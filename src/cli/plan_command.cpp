@@ -138,6 +138,7 @@ Command plan_command() {
           "blinksweep plan sweeps/study-calibrated.yaml --set realizations=20",
           [](auto add) {
             add("set", overrides_value(), overrides_help);
+            add("draft", draft_help().c_str());
             add("json", "print JSON");
           },
           plan};

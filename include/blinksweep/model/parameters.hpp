@@ -161,11 +161,16 @@ struct Parameters {
   double v_limit = 0;   // [mV]
   double v_spread = 0;  // [mV]
   MeasureSettings measure;
+  struct {
+    int trials = 0;
+  } draft;
 
   // These have their names in parameter_key.hpp.
   std::vector<double> isi_cycle = {};       // unless empty, in place of `isi`
   std::vector<PhaseChanges> protocol = {};  // unless empty, in place of the two counts of trials
 };
+
+inline bool is_draft(const Parameters& parameters) { return parameters.draft.trials > 0; }
 
 inline std::int64_t granule_cells(const Parameters& parameters) {
   return std::int64_t{parameters.ring.clusters} * parameters.ring.cluster_size;

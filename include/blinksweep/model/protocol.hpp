@@ -70,6 +70,9 @@ class Protocol {
   };
   [[nodiscard]] std::vector<GranularValues> granular_values() const;
 
+  /// The same phases, each with another count of trials.
+  [[nodiscard]] Protocol with_trials(std::span<const int> by_phase) const;
+
  private:
   std::vector<Phase> phases_;
   std::size_t named_;

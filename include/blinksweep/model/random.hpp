@@ -25,6 +25,7 @@ enum class Purpose : std::uint32_t {
   trace_sample,
   puff_presence,
   nucleus_fibres,
+  draft_order,
 };
 
 /// Threefry-4x32-20, keyed by seed, realization and purpose. It has no state: a word depends only
@@ -46,6 +47,10 @@ class RandomSource {
 
   /// The first word.
   [[nodiscard]] std::uint32_t word(std::uint32_t place, std::uint32_t step) const;
+
+  /// The first word of each of `batch` steps, from `first_step` on.
+  void first_words(std::uint32_t place, std::uint32_t first_step,
+                   std::span<std::uint32_t, batch> words) const;
 
   static constexpr std::size_t whole_batches(std::size_t count) {
     return (count + batch - 1) / batch * batch;

@@ -182,6 +182,7 @@ class TableBuilder {
   t.add(summary, "measure.response_spikes", p.measure.response_spikes, 3, {"", 1, 1000}, "a trial has a response if the nucleus fires this many spikes in its stage");
   t.add(summary, "measure.criterion_responses", p.measure.criterion_responses, 8, {"", 1, 1e5}, "the criterion of learning is this many responses within measure.criterion_trials");
   t.add(summary, "measure.criterion_trials", p.measure.criterion_trials, 9, {"", 1, 1e5}, "successive trials in which those responses must fall");
+  t.add(granular, "draft.trials", p.draft.trials, 0, {"", 0, 1e5}, "above 0, the run is a draft: only this many trials of the granular layer are simulated, and later trials reuse them");
   // clang-format on
   return std::move(t.table);
 }

@@ -92,6 +92,16 @@ std::vector<Protocol::GranularValues> Protocol::granular_values() const {
   return changes;
 }
 
+Protocol Protocol::with_trials(std::span<const int> by_phase) const {
+  Protocol changed = *this;
+  int first = 0;
+  for (std::size_t phase = 0; phase < phases_.size(); ++phase) {
+    changed.phases_[phase].trials = {first, by_phase[phase]};
+    first += by_phase[phase];
+  }
+  return changed;
+}
+
 std::vector<Protocol> protocols_of(std::span<const Parameters> points) {
   std::vector<Protocol> protocols;
   for (const Parameters& point : points) protocols.emplace_back(point);

@@ -41,6 +41,14 @@ HWY_FLATTEN void fill_batches(threefry4x32_key_t key, threefry4x32_ctr_t first, 
   if (batches % 2 == 1) fill_together<1>(key, first, words);
 }
 
+HWY_FLATTEN void fill_first_words(threefry4x32_key_t key, std::uint32_t place,
+                                  std::uint32_t first_step, std::uint32_t* HWY_RESTRICT words) {
+  for (std::uint32_t lane = 0; lane < RandomSource::batch; ++lane) {
+    const threefry4x32_ctr_t counter{{0, place, first_step + lane, 0}};
+    words[lane] = threefry4x32(counter, key).v[0];
+  }
+}
+
 }  // namespace blinksweep::model::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -49,6 +57,7 @@ namespace blinksweep::model {
 namespace {
 
 HWY_EXPORT(fill_batches);
+HWY_EXPORT(fill_first_words);
 
 threefry4x32_key_t key_of(Seed seed, Purpose purpose) {
   return {{static_cast<std::uint32_t>(seed.value), static_cast<std::uint32_t>(seed.value >> 32U),
@@ -71,6 +80,11 @@ std::vector<std::uint32_t> RandomSource::words(std::uint32_t place, std::uint32_
   fill(place, step, 0, drawn);
   drawn.resize(count);
   return drawn;
+}
+
+void RandomSource::first_words(std::uint32_t place, std::uint32_t first_step,
+                               std::span<std::uint32_t, batch> words) const {
+  HWY_DYNAMIC_DISPATCH(fill_first_words)(key_of(seed_, purpose_), place, first_step, words.data());
 }
 
 std::uint32_t RandomSource::word(std::uint32_t place, std::uint32_t step) const {

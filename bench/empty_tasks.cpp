@@ -24,7 +24,7 @@ engine::Totals write_empty_records(const engine::MpiWorld& world, const design::
   }
   run::RunRequest request{.sweep = sweep, .sweep_name = arguments[0], .results = arguments[1]};
   request.simulate = [&](const auto& points, model::Seed, int, const engine::KeepGoing& keep_going,
-                         const auto& on_end) {
+                         const auto& on_end, run::RecordingCache&) {
     for (std::size_t index = 0; index < points.size(); ++index) on_end({index, zeros});
     return keep_going(0);
   };

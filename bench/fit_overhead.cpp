@@ -26,7 +26,8 @@ cli::ExitStatus measure(const std::vector<std::string>& arguments) {
   double simulating = 0;
   std::size_t tasks = 0;
   request.simulate = [&](const auto& points, model::Seed seed, int threads,
-                         const engine::KeepGoing& keep_going, const auto& on_end) {
+                         const engine::KeepGoing& keep_going, const auto& on_end,
+                         run::RecordingCache& recordings) {
     // The first rank answers the others, and writes, from inside its own job.
     const auto call_back = [&](double share) {
       const Stopwatch away;
@@ -35,7 +36,7 @@ cli::ExitStatus measure(const std::vector<std::string>& arguments) {
       return going;
     };
     const Stopwatch job;
-    const bool ended = run::run_job(points, seed, threads, call_back, on_end);
+    const bool ended = run::run_job(points, seed, threads, call_back, on_end, recordings);
     simulating += job.seconds();
     tasks += points.size();
     return ended;

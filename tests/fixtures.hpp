@@ -80,11 +80,13 @@ inline void run(
 
 /// How each point of a job ends.
 inline std::vector<run::TaskEnd> ends_of(const std::vector<model::Parameters>& points,
-                                         int threads = 1, model::Seed seed = {1, 0}) {
+                                         int threads = 1, model::Seed seed = {1, 0},
+                                         run::RecordingCache* kept = nullptr) {
   std::vector<run::TaskEnd> ends(points.size());
+  run::RecordingCache none;
   run::run_job(
       points, seed, threads, [](double) { return true; },
-      [&](const run::TaskEnd& end) { ends.at(end.index) = end; });
+      [&](const run::TaskEnd& end) { ends.at(end.index) = end; }, kept != nullptr ? *kept : none);
   return ends;
 }
 

@@ -6,22 +6,10 @@
 #include <utility>
 
 #include "blinksweep/model/protocol.hpp"
+#include "blinksweep/model/trial_reuse.hpp"
 
 namespace blinksweep::design {
 namespace {
-
-double granular_cost(const model::Parameters& point) {
-  return static_cast<double>(model::granule_cells(point)) *
-         static_cast<double>(model::total_steps(point));
-}
-
-/// Its weights cost a share of the layer's time, and its few cells as much as many granule cells.
-double readout_cost(const model::Parameters& point) {
-  constexpr double share_of_layer = 0.03;
-  constexpr double circuit_cells = 700;
-  return share_of_layer * granular_cost(point) +
-         circuit_cells * static_cast<double>(model::total_steps(point));
-}
 
 /// The granular layers that are simulated, as a tree of their changes of values. Layers that begin
 /// alike share a branch, so the tree grows with the changes and not with their square.
@@ -61,12 +49,29 @@ class LayerTree {
 
 }  // namespace
 
+StepCost step_cost(const model::Parameters& point) {
+  // A readout's few cells cost as much as many granule cells. Exact weights cost a share of the
+  // layer's time.
+  constexpr double circuit_cells = 250;
+  constexpr double share_of_layer = 0.04;
+  constexpr double draft_cells_per_cluster = 0.1;
+  const auto cells = static_cast<double>(model::granule_cells(point));
+  return {cells,
+          circuit_cells + (model::is_draft(point) ? draft_cells_per_cluster * point.ring.clusters
+                                                  : share_of_layer * cells)};
+}
+
 Sharing::Sharing(const Design& design) : realizations_(design.realizations) {
   std::vector<std::pair<int, std::size_t>> longest_first;
   for (std::size_t point = 0; point < design.points(); ++point) {
     const model::Parameters parameters = design.parameters(point);
     longest_first.emplace_back(-model::all_trials(parameters), point);
-    points_.push_back({0, granular_cost(parameters), readout_cost(parameters)});
+    const StepCost step = step_cost(parameters);
+    const int simulated = model::simulated_trials(model::Protocol(parameters));
+    points_.push_back(
+        {0, step.layer * static_cast<double>(model::steps_through(parameters, simulated)),
+         step.readout * static_cast<double>(model::total_steps(parameters)),
+         model::all_trials(parameters)});
   }
   std::ranges::sort(longest_first);
   LayerTree layers;
@@ -83,8 +88,8 @@ Jobs Sharing::group(std::vector<std::size_t> tasks) const {
     return std::pair(task % realizations_, point_of(task).family);
   };
   std::ranges::sort(tasks, [&](std::size_t a, std::size_t b) {
-    return std::tuple(job_of(a), point_of(a).granular_cost, a) <
-           std::tuple(job_of(b), point_of(b).granular_cost, b);
+    return std::tuple(job_of(a), point_of(a).trials, a) <
+           std::tuple(job_of(b), point_of(b).trials, b);
   });
   Jobs jobs{std::move(tasks)};
   for (std::size_t end = 1; end <= jobs.tasks.size(); ++end) {
@@ -94,14 +99,16 @@ Jobs Sharing::group(std::vector<std::size_t> tasks) const {
   return jobs;
 }
 
+double Sharing::layer_cost(Job job) const {
+  double longest = 0;
+  for (const std::size_t task : job) longest = std::max(longest, point_of(task).granular_cost);
+  return longest;
+}
+
 double Sharing::cost(Job job) const {
-  double layer = 0;
   double readouts = 0;
-  for (const std::size_t task : job) {
-    layer = std::max(layer, point_of(task).granular_cost);
-    readouts += point_of(task).readout_cost;
-  }
-  return layer + readouts;
+  for (const std::size_t task : job) readouts += point_of(task).readout_cost;
+  return layer_cost(job) + readouts;
 }
 
 double Sharing::cost(const Jobs& jobs) const {

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "blinksweep/fit/file/fit_writer.hpp"
 #include "blinksweep/fit/search/objective.hpp"
+#include "blinksweep/run/recording_cache.hpp"
+#include "fit/recording_reuse.hpp"
 
 namespace blinksweep::fit {
 namespace {
@@ -31,14 +34,52 @@ Batch typical_generation(const Problem& problem) {
   return batch;
 }
 
+/// One realization of the exact runs that check the answers of drafts.
+Batch exact_checks(const Problem& problem) {
+  const TaskCache nothing;
+  const Objective objective(problem, nothing);
+  Batch batch(problem);
+  for (std::size_t point = 0; point < problem.design.points(); ++point) {
+    if (!problem.is_draft(point)) continue;
+    for (const Candidate& probe : problem.plan.probes()) {
+      auto by_condition = objective.parameters_of(point, probe);
+      for (model::Parameters& parameters : by_condition) {
+        parameters.draft.trials = 0;
+        batch.add(parameters, 0);
+      }
+      if (!by_condition.empty()) break;
+    }
+  }
+  return batch;
+}
+
 }  // namespace
 
 run::Cost most_cost(const Problem& problem, double memory) {
   const Batch generation = typical_generation(problem);
   const double tasks =
       problem.plan.most_tasks(problem.design.points(), problem.design.realizations);
-  run::Cost cost = run::cost_of(generation.design(), generation.tasks(),
-                                tasks / static_cast<double>(generation.size()), memory);
+  const double times = tasks / static_cast<double>(generation.size());
+  const auto unseen = static_cast<double>(problem.plan.check_realizations);
+  std::optional<double> layer_times;
+  if (reuses_recordings(problem)) {
+    const auto points = static_cast<double>(problem.design.points());
+    layer_times = (static_cast<double>(problem.design.realizations) + unseen) *
+                  std::max(1.0, points / most_points_probed);
+  }
+  run::Cost cost =
+      run::cost_of(generation.design(), generation.tasks(), times, memory, layer_times);
+  if (layer_times) {
+    const double kept = static_cast<double>(problem.design.points() * problem.design.realizations) *
+                        run::RecordingCache::bytes(generation.design().parameters(0));
+    cost.rank_bytes += std::min(kept, run::RecordingCache::share_of_memory * memory);
+  }
+  if (const Batch checks = exact_checks(problem); checks.size() > 0) {
+    const run::Cost exact = run::cost_of(checks.design(), checks.tasks(), unseen, memory);
+    cost.tasks += exact.tasks;
+    cost.jobs += exact.jobs;
+    cost.core_seconds += exact.core_seconds;
+  }
   cost.disk_bytes = FitWriter::bytes(problem, cost.tasks);
   return cost;
 }

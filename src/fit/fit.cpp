@@ -18,6 +18,7 @@
 #include "blinksweep/run/output_file.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
+#include "fit/recording_reuse.hpp"
 
 namespace blinksweep::fit {
 namespace {
@@ -57,6 +58,8 @@ class FitCoordinator final : public FitWorker {
     if (output_.exists()) resume(FitFile(request.results, FitFile::Use::resume), request);
     fitter_.emplace(state_, cache_);
   }
+
+  [[nodiscard]] const Problem& problem() const { return state_.problem; }
 
   /// Takes the tasks that the searches need next. Empty once the fit has ended or must stop.
   std::optional<run::Executor::Plan> next_batch() {
@@ -167,10 +170,14 @@ Problem problem_of(const design::Sweep& sweep, const std::string& sweep_name) {
 FitResult run_fit(const engine::MpiWorld& world, const run::RunRequest& request) {
   run::Executor executor(world, request);
   std::unique_ptr<FitCoordinator> coordinator;
+  double reused_realizations = 0;
   world.on_first_rank([&] {
     require_optimiser();
     coordinator = std::make_unique<FitCoordinator>(request, executor);
+    if (reuses_recordings(coordinator->problem()))
+      reused_realizations = static_cast<double>(coordinator->problem().design.realizations);
   });
+  executor.keep_recordings(static_cast<std::size_t>(world.from_first_rank(reused_realizations)));
 
   FitWorker other_rank;
   FitWorker& sink = coordinator ? *coordinator : other_rank;

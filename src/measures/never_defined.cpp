@@ -7,6 +7,7 @@
 
 #include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/measures/statistics.hpp"
+#include "blinksweep/model/trial_reuse.hpp"
 #include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 
@@ -53,6 +54,9 @@ std::string why_never_at_point(const std::string& measure, const model::Protocol
     return "it compares the late paired trials with earlier ones; give it 2 paired trials or more";
   if ((measure == "reproducibility" || measure == "time_contrast") && protocol.trials() < 2)
     return "it compares successive trials; give it 2 trials or more";
+  if ((measure == "reproducibility" || measure == "time_contrast") &&
+      model::simulated_trials(protocol) < 2)
+    return "it compares the trials that a draft simulates; make draft.trials 2 or more";
   if (measure == "time_contrast") return why_no_time_contrast(protocol.start());
   if (measure == "timing") return why_no_timing(paired);
   const auto excites_olive = [](const model::Phase& phase) {
@@ -76,7 +80,7 @@ std::string why_never_defined(const std::string& measure, const std::string& pha
 bool decides_what_is_defined(const model::ParameterInfo& parameter) {
   static const std::vector<std::string> names = split(
       "trials extinction_trials isi us.rate us.duration us.probability us_io.weight ring.clusters "
-      "measure.contrast_lag measure.criterion_responses",
+      "measure.contrast_lag measure.criterion_responses draft.trials",
       ' ');
   return contains(names, parameter.name);
 }

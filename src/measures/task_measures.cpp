@@ -1,5 +1,7 @@
 #include "blinksweep/measures/task_measures.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <set>
 #include <stdexcept>
 #include <utility>
@@ -31,12 +33,13 @@ auto make_all(const model::Parameters& point, model::Seed seed) {
 
 }  // namespace
 
-TaskMeasures::TaskMeasures(std::vector<model::Parameters> points, model::Seed seed)
-    : points_(std::move(points)) {
+TaskMeasures::TaskMeasures(std::vector<model::Parameters> points, model::Seed seed, Granular heard)
+    : points_(std::move(points)), granular_(std::move(heard)) {
   for (const model::Parameters& point : points_) {
     const model::Parameters start = model::Protocol(point).values_in(0);
     auto& shared = granular_[settings_of(point)];
-    if (shared.empty()) shared = make_all<MakeGranularMeasure>(start, seed);
+    if (shared.empty())
+      std::ranges::move(make_all<MakeGranularMeasure>(start, seed), std::back_inserter(shared));
     by_readout_.push_back(make_all<MakeReadoutMeasure>(start, seed));
   }
 }

@@ -66,8 +66,14 @@ double largest_task_bytes(const design::Design& design, int threads) {
   return largest;
 }
 
-double measure_pace(const design::Design& design, const design::Sharing& sharing, design::Job job) {
+double measure_pace(const design::Design& design, design::Job job) {
   std::vector<model::Parameters> points = points_of(design, job);
+  // A draft's trials differ too much in cost to stand for one another. One exact task gives its
+  // pace.
+  if (model::is_draft(points.back())) {
+    points.erase(points.begin(), points.end() - 1);
+    points.back().draft.trials = 0;
+  }
   const model::Parameters longest = points.back();
   std::ranges::for_each(points, cut_to_probe);
   const Stopwatch set_up;
@@ -87,15 +93,16 @@ double measure_pace(const design::Design& design, const design::Sharing& sharing
   const auto middle = trial_seconds.begin() + std::ssize(trial_seconds) / 2;
   std::nth_element(trial_seconds.begin(), middle, trial_seconds.end());
 
-  const double trials = static_cast<double>(model::total_steps(longest)) / model::trial_length;
+  const auto steps = static_cast<double>(model::total_steps(longest));
+  const design::StepCost step = design::step_cost(longest);
   const double scale = network_size(longest) / network_size(points.back());
   // The probe ran every readout as if it were as long as the longest.
-  return scale * (set_up_seconds + trials * *middle) /
-         sharing.cost(std::vector(job.size(), job.back()));
+  return scale * (set_up_seconds / steps + *middle / model::trial_length) /
+         (step.layer + static_cast<double>(points.size()) * step.readout);
 }
 
 Cost cost_of(const design::Design& design, const std::vector<std::size_t>& tasks, double times,
-             double memory) {
+             double memory, std::optional<double> layer_times) {
   const design::Sharing sharing(design);
   const design::Jobs jobs = plan_jobs(design, sharing, tasks, {.memory = memory});
   // Each probe stands for a run of neighbouring jobs.
@@ -104,8 +111,11 @@ Cost cost_of(const design::Design& design, const std::vector<std::size_t>& tasks
   for (std::size_t probe = 0; probe < probes; ++probe) {
     const std::size_t first = jobs.size() * probe / probes;
     const std::size_t end = jobs.size() * (probe + 1) / probes;
-    const double pace = measure_pace(design, sharing, jobs[(first + end) / 2]);
-    for (std::size_t job = first; job < end; ++job) seconds += pace * sharing.cost(jobs[job]);
+    const double pace = measure_pace(design, jobs[(first + end) / 2]);
+    for (std::size_t job = first; job < end; ++job) {
+      const double saved = (times - layer_times.value_or(times)) * sharing.layer_cost(jobs[job]);
+      seconds += pace * (times * sharing.cost(jobs[job]) - saved);
+    }
   }
   double largest = 0;
   for (std::size_t job = 0; job < jobs.size(); ++job)
@@ -113,8 +123,7 @@ Cost cost_of(const design::Design& design, const std::vector<std::size_t>& tasks
   const auto scaled = [&](std::size_t count) {
     return static_cast<std::size_t>(std::llround(times * static_cast<double>(count)));
   };
-  return {scaled(tasks.size()), scaled(jobs.size()), largest + record_bytes(design),
-          times * seconds,
+  return {scaled(tasks.size()), scaled(jobs.size()), largest + record_bytes(design), seconds,
           sharing.cost(plan_jobs(design, sharing, tasks, {.sharing = false})) / sharing.cost(jobs)};
 }
 

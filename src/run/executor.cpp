@@ -45,6 +45,11 @@ void Executor::require_memory(const char* what, double bytes) const {
                   request_.sweep_name, what, bytes_text(bytes), bytes_text(memory_)));
 }
 
+void Executor::keep_recordings(std::size_t realizations) {
+  if (request_.sharing)
+    recordings_ = RecordingCache(realizations, RecordingCache::share_of_memory * memory_);
+}
+
 void Executor::announce(const std::string& work) const {
   request_.inform(fmt::format("{} on {} with {} each ({})", work, counted(entry_.ranks, "rank"),
                               counted(entry_.threads, "thread"), entry_.instruction_set));
@@ -65,7 +70,7 @@ engine::Workload Executor::workload_of(const design::Design& design, const Plan&
   if (pace_ == 0 && std::isfinite(request_.time_limit) &&
       plan.jobs.size() < plan.jobs.tasks.size()) {
     try {
-      pace_ = measure_pace(design, plan.sharing, plan.jobs[0].last(1));
+      pace_ = measure_pace(design, plan.jobs[0].last(1));
     } catch (const std::bad_alloc&) {
       pace_ = 0;  // the other ranks are waiting for jobs, and a job reports this error properly
     }
@@ -151,7 +156,7 @@ engine::JobResult Executor::run_into(TaskSink& sink, const design::Design& desig
 
   try {
     if (!request_.simulate(points_of(design, job), design.seed_of(job.front()), threads_.threads,
-                           poll, on_end))
+                           poll, on_end, recordings_))
       result.status = engine::JobStatus::stopped;
   } catch (const std::bad_alloc&) {
     on_error("out of memory", "; finished tasks are kept");

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <optional>
 #include <set>
 
 #include "blinksweep/measures/task_measures.hpp"
@@ -13,6 +14,7 @@
 #include "blinksweep/store/writer_lock.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/interruption.hpp"
+#include "run/source_spikes.hpp"
 
 namespace blinksweep::run {
 namespace {
@@ -55,9 +57,18 @@ measures::Measurements replay(const model::Parameters& parameters, model::Seed s
                               const TraceRequest& request, results::TraceWriter& writer) {
   model::Simulation simulation({model::Protocol(parameters)}, seed, request.threads);
   const measures::TaskMeasures measures({parameters}, seed);
+  std::optional<SourceSpikes> sources;
+  if (model::is_draft(parameters)) {
+    std::vector<int> from_zero;
+    for (const int trial : request.trials) from_zero.push_back(trial - 1);
+    sources.emplace(model::Protocol(parameters), seed, from_zero);
+  }
   std::int64_t now = 0;
   const auto run_until = [&](std::int64_t step, model::Observer* recorder = nullptr) {
     model::Observers observers = measures.observers();
+    std::optional<SourceSpikes::Filled> filled;
+    if (sources) observers.granular.push_back(&*sources);
+    if (sources && recorder != nullptr) recorder = &filled.emplace(*sources, *recorder);
     if (recorder != nullptr) observers.by_readout[0].push_back(recorder);
     simulation.run(step - now, observers, [](std::int64_t) {
       throw_if_interrupted();

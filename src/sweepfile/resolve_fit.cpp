@@ -40,6 +40,26 @@ void refuse_overlaps(const SweepSettings& settings, const SweepSettings::Fit& fi
   }
 }
 
+void refuse_changing_draft(const SweepSettings& settings, const SweepSettings::Fit& fit,
+                           Mistakes& mistakes) {
+  const model::ParameterKey draft = model::parameter_named("draft.trials");
+  const auto refuse = [&](const auto& item) {
+    mistakes.add(item.place,
+                 "a search is a draft throughout, or not at all; set draft.trials under "
+                 "'parameters', or use --draft");
+  };
+  for (const auto& varied : fit.vary) {
+    if (varied.named() == draft) refuse(varied);
+  }
+  for (const auto& formula : settings.derived) {
+    if (formula.named() == draft) refuse(formula);
+  }
+  for (const SweepSettings::PlacedTarget& target : fit.targets) {
+    if (std::ranges::any_of(target.at, [&](const auto& setting) { return setting.first == draft; }))
+      refuse(target);
+  }
+}
+
 void check_candidate(const SweepSettings::Fit& fit, const design::Design& design, std::size_t point,
                      const std::vector<double>& candidate, PointChecker& checker) {
   for (const SweepSettings::PlacedTarget& target : fit.targets) {
@@ -87,6 +107,7 @@ design::FitPlan resolve_plan(const SweepSettings& settings, const SweepSettings:
 
   start_at_set_values(settings, plan, mistakes);
   refuse_overlaps(settings, fit, mistakes);
+  refuse_changing_draft(settings, fit, mistakes);
   if (mistakes.count() > 0) return plan;
   if (plan.vary.empty()) {
     mistakes.give_up(fit.place, "--set has fixed all that the fit varies; leave one to vary");

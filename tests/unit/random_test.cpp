@@ -161,7 +161,7 @@ TEST(Puff, ComesInItsWindowOnly) {
 
 TEST(NucleusInput, HalfItsFibresAreSustained) {
   const model::Parameters parameters = preset("calibrated");
-  const model::ReadoutInput input(parameters, {1, 0});
+  model::ReadoutInput input(parameters, {1, 0});
   std::vector<int> counts;
   for (int step = 0; step < 50'000; ++step) {
     counts.push_back(static_cast<int>(input.nucleus_count(step, {0, 100})));

@@ -25,6 +25,13 @@ struct Jobs {
   }
 };
 
+/// Close to proportional to the time of a step; the unit is one granule cell's step.
+struct StepCost {
+  double layer;
+  double readout;
+};
+StepCost step_cost(const model::Parameters& point);
+
 /// Which of a design's tasks can share a granular layer, and what that saves.
 class Sharing {
  public:
@@ -38,15 +45,18 @@ class Sharing {
   /// its first.
   [[nodiscard]] Jobs group(std::vector<std::size_t> tasks) const;
 
-  /// Close to proportional to the time that it takes; the unit is one granule cell's step.
+  /// In the unit of StepCost.
   [[nodiscard]] double cost(Job job) const;
   [[nodiscard]] double cost(const Jobs& jobs) const;
+  /// The part of that which is the granular layer's.
+  [[nodiscard]] double layer_cost(Job job) const;
 
  private:
   struct Point {
     std::size_t family;
     double granular_cost;
     double readout_cost;
+    int trials;
   };
   [[nodiscard]] const Point& point_of(std::size_t task) const {
     return points_[task / realizations_];

@@ -79,6 +79,8 @@ class Protocol {
 };
 
 std::vector<Protocol> protocols_of(std::span<const Parameters> points);
+/// The first of those with the most trials.
+const Protocol& longest_of(std::span<const Protocol> points);
 
 int all_trials(const Parameters& parameters);
 

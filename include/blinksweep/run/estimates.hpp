@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "blinksweep/design/jobs.hpp"
@@ -16,7 +17,7 @@ double largest_task_bytes(const design::Design& design, int threads = 1);
 double record_bytes(const design::Design& design);
 
 /// One core's seconds for each unit of a job's cost, from a moment of simulation on this machine.
-double measure_pace(const design::Design& design, const design::Sharing& sharing, design::Job job);
+double measure_pace(const design::Design& design, design::Job job);
 
 struct Cost {
   std::size_t tasks = 0;
@@ -28,7 +29,8 @@ struct Cost {
 };
 
 /// Of running some tasks so many times over, from the pace of a few jobs. The disk is left at 0.
+/// If recordings are kept, the layers are simulated only `layer_times` over.
 Cost cost_of(const design::Design& design, const std::vector<std::size_t>& tasks, double times,
-             double memory);
+             double memory, std::optional<double> layer_times = {});
 
 }  // namespace blinksweep::run

@@ -43,6 +43,8 @@ class Executor {
   [[nodiscard]] const results::RunEntry& log_entry() const { return entry_; }
   /// Throws InputError if `what`, such as "a task", needs more bytes than some rank has.
   void require_memory(const char* what, double bytes) const;
+  /// From now on, this rank keeps the recordings of drafts of the first so many realizations.
+  void keep_recordings(std::size_t realizations);
   /// Tells the user: "`work` on 2 ranks with 1 thread each".
   void announce(const std::string& work) const;
 
@@ -73,6 +75,7 @@ class Executor {
   double memory_ = 0;  // [bytes] of the rank that has least
   results::RunEntry entry_;
   double pace_ = 0;  // as Workload::guessed_pace
+  RecordingCache recordings_;
   Stopwatch since_commit_;
   bool uncommitted_ = false;   // the sink has written a result since its last commit
   std::string write_failure_;  // the first

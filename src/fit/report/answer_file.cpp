@@ -65,7 +65,8 @@ std::string shared_settings(const Problem& problem) {
                   design.preset->name, design.seed, design.realizations);
   std::vector<std::string> entries;
   for (const auto& [key, value] : design.changes()) {
-    if (key.is_plain()) entries.push_back(entry(key, value));
+    // The answer was checked by exact runs, and those are what it is for.
+    if (key.is_plain() && key.name() != "draft.trials") entries.push_back(entry(key, value));
   }
   if (!design.base.isi_cycle.empty()) entries.push_back(cycle_entry(design.base.isi_cycle));
   if (!entries.empty()) text += "parameters:\n  " + join(entries, "\n  ") + '\n';

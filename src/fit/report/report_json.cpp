@@ -28,7 +28,8 @@ Json progress_json(const SearchProgress& progress, std::size_t point) {
             {"evaluations", progress.evaluations},
             {"loss", progress.loss},
             {"met", flag_json(progress.met)},
-            {"at_edge", Json::array()}};
+            {"at_edge", Json::array()},
+            {"draft", progress.draft}};
   for (const auto& setting : progress.at_edge) json["at_edge"].push_back(setting.first.name());
   for (const SearchProgress::OfTarget& of : progress.targets) {
     Json target = target_json(*of.target);
@@ -38,6 +39,13 @@ Json progress_json(const SearchProgress& progress, std::size_t point) {
     target["met"] = flag_json(of.met);
     target["searched"] = of.searched;
     summary::add_open_ends(target, "reached", of.reached, of.target->measure);
+    if (of.draft_reached) {
+      target["draft_reached"] = of.draft_reached->value;
+      target["draft_reached_low"] = of.draft_reached->low;
+      target["draft_reached_high"] = of.draft_reached->high;
+      target["draft_disagrees"] = of.draft_disagrees();
+      summary::add_open_ends(target, "draft_reached", *of.draft_reached, of.target->measure);
+    }
     json["targets"].push_back(target);
   }
   return json;

@@ -38,8 +38,12 @@ std::string point_text(const FitState& state, std::size_t point) {
       if (at_edge == setting) values.back().emplace_back("at the edge of its range");
     }
   }
-  TextTable targets{{"  measure", "target", "in the search"}};
-  if (progress.met) targets[0].insert(targets[0].end(), {"unseen [95%]", "met"});
+  TextTable targets{
+      {"  measure", "target", progress.draft ? "in the search, draft" : "in the search"}};
+  if (progress.met)
+    targets[0].insert(targets[0].end(),
+                      {progress.draft ? "unseen, exact [95%]" : "unseen [95%]", "met"});
+  if (progress.targets.front().draft_reached) targets[0].emplace_back("unseen, draft");
   for (const SearchProgress::OfTarget& of : progress.targets) {
     targets.push_back({"  " + of.target->subject(), of.target->demand(),
                        summary::with_interval({of.searched}, digits)});
@@ -47,6 +51,9 @@ std::string point_text(const FitState& state, std::size_t point) {
     targets.back().insert(
         targets.back().end(),
         {summary::with_interval(of.reached, digits, of.target->measure), *of.met ? "yes" : "NO"});
+    if (!of.draft_reached) continue;
+    targets.back().push_back(summary::with_interval({of.draft_reached->value}, digits) +
+                             (of.draft_disagrees() ? ", DISAGREES" : ""));
   }
   return text + aligned(values) + aligned(targets);
 }
@@ -55,9 +62,7 @@ std::string cell(double value) { return std::isfinite(value) ? exact_text(value)
 
 std::string cell(std::optional<bool> flag) { return flag ? fmt::format("{}", *flag) : ""; }
 
-}  // namespace
-
-std::string answer_of(const FitState& state) {
+std::string verdict_of(const FitState& state) {
   const design::FitPlan& plan = state.problem.plan;
   if (!state.finished())
     return "The fit is unfinished: no answer has been checked on unseen realizations.";
@@ -87,6 +92,16 @@ std::string answer_of(const FitState& state) {
                      counted(plan.targets.size(), "target"), unmet == 1 ? "is" : "are", unseen);
 }
 
+}  // namespace
+
+std::string answer_of(const FitState& state) {
+  for (std::size_t point = 0; point < state.points.size(); ++point) {
+    if (state.problem.is_draft(point))
+      return verdict_of(state) + " The search is a draft, and its check is exact.";
+  }
+  return verdict_of(state);
+}
+
 std::string report_table(const FitState& state) {
   std::string text = answer_of(state) + '\n';
   for (std::size_t point = 0; point < state.points.size(); ++point)
@@ -102,7 +117,7 @@ std::string report_csv(const FitState& state) {
     heading.push_back(varied.range.parameter.name());
   std::string text = join(heading, ",") +
                      ",evaluations,measure,at,kind,level,within,searched,reached,reached_low,"
-                     "reached_high,met,phase\n";
+                     "reached_high,met,phase,draft,draft_reached\n";
   for (std::size_t point = 0; point < state.points.size(); ++point) {
     const SearchProgress progress(state, point);
     std::vector<std::string> start{std::to_string(point)};
@@ -110,15 +125,16 @@ std::string report_csv(const FitState& state) {
       for (const auto& [parameter, value] : *settings) start.push_back(parameter.text(value));
     }
     start.resize(heading.size());
-    for (const auto& [target, searched, reached, met] : progress.targets) {
+    for (const auto& [target, searched, reached, met, draft_reached] : progress.targets) {
       std::vector<std::string> at;
       for (const auto& [parameter, value] : target->at)
         at.push_back(parameter.name() + '=' + parameter.text(value));
-      text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{}\n", join(start, ","),
+      text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{},{}\n", join(start, ","),
                           progress.evaluations, target->measure, join(at, " "), target->kind_name(),
                           cell(target->level), cell(target->within), cell(searched),
                           cell(reached.value), cell(reached.low), cell(reached.high), cell(met),
-                          summary::as_csv_text(target->phase));
+                          summary::as_csv_text(target->phase), progress.draft,
+                          draft_reached ? cell(draft_reached->value) : "");
     }
   }
   return text;

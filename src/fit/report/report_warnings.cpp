@@ -33,11 +33,24 @@ void warn_of_target(const SearchProgress::OfTarget& progress, Warnings& warnings
                                  std::isnan(reached.value)
                                      ? "leaves it undefined"
                                      : "gives " + rounded_text(reached.value, 4)));
-  if (target.met_by(progress.searched)) {
+  if (target.met_by(progress.searched) && !progress.draft_disagrees()) {
     warnings.back() += fmt::format(
         ". It gave {} on the search's own realizations, which were too few to stand for others",
         rounded_text(progress.searched, 4));
   }
+}
+
+void warn_of_draft(const SearchProgress::OfTarget& progress, Warnings& warnings) {
+  if (!progress.draft_reached || !progress.draft_disagrees()) return;
+  const auto text = [](double value) {
+    return std::isnan(value) ? "no value" : rounded_text(value, 4);
+  };
+  warnings.push_back(
+      fmt::format("draft and exact runs disagree on {} by more than 'within': on the same unseen "
+                  "realizations, they give {} and {}. If the gap stays with more "
+                  "check_realizations, raise draft.trials or fit without a draft",
+                  progress.target->subject(), text(progress.draft_reached->value),
+                  text(progress.reached.value)));
 }
 
 /// Why a range cannot reach further on the side where the answer lies. Empty if it can.
@@ -128,8 +141,10 @@ Warnings warnings_at(const FitState& state, std::size_t point) {
   } else if (fit.check) {
     if (!fit.check->failure.empty())
       warnings.push_back("the answer failed on an unseen realization: " + fit.check->failure);
-    for (const SearchProgress::OfTarget& target : progress.targets)
+    for (const SearchProgress::OfTarget& target : progress.targets) {
       warn_of_target(target, warnings);
+      warn_of_draft(target, warnings);
+    }
     warn_of_edges(state, point, progress, warnings);
     const auto missed = [](const SearchProgress::OfTarget& of) {
       return !of.target->met_by(of.searched);

@@ -1,5 +1,7 @@
 #include "fit/report/search_progress.hpp"
 
+#include <cmath>
+
 namespace blinksweep::fit {
 namespace {
 
@@ -7,7 +9,13 @@ constexpr double edge_share = 0.01;
 
 }  // namespace
 
-SearchProgress::SearchProgress(const FitState& state, std::size_t point) {
+bool SearchProgress::OfTarget::draft_disagrees() const {
+  return draft_reached && (std::isnan(draft_reached->value) != std::isnan(reached.value) ||
+                           std::abs(draft_reached->value - reached.value) > target->within);
+}
+
+SearchProgress::SearchProgress(const FitState& state, std::size_t point)
+    : draft(state.problem.is_draft(point)) {
   const design::FitPlan& plan = state.problem.plan;
   const PointFit& fit = state.points[point];
   fixed = state.problem.design.settings(point);
@@ -33,6 +41,7 @@ SearchProgress::SearchProgress(const FitState& state, std::size_t point) {
   bool all_met = true;
   for (std::size_t i = 0; i < targets.size(); ++i) {
     targets[i].reached = fit.check->reached[i];
+    if (!fit.check->draft_reached.empty()) targets[i].draft_reached = fit.check->draft_reached[i];
     const bool is_met = plan.targets[i].met_by(targets[i].reached.value);
     targets[i].met = is_met;
     all_met = all_met && is_met;

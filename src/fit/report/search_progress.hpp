@@ -15,10 +15,15 @@ struct SearchProgress {
     double searched = measures::undefined;  // the best candidate's, on the search's realizations
     measures::Estimate reached;             // on the unseen ones
     std::optional<bool> met;                // once it has been checked
+    std::optional<measures::Estimate> draft_reached;  // by drafts of the unseen ones
+
+    /// By more than the target's `within`, or in whether the measure has a value.
+    [[nodiscard]] bool draft_disagrees() const;
   };
 
   SearchProgress(const FitState& state, std::size_t point);
 
+  bool draft;  // the search; its check is exact
   design::Settings fixed;
   design::Settings best;  // empty while no candidate has given every target a value
   design::Settings at_edge;

@@ -49,7 +49,7 @@ std::size_t Fitter::most_tasks_left() const {
   std::size_t tasks = 0;
   for (std::size_t point = 0; point < searches_.size(); ++point) {
     const PointFit& fit = state_.points[point];
-    if (!fit.check) tasks += problem.plan.check_realizations;
+    if (!fit.check) tasks += problem.plan.check_realizations * (problem.is_draft(point) ? 2 : 1);
     if (searches_[point].wanted().empty()) continue;
     tasks += (problem.plan.evaluations - fit.history().size()) * problem.design.realizations;
   }

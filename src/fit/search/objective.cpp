@@ -20,6 +20,7 @@ Batch::Batch(const Problem& problem) : design_(problem.design) {
   for (const design::Target& target : plan.targets) {
     for (const auto& setting : target.at) add_axis(setting.first);
   }
+  add_axis(model::parameter_named("draft.trials"));  // which the check sets to 0
 }
 
 void Batch::add(const model::Parameters& parameters, std::size_t realization) {
@@ -115,7 +116,15 @@ std::optional<Evaluation> Objective::evaluate(std::size_t point, const Candidate
 
 std::optional<Check> Objective::check(std::size_t point, const Candidate& candidate,
                                       Batch& lacking) const {
-  return measure(parameters_of(point, candidate), true, lacking);
+  const std::vector<model::Parameters> searched = parameters_of(point, candidate);
+  std::vector<model::Parameters> exact = searched;
+  for (model::Parameters& parameters : exact) parameters.draft.trials = 0;
+  std::optional<Check> check = measure(exact, true, lacking);
+  if (std::ranges::none_of(searched, model::is_draft)) return check;
+  const std::optional<Check> draft = measure(searched, true, lacking);
+  if (!check || !draft) return std::nullopt;
+  check->draft_reached = draft->reached;
+  return check;
 }
 
 }  // namespace blinksweep::fit

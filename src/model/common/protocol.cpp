@@ -108,6 +108,11 @@ std::vector<Protocol> protocols_of(std::span<const Parameters> points) {
   return protocols;
 }
 
+const Protocol& longest_of(std::span<const Protocol> points) {
+  return *std::ranges::max_element(
+      points, [](const auto& a, const auto& b) { return a.trials() < b.trials(); });
+}
+
 int all_trials(const Parameters& parameters) {
   if (parameters.protocol.empty()) return parameters.trials + parameters.extinction_trials;
   int trials = 0;

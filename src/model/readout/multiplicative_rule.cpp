@@ -5,13 +5,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
-#include <deque>
 #include <memory>
+#include <numeric>
 #include <utility>
 #include <vector>
 
-#include "blinksweep/model/readout/ltd_window.hpp"
+#include "model/readout/olive_window.hpp"
 #include "model/readout/plasticity_rule.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -47,6 +46,60 @@ double scale_recent_fibres(ParallelFibres& fibres, std::size_t readout, const Sp
                                       HWY_ATTR { return std::min(rate, 1.0F) * (1 - depression); });
 }
 
+/// The changes are summed in a fixed number of places, so that all processors give the same bits.
+template <bool depresses>
+WeightChange move_clusters(const Plasticity& plasticity, ClusterSpikes spikes,
+                           ClusterWeights& weights) {
+  constexpr std::size_t places = 8;
+  const hn::CappedTag<double, places> wide;
+  const hn::Rebind<float, decltype(wide)> narrow;
+  const auto cells = static_cast<double>(weights.layout.cluster_size);
+  const auto one = hn::Set(wide, 1);
+  // A rate of 1 takes a weight to its target, where it must stop.
+  const auto rate_of = [&](const float* amount, double rate) HWY_ATTR {
+    return hn::Min(hn::Mul(hn::PromoteTo(wide, hn::Load(narrow, amount)), hn::Set(wide, rate)),
+                   one);
+  };
+  const double ltp_rate = plasticity.ltp_rate / cells;
+  const double ltd_rate = plasticity.ltd_rate / cells;
+  double* const HWY_RESTRICT precise = weights.precise.data();
+  float* const HWY_RESTRICT rounded = weights.rounded.data();
+
+  std::array<hn::Vec<decltype(wide)>, places / hn::MaxLanes(wide)> gained, lost;
+  for (std::size_t part = 0; part < gained.size(); ++part)
+    gained[part] = lost[part] = hn::Zero(wide);
+  for (std::size_t first = 0, end = weights.precise.size(); first < end; first += places) {
+    HWY_UNROLL(4)
+    for (std::size_t part = 0; part < gained.size(); ++part) {
+      const std::size_t at = first + part * hn::MaxLanes(wide);
+      auto now = hn::Load(wide, precise + at);
+      const auto gain = hn::Mul(rate_of(spikes.outside_window + at, ltp_rate), hn::Sub(one, now));
+      gained[part] = hn::Add(gained[part], gain);
+      now = hn::Add(now, gain);
+      if constexpr (depresses) {
+        const auto loss = hn::Mul(rate_of(spikes.window_sum + at, ltd_rate), now);
+        lost[part] = hn::Add(lost[part], loss);
+        now = hn::Sub(now, loss);
+      }
+      hn::Store(now, wide, precise + at);
+      hn::Store(hn::DemoteTo(narrow, now), narrow, rounded + at);
+    }
+  }
+  const auto over_cells = [&](const auto& parts) HWY_ATTR {
+    std::array<double, places> sums;
+    for (std::size_t part = 0; part < parts.size(); ++part)
+      hn::StoreU(parts[part], wide, &sums[part * hn::MaxLanes(wide)]);
+    return cells * std::accumulate(sums.begin(), sums.end(), 0.0);
+  };
+  return {.ltd = -over_cells(lost), .ltp = over_cells(gained)};
+}
+
+WeightChange change_clusters(const Plasticity& plasticity, ClusterSpikes spikes,
+                             ClusterWeights& weights) {
+  return spikes.window_sum == nullptr ? move_clusters<false>(plasticity, spikes, weights)
+                                      : move_clusters<true>(plasticity, spikes, weights);
+}
+
 }  // namespace blinksweep::model::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -56,12 +109,13 @@ namespace {
 
 HWY_EXPORT(move_firing_fibres);
 HWY_EXPORT(scale_recent_fibres);
+HWY_EXPORT(change_clusters);
 
 class MultiplicativeRule final : public PlasticityRule {
  public:
   MultiplicativeRule(std::span<const Parameters> points, ParallelFibres& fibres) : fibres_(fibres) {
     for (const Parameters& point : points)
-      readouts_.push_back({depressing_lags(point.plasticity), point.plasticity});
+      readouts_.push_back({OliveWindow(point.plasticity), point.plasticity});
   }
 
   void change_to(std::size_t readout, const Plasticity& plasticity) override {
@@ -71,14 +125,9 @@ class MultiplicativeRule final : public PlasticityRule {
 
   void begin_step(std::size_t readout, const SpikeBuffer::Step& step, bool olive_fired) override {
     Readout& own = readouts_[readout];
-    while (!own.olive_spikes.empty() && own.olive_spikes.front() - step.number < own.lags.first)
-      own.olive_spikes.pop_front();
     own.olive_fired = olive_fired;
-    if (olive_fired) return own.olive_spikes.push_back(step.number);
-
-    double window_sum = 0;
-    for (const std::int64_t spike : own.olive_spikes)
-      window_sum += own.window(static_cast<double>(spike - step.number));
+    const double window_sum = own.window.advance(step.number, olive_fired);
+    if (olive_fired) return;
     // A rate of 1 takes a weight to 0, where it must stop.
     rates_[readout] =
         static_cast<float>(window_sum == 0 ? own.plasticity.ltp_rate
@@ -99,24 +148,20 @@ class MultiplicativeRule final : public PlasticityRule {
       if (targets_[readout] == 0) return {.ltp = rate * carried.lost_weight()};
       return {.ltd = -rate * carried.weight()};
     }
-    for (auto lag = static_cast<int>(own.recent_rates.size()); lag <= own.lags.last; ++lag)
-      own.recent_rates.push_back(static_cast<float>(own.plasticity.ltd_rate * own.window(lag)));
+    for (auto lag = static_cast<int>(own.recent_rates.size()); lag <= own.window.longest_lag();
+         ++lag)
+      own.recent_rates.push_back(static_cast<float>(own.plasticity.ltd_rate * own.window.at(lag)));
     const auto kernel = HWY_DYNAMIC_DISPATCH(scale_recent_fibres);
     return {.ltd = kernel(fibres_, readout, spikes, step, own.recent_rates)};
   }
 
  private:
   struct Readout {
-    LagRange lags;
+    OliveWindow window;
     Plasticity plasticity;
     /// ltd_rate W for a fibre's spike 0, 1, 2 ... steps before the olive's. Filled when needed.
     std::vector<float> recent_rates = {};
-    std::deque<std::int64_t> olive_spikes = {};  // those that the window still reaches
     bool olive_fired = false;
-
-    [[nodiscard]] double window(double lag) const {
-      return std::max(0.0, ltd_window(plasticity, lag));
-    }
   };
 
   ParallelFibres& fibres_;
@@ -134,6 +179,9 @@ extern const RuleInfo multiplicative_rule{
     },
     [](const Plasticity& plasticity) {
       return static_cast<std::size_t>(std::max(0, depressing_lags(plasticity).last));
+    },
+    [](const Plasticity& plasticity, ClusterSpikes spikes, ClusterWeights& weights) {
+      return HWY_DYNAMIC_DISPATCH(change_clusters)(plasticity, spikes, weights);
     }};
 
 }  // namespace blinksweep::model

@@ -1,6 +1,8 @@
 #include "model/readout/output_circuit.hpp"
 
 #include <algorithm>
+#include <cstring>
+#include <span>
 
 namespace blinksweep::model {
 namespace {
@@ -54,7 +56,8 @@ OutputCircuit::OutputCircuit(const Protocol& protocol, Seed seed)
       nucleus_(make_cells(CellKind::nucleus, 1, parameters_, seed)),
       olive_(make_cells(CellKind::olive, 1, parameters_, seed)),
       purkinje_fired_(rows_for(purkinje_.size())),
-      basket_fired_(purkinje_fired_.size()) {
+      basket_fired_(purkinje_fired_.size()),
+      first_basket_target_(on_ring(-parameters_.bc_pc.reach, parameters_.ring.purkinje_cells)) {
   if (std::ranges::any_of(protocol.phases(),
                           [](const Phase& phase) { return NucleusWeights::learn(phase.values); })) {
     nucleus_weights_.emplace(parameters_);
@@ -70,22 +73,9 @@ void OutputCircuit::change_to(const Parameters& values) {
   if (nucleus_weights_) nucleus_weights_->change_to(values);
 }
 
-std::optional<CellKind> OutputCircuit::advance(std::int64_t step,
-                                               std::span<const FibreVolley> volleys,
+std::optional<CellKind> OutputCircuit::advance(std::int64_t step, FibreInput fibres,
                                                StepReport& report) {
-  for (std::size_t cell = 0; cell < volleys.size(); ++cell) {
-    purkinje_.input(from_fibres, cell) = static_cast<float>(volleys[cell].weight());
-    purkinje_.input(from_baskets, cell) = 0;
-    purkinje_.input(from_olive, cell) = olive_fired_;
-    basket_.input(from_fibres, cell) = static_cast<float>(volleys[cell].spikes);
-  }
-  const int reach = parameters_.bc_pc.reach;
-  for_each_bit(std::span<const RowBits>(basket_fired_), [&](std::size_t basket) {
-    for (int offset = -reach; offset <= reach; ++offset) {
-      const auto position = static_cast<std::int64_t>(basket) + offset;
-      ++purkinje_.input(from_baskets, on_ring(position, std::ssize(volleys)));
-    }
-  });
+  feed_cortex(fibres);
   feed_nucleus(step, report);
   report.puff_spikes = input_.puff_count(step, report.moment);
   olive_.input(from_puff, 0) = static_cast<float>(report.puff_spikes);
@@ -104,6 +94,26 @@ std::optional<CellKind> OutputCircuit::advance(std::int64_t step,
   report.nucleus = nucleus_fired_ != 0;
   report.olive = olive_fired_ != 0;
   return diverged;
+}
+
+void OutputCircuit::feed_cortex(FibreInput fibres) {
+  for (std::size_t first = 0; first < purkinje_.size(); first += row_width) {
+    std::memcpy(&purkinje_.input(from_fibres, first), fibres.weight + first,
+                sizeof(float) * row_width);
+    std::memcpy(&basket_.input(from_fibres, first), fibres.spikes + first,
+                sizeof(float) * row_width);
+    std::fill_n(&purkinje_.input(from_baskets, first), row_width, 0.0F);
+    std::fill_n(&purkinje_.input(from_olive, first), row_width, olive_fired_);
+  }
+  const int reach = parameters_.bc_pc.reach;
+  const std::size_t cells = purkinje_.size();
+  for_each_bit(std::span<const RowBits>(basket_fired_), [&](std::size_t basket) {
+    std::size_t cell = basket + first_basket_target_;
+    for (int offset = -reach; offset <= reach; ++offset, ++cell) {
+      if (cell >= cells) cell -= cells;
+      ++purkinje_.input(from_baskets, cell);
+    }
+  });
 }
 
 void OutputCircuit::feed_nucleus(std::int64_t step, StepReport& report) {

@@ -6,6 +6,7 @@
 
 #include "blinksweep/model/parameters.hpp"
 #include "model/common/spike_buffer.hpp"
+#include "model/readout/cluster_weights.hpp"
 #include "model/readout/parallel_fibres.hpp"
 #include "model/readout/ring_segments.hpp"
 
@@ -42,6 +43,9 @@ struct RuleInfo {
                                           ParallelFibres& fibres);
   /// How many steps back it looks at the granule cells' spikes.
   std::size_t (*history)(const Plasticity& plasticity);
+  /// For drafts: changes each cluster's weight as the rule would change the mean of its cells'.
+  WeightChange (*change_clusters)(const Plasticity& plasticity, ClusterSpikes spikes,
+                                  ClusterWeights& weights);
 };
 
 /// The rule that a point learns by.

@@ -1,6 +1,9 @@
 #include "blinksweep/model/readout/readout_input.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
 
 #include "blinksweep/model/stimuli.hpp"
 
@@ -12,9 +15,13 @@ ReadoutInput::ReadoutInput(const Parameters& parameters, Seed seed)
       nucleus_(1, [&](Moment at) { return mossy_rate(parameters, parameters.mf_cn.fibres, at); }),
       puff_(1, [&](Moment at) { return puff_rate(parameters, at); }) {}
 
-std::uint32_t ReadoutInput::nucleus_count(std::int64_t step, Moment moment) const {
-  const RandomSource source(seed_, Purpose::nucleus_input);
-  return nucleus_.at(moment).count(source.word(0, static_cast<std::uint32_t>(step)));
+std::uint32_t ReadoutInput::nucleus_count(std::int64_t step, Moment moment) {
+  const auto place =
+      static_cast<std::uint32_t>(static_cast<std::size_t>(step) % nucleus_words_.size());
+  const std::uint32_t first = static_cast<std::uint32_t>(step) - place;
+  if (std::exchange(first_drawn_, first) != first)
+    RandomSource(seed_, Purpose::nucleus_input).first_words(0, first, nucleus_words_);
+  return nucleus_.at(moment).count(nucleus_words_[place]);
 }
 
 void ReadoutInput::nucleus_fibres(std::int64_t step, Moment moment, std::uint32_t count,
@@ -40,6 +47,8 @@ void ReadoutInput::nucleus_fibres(std::int64_t step, Moment moment, std::uint32_
 }
 
 std::uint32_t ReadoutInput::puff_count(std::int64_t step, Moment moment) const {
+  if (std::abs(moment.time - parameters_.isi) > parameters_.us.duration + 1)
+    return 0;  // most steps
   if (puff_rate(parameters_, moment) == 0) return 0;
   // One number for each trial, so a larger probability only adds puffs.
   const RandomSource presence(seed_, Purpose::puff_presence);

@@ -6,8 +6,10 @@
 #include <span>
 #include <vector>
 
+#include "blinksweep/model/layout.hpp"
 #include "blinksweep/model/parameters.hpp"
 #include "model/common/aligned_array.hpp"
+#include "model/readout/ring_cuts.hpp"
 
 namespace blinksweep::model {
 
@@ -27,11 +29,16 @@ struct FibreVolley {
   }
 };
 
-/// The first of the 2 * gr_pc.reach clusters that a Purkinje cell and its basket cell hear.
-std::size_t first_cluster_heard(const Parameters& parameters, int purkinje_cell);
+/// What each Purkinje cell's window of clusters sent in one step, padded to whole rows.
+struct WindowSums {
+  explicit WindowSums(const Parameters& parameters)
+      : weight(rows_for(static_cast<std::size_t>(parameters.ring.purkinje_cells)) * row_width),
+        spikes(weight.size()) {}
 
-/// The ring, cut wherever the window of a Purkinje cell of any of some readouts ends. The windows
-/// overlap, so each is the difference of two running totals.
+  std::vector<float> weight, spikes;
+};
+
+/// One step's running totals at the cuts of some readouts.
 class RingSegments {
  public:
   explicit RingSegments(std::span<const Parameters> readouts);
@@ -50,17 +57,11 @@ class RingSegments {
   };
   Totals totals() { return {pieces_.data(), spikes_.data(), depression_.data()}; }
 
-  /// Fills `volleys` for each of a readout's Purkinje cells, and returns the sum over the ring.
-  FibreVolley sum_windows(std::size_t readout, std::span<FibreVolley> volleys) const;
+  /// Fills `sums` for a readout, and returns the sum over the ring.
+  FibreVolley sum_windows(std::size_t readout, WindowSums& sums) const;
 
  private:
-  struct Window {
-    std::size_t first;  // cuts
-    std::size_t end;
-    bool wraps;
-  };
-
-  std::vector<std::vector<Window>> windows_;  // by readout
+  RingCuts ring_;
   std::vector<Piece> pieces_;
   AlignedArray<std::int64_t> spikes_;
   AlignedArray<double> depression_;

@@ -30,10 +30,12 @@ struct Evaluation {
   double badness = 0;
 };
 
-/// The winner, judged on realizations that the search never saw.
+/// The winner, judged by exact runs of realizations that the search never saw.
 struct Check {
   std::vector<measures::Estimate> reached;  // by target
   std::string failure;                      // the first, if any of its tasks failed
+  /// What drafts of the same realizations reached. Empty unless the search ran drafts.
+  std::vector<measures::Estimate> draft_reached = {};
 };
 
 class PointFit {
@@ -63,6 +65,10 @@ struct Problem {
   /// If `source` has its keys in another order than the fit began with: those that give the order.
   std::vector<design::SweepSource> earlier_sources = {};
 
+  /// Whether a point's search runs drafts.
+  [[nodiscard]] bool is_draft(std::size_t point) const {
+    return model::is_draft(design.parameters(point));
+  }
   /// The earlier ones, and then `source`.
   [[nodiscard]] std::vector<design::SweepSource> sources() const;
 };

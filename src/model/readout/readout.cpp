@@ -1,0 +1,28 @@
+#include "model/readout/readout.hpp"
+
+#include <utility>
+
+#include "model/common/divergence.hpp"
+
+namespace blinksweep::model {
+
+std::optional<Plasticity> Readout::begin_trial(int trial) {
+  if (!protocol.changes_at(trial)) return std::nullopt;
+  const Parameters values = protocol.values_in(trial);
+  circuit.change_to(values);
+  return values.plasticity;
+}
+
+void Readout::fail(CellKind kind, Moment moment) {
+  if (std::exchange(running, false)) failure = divergence_message(kind, moment, protocol.start());
+}
+
+double Readout::bytes(const Parameters& point) {
+  constexpr double input_tables = 40e3;
+  constexpr double per_purkinje_cell = 400;  // most of it the totals at its cuts
+  return per_purkinje_cell * point.ring.purkinje_cells + input_tables +
+         static_cast<double>(sizeof(double) * point.mf_cn.fibres +
+                             sizeof(Phase) * (2 + point.protocol.size()));
+}
+
+}  // namespace blinksweep::model

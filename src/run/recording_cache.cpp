@@ -1,0 +1,51 @@
+#include "blinksweep/run/recording_cache.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/trial_reuse.hpp"
+
+namespace blinksweep::run {
+
+std::vector<double> recording_key(const model::Parameters& point) {
+  const model::Protocol protocol(point);
+  std::vector<double> key = model::values_affecting(model::Affects::measures, point);
+  key.push_back(model::simulated_trials(protocol));
+  for (const auto& [from_trial, values] : protocol.granular_values()) {
+    key.push_back(from_trial);
+    key.insert(key.end(), values.begin(), values.end());
+  }
+  return key;
+}
+
+double RecordingCache::bytes(const model::Parameters& point) {
+  return model::Simulation::recording_bytes(model::Protocol(point)) +
+         measures::TaskMeasures::bytes({&point, 1});
+}
+
+std::optional<RecordingCache::Key> RecordingCache::key_of(std::span<const model::Parameters> points,
+                                                          model::Seed seed) const {
+  if (seed.realization >= realizations_ || !model::is_draft(points.front())) return std::nullopt;
+  std::vector<double> key = recording_key(points.front());
+  const auto differs = [&](const model::Parameters& point) { return recording_key(point) != key; };
+  if (std::ranges::any_of(points.subspan(1), differs)) return std::nullopt;
+  return Key{seed.value, seed.realization, std::move(key)};
+}
+
+RecordingCache::Entry RecordingCache::find(std::span<const model::Parameters> points,
+                                           model::Seed seed) const {
+  const std::optional<Key> key = key_of(points, seed);
+  const auto found = key ? entries_.find(*key) : entries_.end();
+  return found == entries_.end() ? Entry() : found->second;
+}
+
+void RecordingCache::offer(std::span<const model::Parameters> points, model::Seed seed,
+                           Entry entry) {
+  const std::optional<Key> key = key_of(points, seed);
+  if (!key || !entry.recording) return;
+  const double size = bytes(points.front());
+  if (size <= free_bytes_ && entries_.emplace(*key, std::move(entry)).second) free_bytes_ -= size;
+}
+
+}  // namespace blinksweep::run

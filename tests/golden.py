@@ -35,6 +35,12 @@ CASES = {
         "ring.clusters": 700, "gr_go.reach": 340, "gr_go.probability": 1, "gr_go.weight": 2e-7,
         "trials": 1}},
     "single cells": {"parameters": {"ring.cluster_size": 1, "gr_go.weight": 1e-4}},
+    "draft": {"parameters": {"draft.trials": 2, "trials": 5, "extinction_trials": 2}},
+    "draft of huge clusters": {"realizations": 1, "parameters": {
+        "ring.clusters": 100, "ring.cluster_size": 400, "gr_pc.reach": 21, "gr_go.weight": 3e-7,
+        "gr_pc.weight": 0.003, "cs.transient_rate": 1000, "draft.trials": 1, "trials": 2}},
+    "full draft": {"ring": {}, "realizations": 1, "preset": "timed",
+                   "parameters": {"draft.trials": 2, "trials": 10}},
     "full calibrated": {"ring": {}, "realizations": 1},
     "full timed": {"ring": {}, "realizations": 1, "preset": "timed"},
     "full published": {"ring": {}, "realizations": 1, "preset": "published"},

@@ -30,20 +30,24 @@ class LearningCurves : public ReadoutMeasure {
   }
 
   void write(const model::Parameters& /*point*/, Measurements& measurements) const override {
-    measurements.insert(curves_.begin(), curves_.end());
+    measurements.insert(by_trial_.begin(), by_trial_.end());
+    measurements.insert({{"pc_rate", pc_rate_},
+                         {"cn_rate", cn_rate_},
+                         {"io_rate", io_rate_},
+                         {"pf_weight", pf_weight_}});
   }
 
  private:
   void append(const char* name, double value) {
-    curves_[name].push_back(static_cast<float>(value));
+    by_trial_[name].push_back(static_cast<float>(value));
   }
 
   void finish_bin() {
     const double to_rate = model::steps_per_second / bin_width_;
-    append("pc_rate", bin_.purkinje * to_rate / purkinje_cells_);
-    append("cn_rate", bin_.nucleus * to_rate);
-    append("io_rate", bin_.olive * to_rate);
-    append("pf_weight", ratio(bin_.weight, bin_.fibres));  // Eq. 34
+    pc_rate_.push_back(static_cast<float>(bin_.purkinje * to_rate / purkinje_cells_));
+    cn_rate_.push_back(static_cast<float>(bin_.nucleus * to_rate));
+    io_rate_.push_back(static_cast<float>(bin_.olive * to_rate));
+    pf_weight_.push_back(static_cast<float>(ratio(bin_.weight, bin_.fibres)));  // Eq. 34
     bin_ = {};
   }
 
@@ -67,7 +71,8 @@ class LearningCurves : public ReadoutMeasure {
   struct {
     double ltd, ltp, excitation, inhibition, puff_spikes;
   } trial_{};
-  Measurements curves_;
+  std::vector<float> pc_rate_, cn_rate_, io_rate_, pf_weight_;  // by bin
+  Measurements by_trial_;
 };
 
 }  // namespace

@@ -28,7 +28,7 @@ class OneCell {
 
   bool step(float spikes = 0) {
     population_.input(0, 0) = spikes;
-    conductance = population_.mean_conductance(0, 0);
+    conductance = population_.mean_conductance(0, 0, population_.input(0, 0));
     model::RowBits fired = 0;
     EXPECT_TRUE(population_.advance(0, {&fired, 1}));
     return fired != 0;

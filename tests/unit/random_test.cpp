@@ -159,6 +159,16 @@ TEST(Puff, ComesInItsWindowOnly) {
   EXPECT_LT(poisson_misfit(inside, 0.25), 4);
 }
 
+TEST(RandomSource, TheFirstWordsOfManyStepsAreThoseOfEachAlone) {
+  const model::RandomSource source({5, 2}, model::Purpose::nucleus_input);
+  on_every_instruction_set([&] {
+    std::array<std::uint32_t, model::RandomSource::batch> words{};
+    source.first_words(3, 1000, words);
+    for (std::uint32_t i = 0; i < words.size(); ++i)
+      EXPECT_EQ(words.at(i), source.word(3, 1000 + i));
+  });
+}
+
 TEST(NucleusInput, HalfItsFibresAreSustained) {
   const model::Parameters parameters = preset("calibrated");
   model::ReadoutInput input(parameters, {1, 0});

@@ -38,8 +38,13 @@ class Population {
   /// left its bounds.
   bool advance(std::size_t first_row, std::span<RowBits> fired);
 
-  /// A synapse's mean conductance over the coming step [nS].
-  [[nodiscard]] double mean_conductance(std::size_t synapse, std::size_t cell) const;
+  /// A synapse's mean conductance over the coming step, if `spikes` reach it [nS].
+  [[nodiscard]] double mean_conductance(std::size_t synapse, std::size_t cell, float spikes) const {
+    const Channel& channel = synapses_[synapse].channel;
+    const double opened =
+        state_[index(first_synapse_field + synapse, cell)] + spikes * channel.gain;
+    return opened * channel.to_mean_conductance;
+  }
 
   [[nodiscard]] float potential(std::size_t cell) const {
     return state_[index(potential_field, cell)];
@@ -47,6 +52,8 @@ class Population {
   [[nodiscard]] std::vector<float> potentials() const;
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::size_t row_stride() const { return fields_ * row_width; }
+  /// Its fields, one after another.
+  float* row(std::size_t number) { return &state_[number * row_stride()]; }
   [[nodiscard]] const Membrane& membrane() const { return membrane_; }
   [[nodiscard]] const std::vector<Synapse>& synapses() const { return synapses_; }
 

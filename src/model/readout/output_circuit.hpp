@@ -7,19 +7,12 @@
 #include "blinksweep/model/observer.hpp"
 #include "blinksweep/model/protocol.hpp"
 #include "blinksweep/model/readout/readout_input.hpp"
-#include "model/common/population.hpp"
 #include "model/readout/nucleus_weights.hpp"
+#include "model/readout/output_cells.hpp"
 
 namespace blinksweep::model {
 
-/// The parallel-fibre spikes of one step, for each Purkinje cell and its basket cell. Both arrays
-/// are padded to whole rows.
-struct FibreInput {
-  const float* weight;  // the sum of J / J_0
-  const float* spikes;
-};
-
-/// Purkinje cells, basket cells, the nucleus and the olive.
+/// The output cells, with the tone and the puff that reach them, and the nucleus's learning.
 class OutputCircuit {
  public:
   /// The protocol must outlive it.
@@ -35,20 +28,14 @@ class OutputCircuit {
   [[nodiscard]] std::vector<float> potentials(CellKind kind) const;
 
  private:
-  void feed_cortex(FibreInput fibres);
-  void feed_nucleus(std::int64_t step, StepReport& report);
-  bool advance_olive(StepReport& report);
+  float mossy_excitation(std::int64_t step, StepReport& report);
 
   const Parameters& parameters_;  // for what never changes
   Seed seed_;
   ReadoutInput input_;
-  Population purkinje_, basket_, nucleus_, olive_;
+  OutputCells cells_;
   std::optional<NucleusWeights> nucleus_weights_;  // if they ever learn
   std::vector<std::uint32_t> mossy_fibres_;
-  std::vector<RowBits> purkinje_fired_, basket_fired_;
-  std::size_t first_basket_target_;  // of basket cell 0
-  RowBits nucleus_fired_ = 0;
-  RowBits olive_fired_ = 0;
 };
 
 }  // namespace blinksweep::model

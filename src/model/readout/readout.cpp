@@ -19,7 +19,8 @@ void Readout::fail(CellKind kind, Moment moment) {
 
 double Readout::bytes(const Parameters& point) {
   constexpr double input_tables = 40e3;
-  constexpr double per_purkinje_cell = 400;  // most of it the totals at its cuts
+  // The totals at its cuts, and the links from its basket cells.
+  const double per_purkinje_cell = 500 + 4.0 * point.bc_pc.reach;
   return per_purkinje_cell * point.ring.purkinje_cells + input_tables +
          static_cast<double>(sizeof(double) * point.mf_cn.fibres +
                              sizeof(Phase) * (2 + point.protocol.size()));

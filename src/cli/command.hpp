@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <boost/program_options.hpp>
 #include <functional>
 #include <string>
@@ -25,11 +26,14 @@ struct Arguments {
   [[nodiscard]] const std::string& text(const char* flag) const {
     return flags[flag].as<std::string>();
   }
-  /// Those of --set, after the one that --draft stands for.
+  /// Those of --set, and the one that --draft stands for unless they say how many trials.
   [[nodiscard]] std::vector<std::string> overrides() const {
     std::vector<std::string> all;
     if (has("set")) all = flags["set"].as<std::vector<std::string>>();
-    if (has("draft")) all.insert(all.begin(), draft_override());
+    const auto sets_draft = [](const std::string& text) {
+      return text.find("draft.trials=") != std::string::npos;
+    };
+    if (has("draft") && std::ranges::none_of(all, sets_draft)) all.push_back(draft_override());
     return all;
   }
 };

@@ -40,7 +40,7 @@ def sees(part, header):
     ("sweepfile", DESIGN, [STORE, ENGINE]),
     ("results", STORE, [SWEEPFILE, ENGINE, RUN, "store/hdf5_calls.hpp"]),
     ("summary", STORE, [SWEEPFILE, ENGINE, RUN]),
-    ("run", ENGINE, [SWEEPFILE, "blinksweep/summary/summary.hpp", "engine/job_scheduler.hpp"]),
+    ("run", ENGINE, [SEARCH, "blinksweep/summary/summary.hpp", "engine/job_scheduler.hpp"]),
     ("fit/search", DESIGN, [ENGINE, SWEEPFILE, FIT_FILE, FIT_REPORT]),
     ("fit/file", SEARCH, [ENGINE, RUN, FIT_REPORT]),
     ("fit/report", SEARCH, [ENGINE, RUN, FIT_FILE]),

@@ -11,9 +11,10 @@ def listed(text):
             for name in re.findall(r"`([\w-]+)\.yaml`", cell)]
 
 
-def test_each_file_is_listed_once_as_an_example_or_as_a_study():
+def test_each_file_is_listed_once_as_a_study_or_as_something_else():
     examples, studies = (ROOT / "sweeps/README.md").read_text().split("\n## Studies\n")
+    studies, benchmarks = studies.split("\n## Benchmarks\n")
     files = {path.stem for path in (ROOT / "sweeps").glob("*.yaml")}
     stored = {path.stem for path in all_paths(STUDIES)}
     assert sorted(listed(studies)) == sorted(files & stored)
-    assert sorted(listed(examples)) == sorted(files - stored)
+    assert sorted(listed(examples + benchmarks)) == sorted(files - stored)

@@ -27,10 +27,11 @@ class Run:
 class Bench:
     build: Path
     scratch: Path
+    other_program: Path | None = None  # in place of the build's own
 
     @property
     def program(self) -> Path:
-        return self.build / "blinksweep"
+        return self.other_program or self.build / "blinksweep"
 
     def output(self, *words: object, text: str = "") -> str:
         return subprocess.run([str(word) for word in words], input=text, stdout=subprocess.PIPE,
@@ -64,6 +65,12 @@ class Bench:
             steps = file["parameters"].attrs["preparation"] + 2000 * len(file["trial"])
             return Run(seconds, 1e6 * file["tasks/seconds"][0, 0] / steps,
                        int(peak.read_text()) * 1024 / 1e6)
+
+    def fit_seconds(self, settings: Settings) -> float:
+        sweep, results = self.fresh_files(settings)
+        start = time.perf_counter()
+        self.output(self.program, "fit", sweep, "-o", results, "--quiet", "--threads", 1)
+        return time.perf_counter() - start
 
     def run_apart(self, settings: Settings, copies: int) -> float:
         """The seconds that separate processes take over the same sweep, all at once."""

@@ -1,11 +1,13 @@
 """Runs every benchmark, and prints the tables of docs/performance.md."""
 
 import argparse
+import json
 import os
 import shutil
 import statistics
 import sys
 from collections import defaultdict
+from dataclasses import replace
 from pathlib import Path
 from typing import Iterable
 
@@ -30,9 +32,10 @@ def table(title: str, header: str, rows: Iterable[tuple[str, ...]]) -> None:
         print("| " + " | ".join(row) + " |", flush=True)
 
 
-def spread(ratios: Iterable[float]) -> str:
+def spread(ratios: Iterable[float], digits: int = 2) -> str:
     ordered = sorted(ratios)
-    return f"{statistics.median(ordered):.2f} ({ordered[0]:.2f} to {ordered[-1]:.2f})"
+    least, most = ordered[0], ordered[-1]
+    return f"{statistics.median(ordered):.{digits}f} ({least:.{digits}f} to {most:.{digits}f})"
 
 
 def report_tasks(bench: Bench, rounds: int) -> None:
@@ -56,10 +59,43 @@ def report_tasks(bench: Bench, rounds: int) -> None:
           [(name, spread(values)) for name, values in ratios.items()])
 
 
-def report_sharing(bench: Bench) -> None:
-    def intervals(count: int) -> Settings:
-        return {"axes": {"isi": {"from": 200, "to": 800, "count": count}}} if count > 1 else {}
+def intervals(count: int) -> Settings:
+    return {"axes": {"isi": {"from": 200, "to": 800, "count": count}}} if count > 1 else {}
 
+
+def report_drafts(bench: Bench, reference: Bench, rounds: int) -> None:
+    """The unit is an exact task by the reference, run just before."""
+    plan = bench.output(bench.program, "plan", bench.fresh_files(TINY)[0], "--draft", "--json")
+    draft: Settings = {"draft.trials": json.loads(plan)["parameters"]["draft.trials"]}
+    cases = {"one exact task": {}, "one draft": draft,
+             "one draft of 3,000 trials": {**draft, "trials": 3000},
+             "64 drafts that differ in `isi`": {**draft, **intervals(64)}}
+    idle = bench.run(TINY)
+    units = []
+    runs: dict[str, list[Run]] = defaultdict(list)
+    for _ in range(rounds):
+        units.append(reference.run({}).seconds)
+        for name, settings in cases.items():
+            runs[name].append(bench.run(settings))
+    rows = [(name, spread((run.seconds / unit for run, unit in zip(own, units)), 3),
+             f"{own[0].megabytes - idle.megabytes:.0f}") for name, own in runs.items()]
+
+    # Its targets conflict, so it uses every evaluation.
+    fit = {"vary": {"gr_pc.weight": {"from": 0.004, "to": 0.008},
+                    "bc_pc.weight": {"from": 3, "to": 6},
+                    "plasticity.ltd_rate": {"from": 0.001, "to": 0.01}},
+           "targets": [{"measure": "late_pc_rate", "value": hz, "within": 1} for hz in (20, 40)],
+           "evaluations": 200, "check_realizations": 1}
+    check = sum(runs[name][-1].seconds for name in ("one exact task", "one draft"))
+    search = bench.fit_seconds({**draft, "realizations": 4, "fit": fit}) - check
+    rows.append(("a fit of the readout: 200 candidates on 4 realizations, without its check",
+                 f"{search / units[-1]:.1f}", ""))
+    table(f"Drafts on one core, where an exact task takes {statistics.median(units):.1f} s and "
+          f"starting the program {idle.seconds:.2f} s",
+          "Run | Time, in exact tasks | Peak memory (MB)", rows)
+
+
+def report_sharing(bench: Bench) -> None:
     idle = bench.run(TINY).megabytes
     runs = {count: bench.run(intervals(count)) for count in (1, 4, 16, 64)}
     table("Points that differ in isi, on one core",
@@ -132,11 +168,13 @@ def report_fits(bench: Bench) -> None:
 
 
 def main() -> None:
-    sections = ("tasks", "sharing", "steps", "parts", "engine", "fits")
+    sections = ("tasks", "drafts", "sharing", "steps", "parts", "engine", "fits")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--rounds", type=int, default=3, help="how often each run is repeated")
     parser.add_argument("--only", choices=sections, action="append", help="run just this section")
+    parser.add_argument("--against", type=Path, metavar="PROGRAM",
+                        help="another release, as the unit of the drafts and the summaries")
     options = parser.parse_args()
     bench = Bench(options.build.resolve(), options.build.resolve() / "bench" / "scratch")
 
@@ -148,6 +186,8 @@ def main() -> None:
     try:
         if "tasks" in chosen:
             report_tasks(bench, options.rounds)
+        if "drafts" in chosen:
+            report_drafts(bench, replace(bench, other_program=options.against), options.rounds)
         if "sharing" in chosen:
             report_sharing(bench)
         if "steps" in chosen:

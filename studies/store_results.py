@@ -16,6 +16,7 @@ import h5py
 import fingerprints
 import result_files
 from blinksweep_figures.summary import R_OF_PREDICTOR, Json, Record
+from draft_accuracy import NETWORKS, TOLERANCES
 from result_files import TODAYS_INTERVALS, Row
 from scorecard import PAPER, UNTRAINED_OLIVE
 from verdicts import TITLES
@@ -27,7 +28,7 @@ class Columns(NamedTuple):
     estimates: Sequence[str] = ()  # each with its interval
     values: Sequence[str] = ()  # without one
     correlations: Sequence[str] = ()  # with their intervals, in a file of their own
-    by_phase: bool = False  # the measures are a phase's, and each phase has a row
+    by_phase: bool = False  # each phase has a row, with its own measures where it has them
 
 
 _STUDY = Columns(
@@ -37,9 +38,11 @@ _STUDY = Columns(
 _ALONG_P_C = ("variety", "matching_mean", "timing", "strength", "efficiency")
 _AT_THE_OPTIMUM = (*_ALONG_P_C, *PAPER, UNTRAINED_OLIVE, "gr_rate_onset", "activation_break",
                    "matching_sd", "input_variety", "learning_progress")
+_DRAFT_CHECK = Columns((*TOLERANCES, "response_share", "late_cn_rate"), by_phase=True)
 
 COLUMNS = {
     **{f"study-{name}": _STUDY for name in TITLES},
+    **{f"draft-check-{name}": _DRAFT_CHECK for name in NETWORKS},
     "scorecard": Columns((*PAPER, "response_centre"), (
         "naive_efficiency", "late_cn_rate", "residual_response", "go_rate_trial", "time_contrast")),
     "scorecard-olive": Columns([UNTRAINED_OLIVE]),
@@ -75,7 +78,8 @@ def _point_rows(summary: Json, columns: Columns) -> list[Row]:
              **_with_intervals(fields, columns.estimates),
              **{name: fields[name] for name in columns.values}}
             for point in summary["points"]
-            for fields in (point["phases"] if columns.by_phase else [point])]
+            for phase in (point["phases"] if columns.by_phase else [{}])
+            for fields in [{**point, **phase}]]
 
 
 def _fit_rows(summary: Json) -> list[Row]:

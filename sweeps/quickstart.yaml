@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=sweep.schema.json
-# A first look: the full network, with few points, realizations and trials.
+# A short exact run: the full network, with few points, realizations and trials.
 # Its intervals are wide and learning is not over; study-timed.yaml is the real thing.
 preset: timed       # or published, or calibrated; docs/model.md says how they differ, and why
 seed: 1

@@ -50,7 +50,9 @@ def start_tutorial(folder):
     (folder / "slurm").symlink_to(ROOT / "slurm")
     ring = "".join(f"  {name}: {value}\n" for name, value in SMALL_RING.items())
     (sweep,) = blocks(TUTORIAL, "yaml")
-    sweep = re.sub(r"trials: \d+", "trials: 4", sweep)
+    # That preset responds within a few trials.
+    sweep = re.sub(r"preset: \w+", "preset: calibrated", sweep)
+    sweep = re.sub(r"draft.trials: \d+.*", "draft.trials: 2\n  trials: 4", sweep)
     (folder / "puff.yaml").write_text(sweep.replace("parameters:\n", "parameters:\n" + ring))
 
 

@@ -33,6 +33,7 @@ def sees(part, header):
     ("model/common", MODEL, [LAYER, FIBRES]),
     ("model/granular", "model/common/population.hpp", [FIBRES, RULE]),
     ("model/readout", "model/common/population.hpp", [LAYER, WIRING]),
+    ("model/draft", RULE, [LAYER, WIRING]),
     ("engine", ENGINE, [MODEL, STORE]),
     ("store", STORE, [MODEL, ENGINE]),
     ("measures", MODEL, [DESIGN, STORE, LAYER]),

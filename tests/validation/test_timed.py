@@ -1,4 +1,4 @@
-"""The preset timed learns the interval."""
+"""The preset timed learns the interval, in exact runs and in drafts."""
 
 import yaml
 
@@ -6,14 +6,16 @@ from harness import ROOT, run_sweep, summary
 
 
 def test_the_quick_starts_network_learns_a_response_that_follows_the_puff(tmp_path):
-    quick = yaml.safe_load((ROOT / "sweeps/quickstart.yaml").read_text())
+    quick = yaml.safe_load((ROOT / "sweeps/quickstart-draft.yaml").read_text())
     points = [{"isi": isi, "us.probability": puff}  # these share one granular layer
               for isi, puff in ((250, 1), (500, 1), (750, 1), (500, 0))]
     results = run_sweep(tmp_path, "timed", ring={}, parameters={"trials": 300}, points=points,
+                        axes={"draft.trials": [0, quick["parameters"]["draft.trials"]]},
                         preset=quick["preset"], seed=quick["seed"], realizations=1)
-    early, usual, late, unpaired = summary(results)["points"]
+    both = summary(results)["points"]
 
-    assert 50 < usual["response_trial"] < quick["parameters"]["trials"] - 50
-    assert abs(usual["response_centre"] - 500) < 50
-    assert late["response_centre"] - early["response_centre"] > 250
-    assert unpaired["response_trial"] is None
+    for early, usual, late, unpaired in (both[::2], both[1::2]):
+        assert 50 < usual["response_trial"] < 170
+        assert abs(usual["response_centre"] - 500) < 50
+        assert late["response_centre"] - early["response_centre"] > 250
+        assert unpaired["response_trial"] is None

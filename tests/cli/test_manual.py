@@ -56,7 +56,7 @@ def test_the_tutorial_runs_and_its_python_agrees_with_the_summary(tmp_path, monk
     for block in blocks(TUTORIAL, "sh"):
         if not block.startswith("sbatch"):  # tests/slurm runs that
             shell(block, tmp_path, variables)
-    assert counts(tmp_path / "puff.h5") == (12, 0, 0)
+    assert counts(tmp_path / "puff.h5") == (24, 0, 0)
     assert (tmp_path / "puff-figures/compare-nucleus.png").exists()
 
     # A point that is added later is stored last, whatever its value.

@@ -12,4 +12,4 @@ def test_the_tutorials_job_extends_its_file(cluster, tmp_path):  # noqa: F811
     job = shell(submission, tmp_path, cluster.environment).split()[-1]
     assert cluster.finish(job) == "COMPLETED"
     assert counts(tmp_path / "puff.h5") == (48, 0, 0)
-    assert "running 36 tasks of 48 on 8 ranks" in (tmp_path / f"slurm-{job}.out").read_text()
+    assert "running 24 tasks of 48 on 8 ranks" in (tmp_path / f"slurm-{job}.out").read_text()

@@ -67,6 +67,12 @@ IntervalRule response_time(IntervalRule::Method method) {
   return {{0, model::stage_length}, method, true};
 }
 
+IntervalRule time_in_shape(double ResponseShape::*part) {
+  IntervalRule rule = response_time(IntervalRule::Method::jumpy);
+  rule.shape = part;
+  return rule;
+}
+
 /// New lines go last: scripts rely on the order of the summary's columns.
 [[gnu::cold]] Tables build_tables() {
   using enum Extent;
@@ -129,9 +135,9 @@ IntervalRule response_time(IntervalRule::Method method) {
   t.mean("late_mf_cn_weight", "mf_cn_weight", late, {"trained nucleus weight"}, "mean of mf_cn_weight in the late trials");
   t.formula({phase}, "response_share", "", {"share with a response"}, "share of the phase's trials that have a response", [](P p) { return ratio(p.share, p.realizations()); }, {share_bounds, Method::share});
   t.formula({phase}, "trials_to_criterion", "", {"trials to criterion"}, "first trial by which half of the realizations have met the criterion", [](P p) { return reached_by_half(p.criteria); }, median_of([](P p) { return p.criteria; }));
-  t.formula({phase}, "onset_latency", "ms", {"onset latency"}, "when the mean of the late responses first reaches a tenth of its peak", [](P p) { return shape_of(p.responding_profile).onset; }, response_time(Method::jumpy));
-  t.formula({phase}, "peak_time", "ms", {"peak time"}, "middle of its highest bin; bins under 50 ms are smoothed first", [](P p) { return shape_of(p.responding_profile).peak; }, response_time(Method::jumpy));
-  t.formula({phase}, "response_width", "ms", {"response width"}, "width of that peak at half its height", [](P p) { return shape_of(p.responding_profile).width; }, response_time(Method::jumpy));
+  t.formula({phase}, "onset_latency", "ms", {"onset latency"}, "when the mean of the late responses first reaches a tenth of its peak", [](P p) { return shape_of(p.responding_profile).onset; }, time_in_shape(&ResponseShape::onset));
+  t.formula({phase}, "peak_time", "ms", {"peak time"}, "middle of its highest bin; bins under 50 ms are smoothed first", [](P p) { return shape_of(p.responding_profile).peak; }, time_in_shape(&ResponseShape::peak));
+  t.formula({phase}, "response_width", "ms", {"response width"}, "width of that peak at half its height", [](P p) { return shape_of(p.responding_profile).width; }, time_in_shape(&ResponseShape::width));
   t.formula({phase}, "late_response_share", "", {"late share with a response"}, "share of the late trials that have a response", [](P p) { return ratio(p.late_share, p.realizations()); }, {share_bounds, Method::share});
   // A fit file holds no moments of a phase, so this comes from the profile.
   t.formula({phase}, "late_cn_rate", "Hz", {"trained nucleus rate"}, "mean of cn_rate in the late trials", [](P p) { return moments_of(p.mean(p.late_profile)).mean(); }, {non_negative});
@@ -157,6 +163,12 @@ const std::vector<DatasetInfo>& dataset_table() { return tables().datasets; }
 
 const std::vector<MeasureInfo>& measure_table(Scope scope) {
   return scope == Scope::point ? tables().measures : tables().phase_measures;
+}
+
+std::size_t row_named(const std::vector<MeasureInfo>& table, std::string_view measure) {
+  if (const MeasureInfo* row = find_named(table, measure))
+    return static_cast<std::size_t>(row - table.data());
+  throw std::out_of_range("no measure is named " + std::string(measure));
 }
 
 const DatasetInfo* find_dataset(std::string_view name) { return find_named(dataset_table(), name); }

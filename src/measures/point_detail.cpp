@@ -23,10 +23,25 @@ Series means_of(std::span<const Moments> values) {
 }
 
 /// Value by value, over a sample of the realizations.
-template <class Values>
-Series mean_of(const std::vector<Values>& by_realization, std::span<const std::size_t> sample) {
+Series mean_of(const std::vector<Series>& by_realization, std::span<const std::size_t> sample) {
   Series mean;
   for (const std::size_t drawn : sample) add_to(mean, by_realization[drawn]);
+  for (double& value : mean) value /= static_cast<double>(sample.size());
+  return mean;
+}
+
+/// The same for a rising sample of the nucleus's rates, whose sum over all is `total`. A
+/// jackknife's samples lack few realizations, so it is quicker to take those away. It is also
+/// exact: the rates are floats that count spikes, so their sums in doubles are never rounded.
+Series mean_rates(const std::vector<std::vector<float>>& by_realization, const Series& total,
+                  std::span<const std::size_t> sample) {
+  const bool most = 2 * sample.size() > by_realization.size();
+  Series mean = most ? total : Series(total.size());
+  const double sign = most ? -1 : 1;
+  for (std::size_t realization = 0; realization < by_realization.size(); ++realization) {
+    if (std::ranges::binary_search(sample, realization) == most) continue;
+    for (std::size_t i = 0; i < mean.size(); ++i) mean[i] += sign * by_realization[realization][i];
+  }
   for (double& value : mean) value /= static_cast<double>(sample.size());
   return mean;
 }
@@ -101,16 +116,17 @@ void DetailBuilder::describe_learning(PointDetail& detail) const {
 }
 
 void DetailBuilder::describe_response(PointDetail& detail) const {
-  std::vector<Series> puffs;
-  for (const model::Phase& phase : protocol_.phases()) puffs.push_back(puff_by_bin(phase));
+  std::vector<ResponseToPuff> puffs;
+  for (const model::Phase& phase : protocol_.phases()) puffs.emplace_back(puff_by_bin(phase));
+  const std::size_t bins = stage_bins(protocol_.start());
+  Series total;
+  for (const std::vector<float>& rates : nucleus_rates_) add_to(total, rates);
   const Jackknife jackknife(nucleus_rates_.size(), [&](std::span<const std::size_t> sample) {
-    const Series rates = mean_of(nucleus_rates_, sample);
+    Series rates = mean_rates(nucleus_rates_, total, sample);
     Series values;
     for (int trial = 0; trial < protocol_.trials(); ++trial) {
-      const Series& puff = puffs[protocol_.phase_number(trial)];
-      const Series profile(rates.begin() + trial * std::ssize(puff),
-                           rates.begin() + (trial + 1) * std::ssize(puff));
-      const Response response = response_of(profile, puff);
+      const auto profile = std::span(rates).subspan(static_cast<std::size_t>(trial) * bins, bins);
+      const Response response = puffs[protocol_.phase_number(trial)].of(profile);
       values.insert(values.end(), {response.timing, response.strength, response.efficiency});
     }
     return values;
@@ -167,8 +183,8 @@ void DetailBuilder::describe_clusters(PointDetail& detail) const {
       const double index = matching_[i];
       if (std::isnan(index) || group == (index > 0 ? "ill" : "well")) continue;
       matching.push_back(index);
-      lowest = std::fmin(lowest, index);
-      highest = std::fmax(highest, index);
+      lowest = std::min(index, lowest);  // in this order, they pass over the NaN of the start
+      highest = std::max(index, highest);
       if (std::isnan(reproducibility_[i])) continue;
       paired_matching.push_back(index);
       reproducibility.push_back(reproducibility_[i]);

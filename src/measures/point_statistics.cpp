@@ -22,10 +22,37 @@ Realizations done_at_all(std::span<const PointSample> points) {
   return common;
 }
 
-bool variety_is_unbounded(const PointSample& point, const Realizations& common) {
-  const Estimate mean = Jackknife(common.size(), [&](std::span<const std::size_t> sample) {
-                          return Series{point.sum_of(common, sample).value("matching_mean")};
-                        }).smooth(0);
+/// Takes samples of the realizations that all points have done, from the pool of one.
+class CommonSampler {
+ public:
+  CommonSampler(const PointSample& point, const Realizations& common) : pool_(&point.pool()) {
+    const Realizations& own = point.realizations();
+    for (const std::size_t realization : common)
+      places_.push_back(
+          static_cast<std::size_t>(std::ranges::lower_bound(own, realization) - own.begin()));
+  }
+
+  [[nodiscard]] const Pool& pool() const { return *pool_; }
+  [[nodiscard]] std::size_t size() const { return places_.size(); }
+
+  /// The sample as places in the pool. They are valid until the next call.
+  std::span<const std::size_t> in_pool(std::span<const std::size_t> sample) {
+    drawn_.resize(sample.size());
+    for (std::size_t i = 0; i < sample.size(); ++i) drawn_[i] = places_[sample[i]];
+    return drawn_;
+  }
+
+ private:
+  const Pool* pool_;
+  std::vector<std::size_t> places_, drawn_;
+};
+
+bool variety_is_unbounded(CommonSampler& point) {
+  const std::size_t matching = row_named(measure_table(), "matching_mean");
+  const Estimate mean =
+      Jackknife(point.size(), [&](std::span<const std::size_t> sample) {
+        return Series{point.pool().moments(point.in_pool(sample), matching).mean()};
+      }).smooth(0);
   return mean.low <= 0 && mean.high >= 0;
 }
 
@@ -35,11 +62,10 @@ struct Columns {
 };
 
 /// Points share their random numbers, so every point gets the same sample of the realizations.
-Columns columns_at(std::span<const PointSample> points, const Realizations& common,
-                   std::span<const std::size_t> sample) {
+Columns columns_at(std::span<CommonSampler> points, std::span<const std::size_t> sample) {
   Columns columns;
-  for (const PointSample& point : points) {
-    const PoolSum sum = point.sum_of(common, sample);
+  for (CommonSampler& point : points) {
+    const PoolSum sum = point.pool().sum(point.in_pool(sample));
     columns.variety.push_back(sum.value("variety"));
     columns.spread.push_back(sum.value("matching_sd"));
     columns.contrast.push_back(sum.value("time_contrast"));
@@ -47,6 +73,25 @@ Columns columns_at(std::span<const PointSample> points, const Realizations& comm
     columns.rate.push_back(sum.value("gr_rate_trial"));
   }
   return columns;
+}
+
+/// Of V with L_e*. It takes thousands of samples, so it sums nothing else.
+Estimate rank_correlation(std::span<CommonSampler> points, std::uint64_t seed,
+                          std::uint32_t resamples) {
+  const std::size_t matching = row_named(measure_table(), "matching_mean");
+  Series variety(points.size());
+  Series efficiency(points.size());
+  Series scratch;
+  const auto statistic = [&](std::span<const std::size_t> sample) {
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const std::span<const std::size_t> drawn = points[i].in_pool(sample);
+      variety[i] = points[i].pool().moments(drawn, matching).variety();
+      efficiency[i] = points[i].pool().late_response(drawn, scratch).efficiency;
+    }
+    return Series{spearman(variety, efficiency)};
+  };
+  return correlation_bounds.limit(
+      bootstrap(points.front().size(), seed, statistic, resamples).front());
 }
 
 }  // namespace
@@ -69,17 +114,6 @@ void PointSample::add(std::size_t realization, const Measurements& measurements)
 std::size_t PointSample::recorded(std::string_view dataset) const {
   const auto found = recorded_.find(dataset);
   return found == recorded_.end() ? 0 : found->second;
-}
-
-PoolSum PointSample::sum_of(std::span<const std::size_t> realizations,
-                            std::span<const std::size_t> sample) const {
-  std::vector<std::size_t> places;
-  places.reserve(sample.size());
-  for (const std::size_t drawn : sample) {
-    const auto found = std::ranges::lower_bound(realizations_, realizations[drawn]);
-    places.push_back(static_cast<std::size_t>(found - realizations_.begin()));
-  }
-  return pool_.sum(places);
 }
 
 std::vector<NamedEstimate> PointSample::estimates(std::uint64_t seed) const {
@@ -107,15 +141,17 @@ std::optional<bool> has_saturated(const std::vector<NamedEstimate>& estimates) {
 Correlation correlate(std::span<const PointSample> points, std::uint64_t seed) {
   const Realizations common = done_at_all(points);
   Correlation correlation{common.size(), {}};
+  std::vector<CommonSampler> samplers;
   for (const PointSample& point : points)
-    correlation.unbounded_points += variety_is_unbounded(point, common) ? 1 : 0;
+    correlation.unbounded_points +=
+        variety_is_unbounded(samplers.emplace_back(point, common)) ? 1 : 0;
 
   constexpr std::array names{"r",         "r_matching_sd",         "r_time_contrast",
                              "partial_r", "partial_r_matching_sd", "partial_r_time_contrast"};
   const bool enough = points.size() >= fewest_correlated_points;
   const Jackknife jackknife(common.size(), [&](std::span<const std::size_t> sample) {
     if (!enough) return Series(names.size(), undefined);
-    const Columns at = columns_at(points, common, sample);
+    const Columns at = columns_at(samplers, sample);
     const auto plain = [&](const Series& predictor) { return pearson(predictor, at.efficiency); };
     const auto partial = [&](const Series& predictor) {
       // Holding the rate constant uses up one point.
@@ -133,16 +169,10 @@ Correlation correlate(std::span<const PointSample> points, std::uint64_t seed) {
                                                       ? Estimate{jackknife.values()[i]}
                                                       : jackknife.correlation(i)});
   }
-  const auto of_ranks = [&](std::span<const std::size_t> sample) {
-    if (!enough) return Series{undefined};
-    const Columns at = columns_at(points, common, sample);
-    return Series{spearman(at.variety, at.efficiency)};
-  };
   const bool resample = bounded && !std::isnan(jackknife.values().front());
   const Estimate ranks =
-      bootstrap(common.size(), seed, of_ranks, resample ? default_resamples : 0).front();
-  correlation.estimates.insert(correlation.estimates.begin() + 1,
-                               {"spearman", correlation_bounds.limit(ranks)});
+      enough ? rank_correlation(samplers, seed, resample ? default_resamples : 0) : Estimate{};
+  correlation.estimates.insert(correlation.estimates.begin() + 1, {"spearman", ranks});
   return correlation;
 }
 

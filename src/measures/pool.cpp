@@ -3,14 +3,19 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <stdexcept>
-#include <string>
 #include <utility>
 
 #include "blinksweep/measures/smoothing.hpp"
-#include "blinksweep/support/lookup.hpp"
 
 namespace blinksweep::measures {
+namespace {
+
+const model::Phase& pooled_phase(const model::Protocol& protocol,
+                                 std::optional<std::size_t> number) {
+  return number ? protocol.phases().at(*number) : protocol.last_paired();
+}
+
+}  // namespace
 
 TrialSums& TrialSums::operator+=(const TrialSums& other) {
   first_spikes.insert(first_spikes.end(), other.first_spikes.begin(), other.first_spikes.end());
@@ -25,23 +30,19 @@ TrialSums& TrialSums::operator+=(const TrialSums& other) {
   return *this;
 }
 
-PoolSum::PoolSum(TrialSums sums, Scope scope, const Series& puff)
+PoolSum::PoolSum(TrialSums sums, Scope scope, const ResponseToPuff& puff)
     : TrialSums(std::move(sums)),
       table_(measure_table(scope)),
       puff_(puff),
       late_response_(response(late_profile)) {}
 
-std::size_t PoolSum::row_of(std::string_view measure) const {
-  if (const MeasureInfo* row = find_named(table_, measure))
-    return static_cast<std::size_t>(row - table_.data());
-  throw std::out_of_range("no measure is named " + std::string(measure));
-}
-
 double PoolSum::value_in_row(std::size_t row) const {
   return table_[row].formula == nullptr ? moments[row].mean() : table_[row].formula(*this);
 }
 
-double PoolSum::value(std::string_view measure) const { return value_in_row(row_of(measure)); }
+double PoolSum::value(std::string_view measure) const {
+  return value_in_row(row_named(table_, measure));
+}
 
 Series PoolSum::values() const {
   Series all(table_.size());
@@ -49,7 +50,9 @@ Series PoolSum::values() const {
   return all;
 }
 
-const Moments& PoolSum::of(std::string_view measure) const { return moments[row_of(measure)]; }
+const Moments& PoolSum::of(std::string_view measure) const {
+  return moments[row_named(table_, measure)];
+}
 
 Series PoolSum::mean(Series profile) const {
   for (double& rate : profile) rate /= realizations();
@@ -57,20 +60,22 @@ Series PoolSum::mean(Series profile) const {
 }
 
 Response PoolSum::response(const Series& profile) const {
-  return response_of(mean(profile), puff_);
+  Series rates = mean(profile);
+  return puff_.of(rates);
 }
 
 Pool::Pool(const model::Protocol& protocol, std::optional<std::size_t> phase_number)
-    : scope_(phase_number ? Scope::phase : Scope::point), all_trials_(protocol.trials()) {
-  const model::Phase& phase =
-      phase_number ? protocol.phases().at(*phase_number) : protocol.last_paired();
+    : scope_(phase_number ? Scope::phase : Scope::point),
+      all_trials_(protocol.trials()),
+      bins_(stage_bins(protocol.start())),
+      puff_(puff_by_bin(pooled_phase(protocol, phase_number))) {
+  const model::Phase& phase = pooled_phase(protocol, phase_number);
   const model::Phase& last = protocol.phase_of(protocol.trials());
   paired_ = phase.trials;
   trials_ = phase_number ? paired_ : model::TrialRange{0, paired_.end()};
   late_ = late_trials(phase);
   if (!phase_number && &last != &phase) late_extinction_ = late_trials(last);
   settings_ = phase.values.measure;
-  puff_ = puff_by_bin(phase);
 }
 
 model::TrialRange Pool::trials_named(Trials which) const {
@@ -129,13 +134,13 @@ void Pool::walk_state(TrialSums& sums, const Visit& visit) const {
     visit(sums.share);
     visit(sums.late_share);
     for (Series* profile : {&sums.late_profile, &sums.responding_profile}) {
-      series(*profile, puff_.size(), 0);
+      series(*profile, bins_, 0);
       if (trials_.count == 0) profile->clear();
     }
     return;
   }
   for (Series* profile : {&sums.first_profile, &sums.late_profile, &sums.earlier_profile}) {
-    series(*profile, puff_.size(), undefined);
+    series(*profile, bins_, undefined);
     if (std::isnan(profile->front())) profile->clear();
   }
   for (Moments& of : sums.moments) {
@@ -173,6 +178,32 @@ PoolSum Pool::total() const {
   std::vector<std::size_t> all(size());
   std::iota(all.begin(), all.end(), 0);
   return sum(all);
+}
+
+void Pool::sum_profile(Series TrialSums::*profile, std::span<const std::size_t> sample,
+                       Series& sum) const {
+  if (sample.empty()) return sum.clear();
+  sum = realizations_[sample.front()].*profile;
+  for (const std::size_t drawn : sample.subspan(1)) add_to(sum, realizations_[drawn].*profile);
+}
+
+Response Pool::late_response(std::span<const std::size_t> sample, Series& scratch) const {
+  sum_profile(&TrialSums::late_profile, sample, scratch);
+  for (double& rate : scratch) rate /= static_cast<double>(sample.size());
+  return puff_.of(scratch);
+}
+
+ResponseShape Pool::response_shape(std::span<const std::size_t> sample, Series& scratch) const {
+  sum_profile(&TrialSums::responding_profile, sample, scratch);
+  return shape_of(scratch);
+}
+
+Moments Pool::moments(std::span<const std::size_t> sample, std::size_t row) const {
+  Moments sum;
+  for (const std::size_t drawn : sample) {
+    if (row < realizations_[drawn].moments.size()) sum += realizations_[drawn].moments[row];
+  }
+  return sum;
 }
 
 }  // namespace blinksweep::measures

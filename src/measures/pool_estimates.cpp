@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include <map>
 #include <span>
 #include <stdexcept>
 
@@ -24,18 +25,32 @@ Series values_and_denominators(const PoolSum& sum, const std::vector<MeasureInfo
   return values;
 }
 
-/// Over the realizations that have the measure, since the others add nothing to it.
-Estimate resampled(const Pool& pool, const std::string& measure, std::uint64_t seed) {
-  std::vector<std::size_t> having;
-  for (std::size_t i = 0; i < pool.size(); ++i) {
-    if (!std::isnan(pool.sum({&i, 1}).value(measure))) having.push_back(i);
+/// The bootstrap of each jumpy measure, by its row. It is over the realizations that respond, since
+/// the others add nothing to the shape.
+std::map<std::size_t, Estimate> resampled_shapes(const Pool& pool, std::uint64_t seed) {
+  const std::vector<MeasureInfo>& table = measure_table(pool.scope());
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < table.size(); ++row) {
+    if (table[row].interval.method == Method::jumpy) rows.push_back(row);
   }
-  const auto statistic = [&](std::span<const std::size_t> sample) {
-    std::vector<std::size_t> drawn;
-    for (const std::size_t place : sample) drawn.push_back(having[place]);
-    return Series{pool.sum(drawn).value(measure)};
-  };
-  return bootstrap(having.size(), seed, statistic).front();
+  if (rows.empty()) return {};
+
+  Series scratch;
+  std::vector<std::size_t> responding;
+  for (std::size_t i = 0; i < pool.size(); ++i) {
+    if (!std::isnan(pool.response_shape({&i, 1}, scratch).peak)) responding.push_back(i);
+  }
+  std::vector<std::size_t> drawn(responding.size());
+  const auto estimates = bootstrap(drawn.size(), seed, [&](std::span<const std::size_t> sample) {
+    for (std::size_t i = 0; i < sample.size(); ++i) drawn[i] = responding[sample[i]];
+    const ResponseShape shape = pool.response_shape(drawn, scratch);
+    Series values(rows.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) values[i] = shape.*table[rows[i]].interval.shape;
+    return values;
+  });
+  std::map<std::size_t, Estimate> by_row;
+  for (std::size_t i = 0; i < rows.size(); ++i) by_row[rows[i]] = estimates[i];
+  return by_row;
 }
 
 /// A share of 0 or 1 in every realization has no spread, but others might have differed.
@@ -63,6 +78,7 @@ std::vector<NamedEstimate> estimates_of(const Pool& pool, std::uint64_t seed) {
     return values_and_denominators(pool.sum(sample), table);
   });
   const PoolSum whole = pool.total();
+  const std::map<std::size_t, Estimate> shapes = resampled_shapes(pool, seed);
 
   const auto by_method = [&](std::size_t row) {
     const IntervalRule& rule = table[row].interval;
@@ -76,7 +92,7 @@ std::vector<NamedEstimate> estimates_of(const Pool& pool, std::uint64_t seed) {
       case Method::median_trial:
         return estimate_median_trial(rule.trials(whole), pool.trials());
       case Method::jumpy:
-        return wider_of(resampled(pool, table[row].name, seed), jackknife.smooth(row));
+        return wider_of(shapes.at(row), jackknife.smooth(row));
       case Method::smooth:
         break;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 
 #include "blinksweep/measures/smoothing.hpp"
 
@@ -24,11 +25,11 @@ double crossing(const Series& profile, std::ptrdiff_t below, std::ptrdiff_t abov
   return std::lerp(time(below), time(above), (level - low) / (profile.begin()[above] - low));
 }
 
-/// A fine bin holds so few spikes that the highest one is a matter of chance.
-Series smoothed_if_fine(const Series& profile) {
-  constexpr double finest_unsmoothed = 50;  // [ms]
-  constexpr double kernel_width = 20;       // [ms], which blurs about as much as such bins do
-  if (bin_width_of(profile) >= finest_unsmoothed) return profile;
+/// A finer bin holds so few spikes that the highest one is a matter of chance.
+constexpr double finest_unsmoothed = 50;  // [ms]
+
+Series smoothed_profile(const Series& profile) {
+  constexpr double kernel_width = 20;  // [ms], which blurs about as much as unsmoothed bins do
   const GaussianKernel kernel(kernel_width / bin_width_of(profile));
   Series smoothed = kernel.smooth(profile);
   // Near the stage's ends only part of the kernel has bins, which would push a peak inward.
@@ -37,8 +38,8 @@ Series smoothed_if_fine(const Series& profile) {
   return smoothed;
 }
 
-double onset_of(const Series& profile) {
-  const double tenth = *std::ranges::max_element(profile) / 10;
+double onset_of(const Series& profile, double highest) {
+  const double tenth = highest / 10;
   const auto bin =
       std::ranges::find_if(profile, [&](double rate) { return rate >= tenth; }) - profile.begin();
   return crossing(profile, bin - 1, bin, tenth);
@@ -47,11 +48,19 @@ double onset_of(const Series& profile) {
 }  // namespace
 
 Response response_of(const Series& profile, const Series& puff) {
+  Series scratch = profile;
+  return ResponseToPuff(puff).of(scratch);
+}
+
+ResponseToPuff::ResponseToPuff(Series puff)
+    : standard_puff_(std::move(puff)), puff_varies_(standardise(standard_puff_)) {}
+
+Response ResponseToPuff::of(std::span<double> profile) const {
   if (profile.empty()) return {undefined, undefined, undefined};
-  Series shape = profile;
-  if (!standardise(shape)) return {};
-  const double timing = pearson(profile, puff);
   const double strength = modulation(profile);
+  if (!standardise(profile)) return {};
+  const double timing =
+      puff_varies_ ? std::clamp(dot(profile, standard_puff_), -1.0, 1.0) : undefined;
   return {timing, strength, timing * strength};
 }
 
@@ -64,8 +73,11 @@ double centre_of(const Series& profile) {
 }
 
 ResponseShape shape_of(const Series& profile) {
-  if (profile.empty() || *std::ranges::max_element(profile) <= 0) return {};
-  const Series rates = smoothed_if_fine(profile);
+  const double highest = profile.empty() ? 0 : std::ranges::max(profile);
+  if (highest <= 0) return {};
+  const Series smoothed =
+      bin_width_of(profile) < finest_unsmoothed ? smoothed_profile(profile) : Series();
+  const Series& rates = smoothed.empty() ? profile : smoothed;
   const auto start = rates.begin();
   const auto top = std::ranges::max_element(rates);
   const double half = *top / 2;
@@ -73,7 +85,8 @@ ResponseShape shape_of(const Series& profile) {
   auto last = first;
   while (first > 0 && start[first - 1] >= half) --first;
   while (last + 1 < std::ssize(rates) && start[last + 1] >= half) ++last;
-  return {onset_of(profile), (static_cast<double>(top - start) + 0.5) * bin_width_of(rates),
+  return {onset_of(profile, highest),
+          (static_cast<double>(top - start) + 0.5) * bin_width_of(rates),
           crossing(rates, last + 1, last, half) - crossing(rates, first - 1, first, half)};
 }
 

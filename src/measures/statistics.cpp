@@ -19,13 +19,14 @@ double Moments::deviation() const {
 }
 
 double modulation(std::span<const double> values) {
-  double lowest = undefined;
-  double highest = undefined;
+  double lowest = HUGE_VAL;
+  double highest = -HUGE_VAL;
   for (const double value : values) {
-    lowest = std::fmin(lowest, value);
-    highest = std::fmax(highest, value);
+    // These pass over a NaN in second place, and unlike fmin and fmax they are single instructions.
+    lowest = std::min(lowest, value);
+    highest = std::max(highest, value);
   }
-  return (highest - lowest) / 2;
+  return lowest > highest ? undefined : (highest - lowest) / 2;
 }
 
 bool standardise(std::span<double> values) {
@@ -63,12 +64,14 @@ double partial_correlation(Series a, Series b, Series held) {
 }
 
 Series ranks_of(const Series& values) {
-  Series sorted = values;
-  std::ranges::sort(sorted);
-  Series ranks;
-  for (const double value : values) {
-    const auto [first, end] = std::equal_range(sorted.begin(), sorted.end(), value);
-    ranks.push_back(static_cast<double>((first - sorted.begin()) + (end - sorted.begin()) + 1) / 2);
+  std::vector<std::pair<double, std::size_t>> sorted(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) sorted[i] = {values[i], i};
+  std::ranges::sort(sorted, [](const auto& a, const auto& b) { return a.first < b.first; });
+  Series ranks(values.size());
+  for (std::size_t first = 0, end = 0; first < sorted.size(); first = end) {
+    for (++end; end < sorted.size() && sorted[end].first == sorted[first].first;) ++end;
+    for (std::size_t tied = first; tied < end; ++tied)
+      ranks[sorted[tied].second] = static_cast<double>(first + end + 1) / 2;
   }
   return ranks;
 }
@@ -78,11 +81,12 @@ double spearman(const Series& a, const Series& b) {
   return pearson(ranks_of(a), ranks_of(b));
 }
 
-double quantile(std::span<const double> sorted, double share) {
-  const double position = share * static_cast<double>(sorted.size() - 1);
-  const auto below = static_cast<std::size_t>(position);
-  const std::size_t above = std::min(below + 1, sorted.size() - 1);
-  return std::lerp(sorted[below], sorted[above], position - static_cast<double>(below));
+double quantile(Series values, double share) {
+  const double position = share * static_cast<double>(values.size() - 1);
+  const auto below = values.begin() + static_cast<std::ptrdiff_t>(position);
+  std::ranges::nth_element(values, below);
+  const auto above = below + 1 == values.end() ? below : std::min_element(below + 1, values.end());
+  return std::lerp(*below, *above, position - std::floor(position));
 }
 
 }  // namespace blinksweep::measures

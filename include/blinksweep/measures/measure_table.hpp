@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,6 +37,7 @@ enum class Trials { first, late, paired, late_extinction };
 enum class Scope { point, phase };
 
 class PoolSum;
+struct ResponseShape;
 
 /// How a measure gets its interval. docs/intervals.md explains the methods.
 struct IntervalRule {
@@ -48,6 +50,8 @@ struct IntervalRule {
   double (*denominator)(const PoolSum&) = nullptr;
   /// Of a median: the trial in each realization.
   Series (*trials)(const PoolSum&) = nullptr;
+  /// Of a jumpy measure: which part of the response's shape it is. One bootstrap serves them all.
+  double ResponseShape::*shape = nullptr;
 };
 
 /// Something that the summary gives with an interval. It is either the mean of a dataset over the
@@ -72,6 +76,9 @@ struct MeasureInfo {
 const std::vector<DatasetInfo>& dataset_table();
 /// In the order of the summary's keys and columns.
 const std::vector<MeasureInfo>& measure_table(Scope scope = Scope::point);
+
+/// Throws std::out_of_range for an unknown name.
+std::size_t row_named(const std::vector<MeasureInfo>& table, std::string_view measure);
 
 /// Null for an unknown name.
 const DatasetInfo* find_dataset(std::string_view name);

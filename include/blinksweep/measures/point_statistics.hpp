@@ -39,9 +39,8 @@ class PointSample {
   /// How many of the realizations have a dataset.
   [[nodiscard]] std::size_t recorded(std::string_view dataset) const;
 
-  /// Of realizations[i] for each i of the sample, which may repeat.
-  [[nodiscard]] PoolSum sum_of(std::span<const std::size_t> realizations,
-                               std::span<const std::size_t> sample) const;
+  /// Of the whole point, in the order of realizations().
+  [[nodiscard]] const Pool& pool() const { return pool_; }
 
  private:
   model::Protocol protocol_;

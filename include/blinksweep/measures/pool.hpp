@@ -34,8 +34,8 @@ struct TrialSums {
 /// A sample of a pool's realizations, added together. The table's formulas read it.
 class PoolSum : public TrialSums {
  public:
-  /// The puff is by bin, and must outlive it.
-  PoolSum(TrialSums sums, Scope scope, const Series& puff);
+  /// The puff must outlive it.
+  PoolSum(TrialSums sums, Scope scope, const ResponseToPuff& puff);
 
   /// A measure of the table. Throws std::out_of_range for an unknown name.
   [[nodiscard]] double value(std::string_view measure) const;
@@ -51,11 +51,10 @@ class PoolSum : public TrialSums {
   [[nodiscard]] const Response& late_response() const { return late_response_; }
 
  private:
-  [[nodiscard]] std::size_t row_of(std::string_view measure) const;
   [[nodiscard]] double value_in_row(std::size_t row) const;
 
   const std::vector<MeasureInfo>& table_;
-  const Series& puff_;
+  const ResponseToPuff& puff_;
   Response late_response_;
 };
 
@@ -83,8 +82,18 @@ class Pool {
   /// Of each realization once.
   [[nodiscard]] PoolSum total() const;
 
+  // Parts of sum(sample), with the same bits. A bootstrap takes thousands of sums, so these add up
+  // only what they need, and take a series to work in.
+  [[nodiscard]] Response late_response(std::span<const std::size_t> sample, Series& scratch) const;
+  [[nodiscard]] ResponseShape response_shape(std::span<const std::size_t> sample,
+                                             Series& scratch) const;
+  /// For a row of the table.
+  [[nodiscard]] Moments moments(std::span<const std::size_t> sample, std::size_t row) const;
+
  private:
   [[nodiscard]] model::TrialRange trials_named(Trials which) const;
+  void sum_profile(Series TrialSums::*profile, std::span<const std::size_t> sample,
+                   Series& sum) const;
   template <class Visit>
   void walk_state(TrialSums& sums, const Visit& visit) const;
 
@@ -92,7 +101,8 @@ class Pool {
   int all_trials_;
   model::TrialRange trials_, paired_, late_, late_extinction_;
   model::MeasureSettings settings_;
-  Series puff_;
+  std::size_t bins_;
+  ResponseToPuff puff_;
   std::vector<TrialSums> realizations_;
 };
 

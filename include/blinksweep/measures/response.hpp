@@ -17,6 +17,19 @@ struct Response {
 /// From a profile that is already averaged over realizations. All undefined if it is empty.
 Response response_of(const Series& profile, const Series& puff);
 
+/// response_of() for many profiles and one puff, which it prepares only once.
+class ResponseToPuff {
+ public:
+  explicit ResponseToPuff(Series puff);
+
+  /// Overwrites the profile, so as not to allocate.
+  [[nodiscard]] Response of(std::span<double> profile) const;
+
+ private:
+  Series standard_puff_;
+  bool puff_varies_;
+};
+
 /// The profile's centre of mass [ms].
 double centre_of(const Series& profile);
 

@@ -71,7 +71,7 @@ double partial_correlation(Series a, Series b, Series held);
 Series ranks_of(const Series& values);
 double spearman(const Series& a, const Series& b);
 
-/// Interpolates linearly between the sorted values.
-double quantile(std::span<const double> sorted, double share);
+/// Interpolates linearly between the two nearest values. They may come in any order.
+double quantile(Series values, double share);
 
 }  // namespace blinksweep::measures

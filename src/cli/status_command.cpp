@@ -7,6 +7,7 @@
 #include "blinksweep/design/json.hpp"
 #include "blinksweep/fit/file/fit_file.hpp"
 #include "blinksweep/fit/report/report.hpp"
+#include "blinksweep/results/drafts.hpp"
 #include "blinksweep/results/status.hpp"
 #include "blinksweep/store/file_system.hpp"
 #include "blinksweep/store/writer_lock.hpp"
@@ -19,6 +20,7 @@ namespace {
 std::string status_json(const results::ResultsFile& file, const results::TasksByState& by_state,
                         bool running) {
   const design::Design& design = file.design();
+  const results::DraftCount drafts = results::count_drafts(design);
   design::Json failures = design::Json::array();
   for (const std::size_t task : by_state.failed) {
     failures.push_back({{"point", design.point_of(task)},
@@ -35,7 +37,14 @@ std::string status_json(const results::ResultsFile& file, const results::TasksBy
        {"running", running},
        {"seconds_left",
         by_state.seconds_left ? design::Json(*by_state.seconds_left) : design::Json()},
-       {"failures", failures}});
+       {"failures", failures},
+       {"draft", drafts.any()},
+       {"draft_points", drafts.drafts}});
+}
+
+/// " at 2 of 4 points", if the others are exact.
+std::string where_drafts_are(results::DraftCount count) {
+  return count.mixed() ? fmt::format(" at {} of {} points", count.drafts, count.points) : "";
 }
 
 /// `writer` is "run" or "fit".
@@ -56,6 +65,8 @@ std::string status_text(const results::ResultsFile& file, const results::TasksBy
                         shard.count, by_state.other_shards);
   }
   text += '\n';
+  if (const results::DraftCount drafts = results::count_drafts(design); drafts.any())
+    text += fmt::format("draft: the results are approximate{}\n", where_drafts_are(drafts));
   if (by_state.to_run.empty()) return text + "complete\n";
 
   text += writer_text("run", file.path(), running);
@@ -77,16 +88,20 @@ std::string fit_status(const std::string& path, bool as_json) {
   const fit::FitFile file(path);
   const bool running = store::WriterLock::is_held(path);
   const std::size_t tasks = file.cache.all().size();
+  const results::DraftCount drafts = results::count_drafts(file.state.problem.design);
   if (as_json) {
     design::Json json = fit::report_json(file.state, false);
     json["done"] = tasks;
     json["damaged"] = file.damaged_tasks;
     json["running"] = running;
+    json["draft"] = drafts.any();
+    json["draft_points"] = drafts.drafts;
     return design::json_text(json);
   }
   std::string text = counted(tasks, "task") + " done";
   if (file.damaged_tasks > 0)
     text += fmt::format(", {} damaged (wrong checksum)", file.damaged_tasks);
+  if (drafts.any()) text += "; the search is a draft" + where_drafts_are(drafts);
   return fmt::format("{}; {}\n{}", text,
                      file.state.finished() ? "complete" : writer_text("fit", path, running),
                      fit::report_table(file.state));

@@ -8,6 +8,7 @@
 
 #include "blinksweep/model/protocol.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/results/drafts.hpp"
 #include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
@@ -86,6 +87,7 @@ void write_header(const store::File& file, const Header& header) {
   file.set_number<std::uint64_t>("shard_index", header.shard.index);
   file.set_number<std::uint64_t>("shard_count", header.shard.count);
   file.set_text("shard_by", header.shard.unit_name());
+  write_draft_attribute(file, count_drafts(design));
   write_design(file, design);
   std::vector<std::string> axes;
   for (const design::Axis& axis : design.axes) axes.push_back(axis.parameter.name());

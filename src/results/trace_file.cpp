@@ -6,6 +6,7 @@
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/model/readout/ltd_window.hpp"
 #include "blinksweep/model/stimuli.hpp"
+#include "blinksweep/results/drafts.hpp"
 #include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/store/item_checksums.hpp"
 #include "blinksweep/support/errors.hpp"
@@ -67,6 +68,7 @@ TraceWriter::TraceWriter(const store::File& file, const design::Design& design, 
   file.set_text("program_version", program_version());
   file.set_text("program_commit", program_commit());
   write_preset_and_seed(file, design);
+  write_draft_attribute(file, {.drafts = model::is_draft(parameters_) ? 1U : 0U, .points = 1});
   file.set_number<std::uint64_t>("point", design.point_of(task));
   file.set_number<std::uint64_t>("realization", seed_.realization);
   write_parameters(file.create_group("parameters"), design.parameters(design.point_of(task)));

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "blinksweep/fit/search/task_state.hpp"
+#include "blinksweep/results/drafts.hpp"
 #include "blinksweep/results/header.hpp"
 #include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/store/disk.hpp"
@@ -55,6 +56,7 @@ void FitWriter::build(std::size_t capacity) {
   const results::Header header{problem.design, {}, problem.sources()};
   results::write_versions(file, results::fit_format, header);
   results::write_preset_and_seed(file, problem.design);
+  results::write_draft_attribute(file, results::count_drafts(problem.design));
   results::write_sources(file.create_group("sweep"), header.sources);
   results::RunLog::create(file, state_.runs);
 

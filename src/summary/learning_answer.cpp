@@ -47,10 +47,11 @@ std::string place_of(const design::Design& design, std::size_t point) {
 }
 
 /// Where a rate is highest and lowest. Empty if it is the same wherever it is defined.
-std::optional<std::string> extremes(const Summary& summary, const Reading& read) {
+std::optional<std::string> extremes(const Summary& summary, const std::vector<std::size_t>& points,
+                                    const Reading& read) {
   std::vector<std::size_t> defined;
   const auto value = [&](std::size_t point) { return read(summary.points[point]).value; };
-  for (std::size_t point = 0; point < summary.points.size(); ++point) {
+  for (const std::size_t point : points) {
     if (!std::isnan(value(point))) defined.push_back(point);
   }
   if (defined.empty()) return std::nullopt;
@@ -68,24 +69,26 @@ measures::Estimate efficiency_at(const PointSummary& point) {
   return measures::estimate_named(point.estimates, "efficiency");
 }
 
-std::string effect_words(const Summary& summary) {
-  if (const auto range = extremes(summary, efficiency_at))
+std::string effect_words(const Summary& summary, const std::vector<std::size_t>& points) {
+  if (const auto range = extremes(summary, points, efficiency_at))
     return fmt::format("The learning efficiency L_e* {}.", *range);
 
-  const auto done = std::ranges::find_if(summary.points, &PointSummary::realizations);
-  if (done == summary.points.end()) return "No task is done.";
+  const auto first_done = std::ranges::find_if(
+      points, [&](std::size_t point) { return summary.points[point].realizations > 0; });
+  if (first_done == points.end()) return "No task is done.";
+  const PointSummary& done = summary.points[*first_done];
   const std::string same =
-      fmt::format("The learning efficiency L_e* is {} Hz{}.", with_interval(efficiency_at(*done)),
-                  summary.points.size() == 1 ? "" : " at every finished point");
+      fmt::format("The learning efficiency L_e* is {} Hz{}.", with_interval(efficiency_at(done)),
+                  points.size() == 1 ? "" : " at every finished point");
   // The points may differ only in a phase that L_e* is not taken from.
-  for (std::size_t phase = done->phases.size(); phase-- > 0;) {
-    const auto range = extremes(summary, [&](const PointSummary& point) {
+  for (std::size_t phase = done.phases.size(); phase-- > 0;) {
+    const auto range = extremes(summary, points, [&](const PointSummary& point) {
       if (phase >= point.phases.size()) return measures::Estimate{};
       return measures::estimate_named(point.phases[phase].estimates, "late_cn_rate");
     });
     if (!range) continue;
     return fmt::format("{} The nucleus rate at the end of the phase '{}' {}.", same,
-                       done->phases[phase].name, *range);
+                       done.phases[phase].name, *range);
   }
   return same;
 }
@@ -104,7 +107,11 @@ bool compares_varieties(const Summary& summary) {
   });
 }
 
-std::string learning_answer(const Summary& summary) {
+std::string learning_answer(const Summary& summary, std::span<const Curve> curves) {
+  std::vector<std::size_t> points;
+  for (const Curve& curve : curves)
+    points.insert(points.end(), curve.points.begin(), curve.points.end());
+  std::ranges::sort(points);
   const design::Design& design = summary.header.design;
   const std::string what =
       varied_axes(design).empty() ? "has one point" : "varies " + varied_words(design);
@@ -113,7 +120,7 @@ std::string learning_answer(const Summary& summary) {
   return fmt::format(
       "Under the preset {}, this sweep {}. {} It does not test granule variety: that needs three "
       "points{} whose granule cells fire differently in the first trial.",
-      design.preset->name, what, effect_words(summary), along);
+      design.preset->name, what, effect_words(summary, points), along);
 }
 
 }  // namespace blinksweep::summary

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 
 #include "blinksweep/summary/summary.hpp"
@@ -9,7 +10,8 @@ namespace blinksweep::summary {
 /// Whether the points of some curve differ in granule variety, so that r can answer for the sweep.
 bool compares_varieties(const Summary& summary);
 
-/// The answer of a sweep that does not: what it varies, and what that does to learning.
-std::string learning_answer(const Summary& summary);
+/// The answer of a sweep that does not: what it varies, and what that does to learning on
+/// some of its curves.
+std::string learning_answer(const Summary& summary, std::span<const Curve> curves);
 
 }  // namespace blinksweep::summary

@@ -12,6 +12,13 @@ bool varies(const design::Design& design, std::size_t axis) {
       design.rows, [&](const auto& row) { return row[axis] != design.rows.front()[axis]; });
 }
 
+std::optional<std::size_t> draft_axis(const design::Design& design) {
+  for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
+    if (design.axes[axis].parameter.name() == "draft.trials") return axis;
+  }
+  return std::nullopt;
+}
+
 std::vector<PointGroup> groups_along(const design::Design& design,
                                      const std::vector<std::size_t>& running) {
   PointGroup blank;

@@ -15,6 +15,7 @@
 #include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
+#include "summary/draft_answer.hpp"
 #include "summary/point_groups.hpp"
 
 namespace blinksweep::summary {
@@ -236,6 +237,7 @@ std::string sensitivity_text(const Summary& summary) {
     if (several) text += " (" + design.samples[groups[number].sample].label() + ")";
     if (!sensitivity.fixed.empty())
       text += ", " + design::settings_label(fixed_settings(design, sensitivity));
+    text += draft_mark(summary, sensitivity);
     if (axes.size() > strongest_shown) text += "; --format json has them all";
     text += table.size() > 1 ? "\n\n" + aligned(table) : ": none is defined\n";
   }

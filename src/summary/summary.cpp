@@ -2,6 +2,7 @@
 
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/support/interruption.hpp"
+#include "summary/draft_answer.hpp"
 #include "summary/learning_answer.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
@@ -12,15 +13,19 @@ namespace blinksweep::summary {
 namespace {
 
 /// The axes that r runs along: p_c on the grid, or else the listed and sampled columns, or else the
-/// last axis. An axis with a single value is passed over while there is another.
+/// last axis. An axis with a single value is passed over while there is another. So is
+/// draft.trials, which keeps drafts and exact points on curves of their own, unless it is sampled.
 std::vector<std::size_t> running_axes(const design::Design& design) {
   std::vector<std::size_t> columns;
   std::vector<std::size_t> last;
+  std::vector<std::size_t> drafts;
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
     const design::Axis::Role role = design.axes[axis].role;
     if (role == design::Axis::Role::derived || (!varies(design, axis) && design.points() > 1))
       continue;
-    if (role != design::Axis::Role::grid) {
+    if (axis == draft_axis(design) && role != design::Axis::Role::sampled) {
+      drafts = {axis};
+    } else if (role != design::Axis::Role::grid) {
       columns.push_back(axis);
     } else if (design.axes[axis].parameter.name() == "p_c") {
       return {axis};
@@ -28,7 +33,8 @@ std::vector<std::size_t> running_axes(const design::Design& design) {
       last = {axis};
     }
   }
-  return columns.empty() ? last : columns;
+  if (!columns.empty()) return columns;
+  return last.empty() ? drafts : last;
 }
 
 std::vector<Curve> curves_of(const design::Design& design) {
@@ -66,6 +72,7 @@ measures::PointSample summarise_point(const results::ResultsFile& file, std::siz
   }
 
   PointSummary& result = summary.points[point];
+  result.draft = model::is_draft(parameters);
   result.realizations = sample.realizations().size();
   result.silent_clusters = sample.silent_clusters();
   for (const measures::DatasetInfo& dataset : measures::dataset_table()) {
@@ -100,9 +107,13 @@ Summary summarise(const results::ResultsFile& file, const design::Design& design
     set_finding(summary, curve);
   }
   summary.compares_varieties = compares_varieties(summary);
-  summary.answer = summary.compares_varieties ? answer_of(summary) : learning_answer(summary);
+  summary.answer = answer_by_kind(summary, [&](std::span<const Curve> curves) {
+    return summary.compares_varieties ? answer_of(summary, curves)
+                                      : learning_answer(summary, curves);
+  });
   add_warnings(summary);
   add_sensitivities(summary);
+  add_draft_warnings(summary);
   return summary;
 }
 

@@ -5,6 +5,7 @@
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/summary/summary.hpp"
+#include "summary/draft_answer.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
 #include "summary/verdict.hpp"
@@ -67,6 +68,7 @@ design::Json point_json(const Summary& summary, std::size_t point) {
   add_estimates(json, result.estimates);
   json["saturated"] = result.saturated ? design::Json(*result.saturated) : design::Json();
   json["silent_clusters"] = result.silent_clusters;
+  json["draft"] = result.draft;
   for (const measures::PhaseEstimates& phase : result.phases) {
     json["phases"].push_back({{"name", phase.name},
                               {"first_trial", phase.trials.first + 1},
@@ -90,6 +92,7 @@ design::Json curve_json(const Summary& summary, const Curve& curve) {
   json["verdict"] = finding_name(curve);
   json["unbounded_points"] = curve.correlation.unbounded_points;
   json["too_few_varieties"] = has_too_few_varieties(summary, curve);
+  json["draft"] = drafts_in(summary, curve).any();
   return json;
 }
 

@@ -11,6 +11,7 @@
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
+#include "summary/draft_answer.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
 #include "summary/verdict.hpp"
@@ -30,6 +31,7 @@ std::string correlation_line(const Summary& summary, const Curve& curve) {
   std::string line = "V against L_e*";
   if (!curve.along.empty()) line += " along " + curve.along;
   if (!curve.fixed.empty()) line += ", " + design::settings_label(fixed_settings(design, curve));
+  line += draft_mark(summary, curve);
   const auto& estimates = curve.correlation.estimates;
   const auto of = [&](const std::string& name) {
     return with_interval(estimate_named(estimates, name));
@@ -164,9 +166,11 @@ std::string summary_csv(const Summary& summary) {
       put("saturated", !result.saturated ? "" : *result.saturated ? "TRUE" : "FALSE");
       put("silent_clusters", std::to_string(result.silent_clusters));
       for (const Estimates more : {plain, second, partial, latest}) put_all(more);
-      if (design.base.protocol.empty()) continue;
-      for (const measures::PhaseEstimates& phase : result.phases)
-        put_all(phase.estimates, as_csv_text(phase.name) + '.');
+      if (!design.base.protocol.empty()) {
+        for (const measures::PhaseEstimates& phase : result.phases)
+          put_all(phase.estimates, as_csv_text(phase.name) + '.');
+      }
+      put("draft", result.draft ? "TRUE" : "FALSE");
     }
   }
   std::string text;

@@ -117,23 +117,23 @@ const char* finding_name(const Curve& curve) {
       .at(static_cast<std::size_t>(curve.finding));
 }
 
-std::string answer_of(const Summary& summary) {
+std::string answer_of(const Summary& summary, std::span<const Curve> curves) {
   const std::string opening = "Under the preset " + summary.header.design.preset->name;
-  const Curve& first = summary.curves.front();
-  if (summary.curves.size() == 1) {
+  const Curve& first = curves.front();
+  if (curves.size() == 1) {
     return fmt::format("{}, {}: {}.", opening, finding_words(first), first.reason);
   }
 
   std::map<std::string, std::size_t> tally;
-  for (const Curve& curve : summary.curves) ++tally[finding_name(curve)];
+  for (const Curve& curve : curves) ++tally[finding_name(curve)];
   if (tally.size() == 1) {
     return fmt::format("{}, {}, on each of the {} curves.", opening, finding_words(first),
-                       summary.curves.size());
+                       curves.size());
   }
   std::vector<std::string> counts;
   for (const auto& [name, count] : tally) counts.push_back(fmt::format("{}: {}", name, count));
   return fmt::format("{}, the {} curves along {} give different verdicts on {} ({}).", opening,
-                     summary.curves.size(), along_words(first),
+                     curves.size(), along_words(first),
                      tests_the_claim(first) ? fmt::format("the claim that {}", claim)
                                             : "how learning efficiency goes with granule variety",
                      join(counts, "; "));
@@ -141,6 +141,7 @@ std::string answer_of(const Summary& summary) {
 
 std::string verdict_of(const Summary& summary) {
   std::string verdict = summary.answer;
+  std::ranges::replace(verdict, '\n', ' ');
   for (const std::string& caveat : summary.caveats) verdict += ' ' + caveat;
   return verdict;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 
 #include "blinksweep/summary/summary.hpp"
@@ -24,10 +25,10 @@ void set_finding(const Summary& summary, Curve& curve);
 /// "supports" or "contradicts" along p_c, and "rises" or "falls" along anything else.
 const char* finding_name(const Curve& curve);
 
-/// What the judged curves say together.
-std::string answer_of(const Summary& summary);
+/// What some of the judged curves say together.
+std::string answer_of(const Summary& summary, std::span<const Curve> curves);
 
-/// The answer, then its caveats.
+/// The answer, then its caveats, on one line.
 std::string verdict_of(const Summary& summary);
 
 }  // namespace blinksweep::summary

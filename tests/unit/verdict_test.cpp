@@ -25,7 +25,7 @@ std::string answer(const std::vector<Estimate>& rs, const char* along = "p_c",
     summary.curves.push_back({{.points = {0, 1, 2}}, along, {5, {{"r", r}}}});
     summary::set_finding(summary, summary.curves.back());
   }
-  return summary::answer_of(summary);
+  return summary::answer_of(summary, summary.curves);
 }
 
 constexpr Estimate positive{0.8, 0.5, 0.9};

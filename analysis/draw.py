@@ -1,5 +1,6 @@
 """Entry point of `blinksweep plot`, which passes its summary on standard input."""
 
+import gc
 import logging
 import sys
 import warnings
@@ -10,6 +11,11 @@ if __name__ == "__main__":
     if not sys.warnoptions:
         warnings.simplefilter("ignore")
 
+    # Figures are made of many small objects that live long, so frequent collections find little.
+    gc.set_threshold(200_000)
+
     from blinksweep_figures.command import main
 
-    sys.exit(main(sys.argv[1:]))
+    status = main(sys.argv[1:])
+    gc.freeze()  # spares the collection at exit
+    sys.exit(status)

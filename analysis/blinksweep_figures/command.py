@@ -12,6 +12,8 @@ from typing import Optional, Union
 from . import catalogue, output, report
 from .errors import NothingToDraw, UnreadableInput
 from .fit import Fit, PointFit
+from .pdf_fonts import small_fonts
+from .processes import map_in_processes
 from .sheet import Sheet
 from .summary import Point, Study
 from .trace import Trace
@@ -43,27 +45,30 @@ def _read(summary: bytes) -> Union[Study, Fit]:
         raise UnreadableInput(f"cannot read the summary: {error}") from error
 
 
-def _save(sheet: Sheet, path: Path) -> bytes:
+def _file_content(sheet: Sheet, kind: str) -> bytes:
     buffer = io.BytesIO()
-    kind = path.suffix[1:]
     sheet.figure.savefig(buffer, format=kind, metadata=_METADATA[kind])
-    output.write(path, buffer.getvalue())
     return buffer.getvalue()
 
 
 def _draw_all(folder: Path, sections: Sequence[catalogue.Section], subject: Union[Study, Fit],
               shown: Union[Point, PointFit], trace: Optional[Trace]) -> list[report.FigureResult]:
+    def draw(place: tuple[catalogue.Section, catalogue.Entry]) -> tuple[str, dict[str, bytes]]:
+        """The caption and each kind of file, or the reason why there is none."""
+        try:
+            sheet, caption = catalogue.draw(*place, subject, shown, trace)
+        except NothingToDraw as reason:
+            return str(reason), {}
+        return caption, {kind: _file_content(sheet, kind) for kind in _METADATA}
+
+    places = [(section, entry) for section in sections for entry in section.entries]
+    with small_fonts():
+        drawn = map_in_processes(draw, places)
     figures = []
-    for section in sections:
-        for entry in section.entries:
-            try:
-                sheet, caption = catalogue.draw(section, entry, subject, shown, trace)
-            except NothingToDraw as reason:
-                figures.append(report.FigureResult(section.title, entry, str(reason)))
-                continue
-            png = _save(sheet, folder / f"{entry.name}.png")
-            _save(sheet, folder / f"{entry.name}.pdf")
-            figures.append(report.FigureResult(section.title, entry, caption, png))
+    for (section, entry), (text, files) in zip(places, drawn):
+        for kind, content in files.items():
+            output.write(folder / f"{entry.name}.{kind}", content)
+        figures.append(report.FigureResult(section.title, entry, text, files.get("png", b"")))
     return figures
 
 

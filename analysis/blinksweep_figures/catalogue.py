@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, Optional, Union
 
-from . import (cluster_figures, comparison_figures, fit_figures, learning_figures, phase_figures,
-               sensitivity_figures, study_figures, trace_figures)
+from . import (cluster_figures, comparison_figures, drafts, fit_figures, learning_figures,
+               phase_figures, sensitivity_figures, study_figures, trace_figures)
 from .errors import NothingToDraw
 from .fit import Fit, PointFit
 from .sheet import Sheet
@@ -22,6 +22,7 @@ class Section(NamedTuple):
     title: str
     entries: list[Entry]
     from_trace: bool = False
+    of_one_point: bool = False
 
 
 SECTIONS = [
@@ -55,7 +56,7 @@ SECTIONS = [
         Entry("phases", "The response through the phases", phase_figures.phases),
         Entry("olive", "The olive and the error signal", learning_figures.olive),
         Entry("puff", "The puff that each trial delivered", learning_figures.puff),
-    ]),
+    ], of_one_point=True),
     Section("One realization", [
         Entry("trace-stimuli", "The stimuli and the LTD window", trace_figures.stimuli),
         Entry("trace-granule", "Granule activity in one trial", trace_figures.granule_activity),
@@ -90,6 +91,17 @@ def sections_for(study: Study) -> list[Section]:
     return [LEARNING_SECTION, *SECTIONS]
 
 
+def _stamp(section: Section, subject: Union[Study, Fit], shown: Union[Point, PointFit],
+           trace: Optional[Trace]) -> str:
+    """For all that a figure of the section may show. One that shows less sets its own."""
+    if isinstance(subject, Fit):
+        return drafts.searches_stamp(subject.points)
+    if section.from_trace and trace:
+        return drafts.DRAFT if trace.draft else ""
+    return drafts.points_stamp([subject.points[shown.number]] if section.of_one_point
+                               else subject.points)
+
+
 def draw(section: Section, entry: Entry, subject: Union[Study, Fit], shown: Union[Point, PointFit],
          trace: Optional[Trace]) -> tuple[Sheet, str]:
     """The arranged sheet and its caption, unless NothingToDraw says why not."""
@@ -97,6 +109,7 @@ def draw(section: Section, entry: Entry, subject: Union[Study, Fit], shown: Unio
         raise NothingToDraw("These figures need a trace: record one with 'blinksweep trace', and "
                             "give it to 'blinksweep plot' with --trace.")
     sheet = Sheet(entry.title)
+    sheet.stamp = _stamp(section, subject, shown, trace)
     caption = entry.draw(sheet, subject, trace if section.from_trace else shown)
     sheet.arrange()
     return sheet, caption

@@ -1,6 +1,7 @@
 """A few points side by side."""
 
 from .cluster_figures import MATCHING, SHARE, draw_group_shares, draw_matching_histogram
+from .drafts import points_stamp
 from .errors import NothingToDraw
 from .learning_figures import RESPONSE_LABELS, draw_by_trial, draw_late_mean, mark_phases
 from .marks import count_along, draw_bins, draw_map, explain, mark_puff, start_at_zero
@@ -22,6 +23,7 @@ def _choose(sheet: Sheet, study: Study, shown: Point) -> dict[Point, str]:
         middle = shown if shown in points[1:-1] else points[len(points) // 2]
         points = [points[0], middle, points[-1]]
 
+    sheet.stamp = points_stamp(points)
     differing = [axis for axis in study.axes if len({axis.name_at(p) for p in points}) > 1]
     common = settings([axis for axis in study.axes if axis not in differing], points[0])
     sheet.note(f"Preset {study.preset}{', ' if common else ''}{common}; "

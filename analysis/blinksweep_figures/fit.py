@@ -1,9 +1,10 @@
 """A typed view of `blinksweep summary --detail` for a fit. What is undefined there is NaN here."""
 
+import math
 import shlex
 from typing import NamedTuple, Optional
 
-from .summary import Floats, Json, Record, floats
+from .summary import Estimate, Floats, Json, Record, floats
 from .wording import Label, Value, counted, number, verbatim, with_unit
 
 _KINDS = ("value", "at_least", "at_most")
@@ -45,6 +46,7 @@ class PointFit:
         self.number: int = fields["point"]
         self.fixed: dict[str, Value] = fields["fixed"]
         self.label = settings_text(self.fixed)
+        self.draft: bool = fields.get("draft", False)  # of the search; its check is exact
         self.best: dict[str, float] = fields["best"] or {}  # empty if there is no answer
         self.at_edge: list[str] = fields["at_edge"]
         self.evaluations: int = fields["evaluations"]
@@ -54,6 +56,10 @@ class PointFit:
         self.searched: Floats = floats([target["searched"] for target in targets])
         self.reached = [Record(target).estimate("reached") for target in targets]
         self.met: list[Optional[bool]] = [target["met"] for target in targets]
+        # What a draft of the check reached. It is undefined unless the search was a draft.
+        self.draft_reached = [Record(target).estimate("draft_reached") if "draft_reached" in target
+                              else Estimate(math.nan, math.nan, math.nan) for target in targets]
+        self.draft_disagrees = [bool(target.get("draft_disagrees")) for target in targets]
 
 
 class Fit:
@@ -70,6 +76,7 @@ class Fit:
         self.targets = [Target(fields, Label(**document["labels"][fields["measure"]]))
                         for fields in plan["targets"]]
         self.points = [PointFit(fields) for fields in document["fits"]]
+        self.has_drafts = any(point.draft for point in self.points)
         self.extent = (f"Preset {document['preset']}; searched on "
                        f"{counted(document['realizations'], 'realization')}, and "
                        f"{'checked' if document['finished'] else 'yet to be checked'} on "

@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
+from .drafts import searches_stamp
 from .errors import NothingToDraw
 from .fit import Fit, PointFit, Target
 from .marks import count_along, explain, scale_logarithmically
-from .sheet import BLUE, GREEN, GREY, INK, VERMILION, Sheet, shades, wrapped
+from .sheet import BLUE, GREEN, GREY, INK, ORANGE, VERMILION, Sheet, shades, wrapped
 from .summary import Estimate, EstimateOrNever, evenly_spaced, floats
 from .wording import for_figure, number
 
@@ -94,6 +95,18 @@ def _draw_open_intervals(sheet: Sheet, axes: Axes, reached: Sequence[Estimate]) 
                        "Dotted bar: the interval is unbounded.")
 
 
+def _draw_drafts(sheet: Sheet, axes: Axes, points: Sequence[PointFit], target: int) -> None:
+    """Beside the exact check, what a draft gave on the same realizations."""
+    places = np.arange(len(points)) + 0.15
+    reached = floats([point.draft_reached[target] for point in points]).T
+    barred = np.isfinite(reached).all(axis=0)
+    axes.vlines(places[barred], *reached[1:, barred], color=ORANGE, linewidth=1.2)
+    axes.scatter(places, reached[0], s=30, marker="D", edgecolors=ORANGE, zorder=3, gid="draft",
+                 facecolors=[ORANGE if point.draft_disagrees[target] else "white"
+                             for point in points], label="unseen, as a draft")
+    sheet.note("Diamonds: a draft of the exact check, filled where the two disagree.")
+
+
 def targets(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
     _begin(sheet, fit)
     sheet.note(fit.answer)
@@ -115,6 +128,8 @@ def targets(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
         if any(point.met[index] is False and not point.reached[index].defined
                for point in fit.points):
             sheet.note("A value that is undefined is not met, and has no mark.")
+        if fit.has_drafts:
+            _draw_drafts(sheet, axes, fit.points, index)
         _shade_what_is_met(axes, target)
         _draw_open_intervals(sheet, axes, [point.reached[index] for point in fit.points])
         _name_points(axes, fit.points)
@@ -127,6 +142,7 @@ def candidates(sheet: Sheet, fit: Fit, shown: PointFit) -> str:
     _begin(sheet, fit)
     if not shown.evaluations:
         raise NothingToDraw(f"No candidate of point {shown.number} has been judged yet.")
+    sheet.stamp = searches_stamp([shown])
     if shown.fixed:
         sheet.note(f"At {shown.label}.")
     if not shown.best:

@@ -9,7 +9,7 @@ from typing import NamedTuple, Optional
 
 import jinja2
 
-from . import paper, tables
+from . import drafts, paper, tables
 from .catalogue import Entry
 from .fit import Fit
 from .summary import Study
@@ -91,12 +91,13 @@ def _render(template: str, figures: Sequence[FigureResult], invocation: Invocati
 def page(study: Study, figures: Sequence[FigureResult], invocation: Invocation,
          trace: Optional[Trace]) -> str:
     return _render("report.html.jinja", figures, invocation, study=study, warnings=study.warnings,
-                   papers_r=paper.R, sweep_names=_sweep_names(study),
-                   commands=_commands(study, invocation, trace))
+                   stamp=drafts.points_stamp(study.points), papers_r=paper.R,
+                   sweep_names=_sweep_names(study), commands=_commands(study, invocation, trace))
 
 
 def fit_page(fit: Fit, figures: Sequence[FigureResult], invocation: Invocation) -> str:
     search = ["mpirun", "blinksweep", "fit", "fit.yaml", "-o", _path_word(invocation.results),
               *_set_options(fit.source["overrides"])]
     return _render("fit.html.jinja", figures, invocation, fit=fit, warnings=fit.warnings,
+                   stamp=drafts.searches_stamp(fit.points),
                    commands="\n".join(map(shlex.join, [search, _plot_command(invocation)])))

@@ -5,6 +5,7 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 
+from .drafts import points_stamp
 from .errors import NothingToDraw
 from .marks import draw_map, scale_logarithmically
 from .sheet import BLUE, INK, VERMILION, Sheet
@@ -31,6 +32,7 @@ def _effects_by_measure(sheet: Sheet, study: Study, shown: Point) -> dict[str, l
     if not found:
         raise NothingToDraw("No partial correlation is defined: too few points are done.")
     sheet.note(f"{study.extent}.")
+    sheet.stamp = points_stamp(filter(first.covers, study.points))
     if first.sample:
         sheet.note(f"Only the sample of {first.sample}.")
     if first.fixed:

@@ -51,6 +51,7 @@ class Sheet:
         matplotlib.rcParams.update(_STYLE)
         self.figure = Figure(figsize=(_WIDTH, 1), dpi=150)
         self.renderer = FigureCanvasAgg(self.figure).get_renderer()
+        self.stamp = ""  # a warning beside the title
         self._title = title
         self._notes: list[str] = []
         self._key: Any = None
@@ -106,4 +107,8 @@ class Sheet:
         figure.set_figheight(height)
         for text, depth in ((title, _MARGIN), (notes, above_notes)):
             text.set_position((_MARGIN / _WIDTH, 1 - depth / height))
+        if self.stamp:
+            figure.text(1 - _MARGIN / _WIDTH, 1 - _MARGIN / height, self.stamp, size=11,
+                        weight="bold", color="white", ha="right", va="top", gid="stamp",
+                        bbox={"facecolor": VERMILION, "linewidth": 0, "pad": 3.5})
         figure.tight_layout(rect=(0, foot / height, 1, 1 - head / height), h_pad=1.4, w_pad=1.6)

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .curves import CurvePlotter
+from .drafts import points_stamp
 from .errors import NothingToDraw
 from .marks import draw_scaled_map
 from .sheet import Sheet
@@ -90,6 +91,7 @@ def heat_maps(sheet: Sheet, study: Study, shown: Point) -> str:
         raise NothingToDraw("The points do not lie on a grid.")
 
     sheet.divide(2, 3, 6.2)
+    sheet.stamp = points_stamp(points)
     sheet.note(f"{study.extent}.")
     if held:
         sheet.note(f"At {settings(held, shown)}.")

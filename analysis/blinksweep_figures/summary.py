@@ -129,6 +129,10 @@ class Point(Record):
         return int(self.fields["point"])
 
     @property
+    def draft(self) -> bool:
+        return bool(self.fields["draft"])
+
+    @property
     def detail(self) -> Json:
         if not self.realizations:
             raise NothingToDraw(f"No realization of point {self.number} is done.")

@@ -74,7 +74,8 @@ def phases_table(study: Study) -> Table:
 def curves_table(study: Study) -> Table:
     rows = [[Cell(curve.label), Cell(curve.realizations),
              *(_estimate_cell(curve.estimate(name)) for name in _CORRELATIONS),
-             Cell(curve.fields["verdict"])] for curve in study.curves]
+             Cell(curve.fields["verdict"], "draft" if curve.fields["draft"] else "")]
+            for curve in study.curves]
     return Table("curves", f"Correlations with L_e* along {study.along_name}.",
                  ["curve", "n", *_CORRELATIONS.values(), "verdict"], rows)
 
@@ -122,9 +123,15 @@ def targets_table(fit: Fit) -> Table:
             for point in fit.points
             for target, searched, reached, met in zip(fit.targets, point.searched, point.reached,
                                                       point.met)]
+    headings = ["point", "measure", "target", "in the search", "unseen", "met"]
+    if fit.has_drafts:
+        headings += ["unseen, as a draft", "draft and exact"]
+        drafts = (pair for point in fit.points
+                  for pair in zip(point.draft_reached, point.draft_disagrees))
+        for row, (draft, disagrees) in zip(rows, drafts):
+            row += [_estimate_cell(draft), Cell("DISAGREE" if disagrees else "")]
     return Table("targets", "Brackets are 95% intervals over the unseen realizations, "
-                 "and a dash is undefined.",
-                 ["point", "measure", "target", "in the search", "unseen", "met"], rows)
+                 "and a dash is undefined.", headings, rows)
 
 
 def paper_table(study: Study) -> Table:

@@ -64,6 +64,7 @@ class Trace:
 
     def _read_trials(self, file: Any) -> None:
         self.realization = int(file.attrs["realization"])
+        self.draft = bool(file["parameters"].attrs.get("draft.trials", 0) > 0)
         self.recorded_trials = [int(trial) for trial in file["trials"][()]]
         rows = evenly_spaced(range(len(self.recorded_trials)), _MOST_TRIALS)
         self.trials = [self.recorded_trials[row] for row in rows]

@@ -2,8 +2,8 @@
 
 import hashlib
 import re
-import struct
-import zlib
+
+from . import png
 
 _NAME = b"blinksweep-sha256"
 _CHECKSUM = re.compile(_NAME + rb"[\0 ]([0-9a-f]{64})")
@@ -11,8 +11,7 @@ _CHECKSUM = re.compile(_NAME + rb"[\0 ]([0-9a-f]{64})")
 
 def _marker(suffix: str, digest: bytes) -> bytes:
     if suffix == ".png":
-        chunk = b"tEXt" + _NAME + b"\0" + digest
-        return struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+        return png.chunk(b"tEXt", _NAME + b"\0" + digest)
     return (b"%% %s %s\n" if suffix == ".pdf" else b"<!-- %s %s -->\n") % (_NAME, digest)
 
 

@@ -9,17 +9,26 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Optional, Union
 
+from matplotlib.figure import Figure
+
 from . import catalogue, output, report
 from .errors import NothingToDraw, UnreadableInput
 from .fit import Fit, PointFit
 from .pdf_fonts import small_fonts
+from .png import png_of
 from .processes import map_in_processes
-from .sheet import Sheet
 from .summary import Point, Study
 from .trace import Trace
 
-# Without a date, equal results give equal files.
-_METADATA = {"png": {}, "pdf": {"CreationDate": None}}
+
+def _pdf_of(figure: Figure) -> bytes:
+    buffer = io.BytesIO()
+    # Without a date, equal results give equal files.
+    figure.savefig(buffer, format="pdf", metadata={"CreationDate": None})
+    return buffer.getvalue()
+
+
+_WRITERS = {"png": png_of, "pdf": _pdf_of}
 
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
@@ -45,12 +54,6 @@ def _read(summary: bytes) -> Union[Study, Fit]:
         raise UnreadableInput(f"cannot read the summary: {error}") from error
 
 
-def _file_content(sheet: Sheet, kind: str) -> bytes:
-    buffer = io.BytesIO()
-    sheet.figure.savefig(buffer, format=kind, metadata=_METADATA[kind])
-    return buffer.getvalue()
-
-
 def _draw_all(folder: Path, sections: Sequence[catalogue.Section], subject: Union[Study, Fit],
               shown: Union[Point, PointFit], trace: Optional[Trace]) -> list[report.FigureResult]:
     def draw(place: tuple[catalogue.Section, catalogue.Entry]) -> tuple[str, dict[str, bytes]]:
@@ -59,7 +62,7 @@ def _draw_all(folder: Path, sections: Sequence[catalogue.Section], subject: Unio
             sheet, caption = catalogue.draw(*place, subject, shown, trace)
         except NothingToDraw as reason:
             return str(reason), {}
-        return caption, {kind: _file_content(sheet, kind) for kind in _METADATA}
+        return caption, {kind: write(sheet.figure) for kind, write in _WRITERS.items()}
 
     places = [(section, entry) for section in sections for entry in section.entries]
     with small_fonts():
@@ -81,7 +84,7 @@ def _plot(options: argparse.Namespace) -> None:
     folder = Path(options.output)
     output.clear(folder, (f"{entry.name}.{kind}"
                           for section in catalogue.ALL_SECTIONS
-                          for entry in section.entries for kind in _METADATA))
+                          for entry in section.entries for kind in _WRITERS))
     output.write(folder / output.SUMMARY, summary)
     invocation = report.Invocation(options.results, options.output, options.point, options.trace,
                                    options.set)

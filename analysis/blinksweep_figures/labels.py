@@ -26,8 +26,9 @@ _AMBIGUITY = 20
 
 def _distances(boxes: Floats, spots: Floats) -> Floats:
     """From each box to each spot; 0 inside."""
-    outside = np.maximum(boxes[:, None, :2] - spots, spots - boxes[:, None, 2:]).clip(min=0)
-    return floats(np.hypot(outside[..., 0], outside[..., 1]))
+    across, up = (np.maximum(boxes[:, side, None] - places, places - boxes[:, side + 2, None])
+                  .clip(min=0) for side, places in enumerate(spots.T))
+    return floats(np.sqrt(across * across + up * up))  # several times as quick as hypot
 
 
 def _samples(starts: Floats, ends: Floats) -> Floats:

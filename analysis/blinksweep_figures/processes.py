@@ -1,6 +1,5 @@
 """Shares work among forked processes, since matplotlib can draw on only one thread."""
 
-import functools
 import os
 import pickle
 from collections.abc import Callable, Sequence
@@ -39,15 +38,26 @@ class _Child:
 
 
 def map_in_processes(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    """The share of a child that fails is done again here, where its error can be reported."""
-    count = max(1, min(_MOST_PROCESSES, len(os.sched_getaffinity(0)), len(items)))
+    """Takes up to 256 items. Those of a child that fails are done again in this process, where
+    the error can be reported."""
+    # Each process takes the next item's number from this pipe, whenever it is free.
+    queue, writer = os.pipe()
+    os.write(writer, bytes(range(len(items))))
+    os.close(writer)
 
-    def share(number: int) -> list[Result]:
-        return [function(item) for item in items[number::count]]
+    def work() -> dict[int, Result]:
+        return {number[0]: function(items[number[0]])
+                for number in iter(lambda: os.read(queue, 1), b"")}
 
-    children = [_Child(functools.partial(share, number)) for number in range(1, count)]
-    shares = [share(0)]
-    for number, child in enumerate(children, start=1):
-        answer = child.answer()
-        shares.append(pickle.loads(answer) if answer else share(number))
-    return [shares[index % count][index // count] for index in range(len(items))]
+    try:
+        count = min(_MOST_PROCESSES, len(os.sched_getaffinity(0)), len(items))
+        children = [_Child(work) for _ in range(count - 1)]
+        results = work()
+    finally:
+        os.read(queue, len(items))  # after an error, the children need not go on
+        os.close(queue)
+    for child in children:
+        if answer := child.answer():
+            results.update(pickle.loads(answer))
+    return [results[number] if number in results else function(item)
+            for number, item in enumerate(items)]

@@ -1,6 +1,7 @@
 """What makes `plot` quick must not change what it draws."""
 
 import io
+import multiprocessing
 import os
 import re
 import zlib
@@ -8,8 +9,10 @@ import zlib
 import pytest
 from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.ttLib import TTFont
+from PIL import Image
 
 from blinksweep_figures.pdf_fonts import small_fonts
+from blinksweep_figures.png import png_of
 from blinksweep_figures.processes import map_in_processes
 from blinksweep_figures.sheet import Sheet
 
@@ -20,12 +23,31 @@ def three_cores(monkeypatch):
 
 
 def test_results_of_several_processes_keep_their_order(three_cores):
-    results = map_in_processes(lambda item: (bytes([item]) * 100_000, os.getpid()), range(8))
-    assert [content[-1] for content, _ in results] == list(range(8))
+    all_busy = multiprocessing.Barrier(3)
+
+    def work(item):
+        all_busy.wait(timeout=60)
+        return bytes([item]) * 100_000, os.getpid()
+
+    results = map_in_processes(work, range(9))
+    assert [content[-1] for content, _ in results] == list(range(9))
     assert len({process for _, process in results}) == 3
 
 
-def test_an_error_in_a_child_is_raised_in_the_parent(three_cores):
+def test_the_work_of_a_child_that_fails_is_done_again(three_cores):
+    parent, all_busy = os.getpid(), multiprocessing.Barrier(3)
+    begun = []
+
+    def work(item):
+        if not begun:
+            begun.append(all_busy.wait(timeout=60))
+        assert os.getpid() == parent
+        return -item
+
+    assert map_in_processes(work, [1, 2, 3, 4]) == [-1, -2, -3, -4]
+
+
+def test_an_error_reaches_the_caller(three_cores):
     with pytest.raises(ZeroDivisionError):
         map_in_processes(lambda item: 1 / item, [1, 0, 2])
 
@@ -38,14 +60,27 @@ def test_where_no_process_can_start_one_does_all(three_cores, monkeypatch):
     assert map_in_processes(abs, [-1, -2, -3, -4]) == [1, 2, 3, 4]
 
 
-def pdf_of(title):
-    """The page's drawing commands, each character's outline and width, and the fonts' tables."""
+def sheet_with(title):
     sheet = Sheet(title)
     sheet.divide(1, 1, 2)
     sheet.panel(0, 0, "L_e* (Hz)", "AV fit \N{MINUS SIGN}1")
     sheet.arrange()
+    return sheet
+
+
+def test_a_png_has_the_pixels_and_the_resolution_of_matplotlibs():
+    figure = sheet_with("A title").figure
+    ours = Image.open(io.BytesIO(png_of(figure)))
+    figure.savefig(saved := io.BytesIO(), format="png")
+    theirs = Image.open(saved)
+    assert (ours.size, ours.info["dpi"]) == (theirs.size, theirs.info["dpi"])
+    assert ours.tobytes() == theirs.tobytes()
+
+
+def pdf_of(title):
+    """The page's drawing commands, each character's outline and width, and the fonts' tables."""
     pdf = io.BytesIO()
-    sheet.figure.savefig(pdf, format="pdf")
+    sheet_with(title).figure.savefig(pdf, format="pdf")
     page, *streams = (zlib.decompressobj().decompress(pdf.getvalue()[found.end():])
                       for found in re.finditer(rb"[^d]stream\n(?=x)", pdf.getvalue()))
     fonts = [TTFont(io.BytesIO(stream)) for stream in streams if b"glyf" in stream[:400]]

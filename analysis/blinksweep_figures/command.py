@@ -9,15 +9,26 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Optional, Union
 
+from matplotlib.figure import Figure
+
 from . import catalogue, output, report
 from .errors import NothingToDraw, UnreadableInput
 from .fit import Fit, PointFit
-from .sheet import Sheet
+from .pdf_fonts import small_fonts
+from .png import png_of
+from .processes import map_in_processes
 from .summary import Point, Study
 from .trace import Trace
 
-# Without a date, equal results give equal files.
-_METADATA = {"png": {}, "pdf": {"CreationDate": None}}
+
+def _pdf_of(figure: Figure) -> bytes:
+    buffer = io.BytesIO()
+    # Without a date, equal results give equal files.
+    figure.savefig(buffer, format="pdf", metadata={"CreationDate": None})
+    return buffer.getvalue()
+
+
+_WRITERS = {"png": png_of, "pdf": _pdf_of}
 
 
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
@@ -43,27 +54,24 @@ def _read(summary: bytes) -> Union[Study, Fit]:
         raise UnreadableInput(f"cannot read the summary: {error}") from error
 
 
-def _save(sheet: Sheet, path: Path) -> bytes:
-    buffer = io.BytesIO()
-    kind = path.suffix[1:]
-    sheet.figure.savefig(buffer, format=kind, metadata=_METADATA[kind])
-    output.write(path, buffer.getvalue())
-    return buffer.getvalue()
-
-
 def _draw_all(folder: Path, sections: Sequence[catalogue.Section], subject: Union[Study, Fit],
               shown: Union[Point, PointFit], trace: Optional[Trace]) -> list[report.FigureResult]:
+    def draw(place: tuple[catalogue.Section, catalogue.Entry]) -> tuple[str, dict[str, bytes]]:
+        """The caption and each kind of file, or the reason why there is none."""
+        try:
+            sheet, caption = catalogue.draw(*place, subject, shown, trace)
+        except NothingToDraw as reason:
+            return str(reason), {}
+        return caption, {kind: write(sheet.figure) for kind, write in _WRITERS.items()}
+
+    places = [(section, entry) for section in sections for entry in section.entries]
+    with small_fonts():
+        drawn = map_in_processes(draw, places)
     figures = []
-    for section in sections:
-        for entry in section.entries:
-            try:
-                sheet, caption = catalogue.draw(section, entry, subject, shown, trace)
-            except NothingToDraw as reason:
-                figures.append(report.FigureResult(section.title, entry, str(reason)))
-                continue
-            png = _save(sheet, folder / f"{entry.name}.png")
-            _save(sheet, folder / f"{entry.name}.pdf")
-            figures.append(report.FigureResult(section.title, entry, caption, png))
+    for (section, entry), (text, files) in zip(places, drawn):
+        for kind, content in files.items():
+            output.write(folder / f"{entry.name}.{kind}", content)
+        figures.append(report.FigureResult(section.title, entry, text, files.get("png", b"")))
     return figures
 
 
@@ -76,7 +84,7 @@ def _plot(options: argparse.Namespace) -> None:
     folder = Path(options.output)
     output.clear(folder, (f"{entry.name}.{kind}"
                           for section in catalogue.ALL_SECTIONS
-                          for entry in section.entries for kind in _METADATA))
+                          for entry in section.entries for kind in _WRITERS))
     output.write(folder / output.SUMMARY, summary)
     invocation = report.Invocation(options.results, options.output, options.point, options.trace,
                                    options.set)

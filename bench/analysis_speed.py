@@ -1,6 +1,5 @@
 """Times `summary` and `plot` against an older build, on the same made-up files."""
 
-import argparse
 import resource
 import subprocess
 import tempfile
@@ -63,19 +62,3 @@ def compare(program: Path, older: Path, scratch: Path) -> dict[str, Comparison]:
             "`plot` at the paper's size": Comparison(
                 _timed(program, "plot", papers, "-o", folder / "today"),
                 _timed(older, "plot", papers, "-o", folder / "older"))}
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("program", type=Path, help="today's blinksweep")
-    parser.add_argument("older", type=Path, help="the blinksweep to compare it with")
-    parser.add_argument("--scratch", type=Path, default=Path(tempfile.gettempdir()))
-    options = parser.parse_args()
-    for name, times in compare(options.program, options.older, options.scratch).items():
-        print(f"{name}: {times.wall_ratio:.2f} of the wall time ({times.today.wall:.1f} s against "
-              f"{times.older.wall:.1f} s), and {times.cpu_ratio:.2f} of the CPU time "
-              f"({times.today.cpu:.1f} s against {times.older.cpu:.1f} s)")
-
-
-if __name__ == "__main__":
-    main()

@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Iterable
 
+import analysis_speed
 from measurements import PARTS, Bench, Run, Settings
 
 CELLS = 51200
@@ -167,16 +168,25 @@ def report_fits(bench: Bench) -> None:
           "Tasks | Evaluations | Ranks | Simulating (ms) | All else (ms)", rows)
 
 
+def report_analysis(bench: Bench, reference: Bench) -> None:
+    times = analysis_speed.compare(bench.program, reference.program, bench.scratch)
+    table("Summaries and figures, and their times over the reference's",
+          "Command | Seconds | Ratio | Core-seconds | Ratio",
+          [(name, f"{own.today.wall:.1f}", f"{own.wall_ratio:.2f}", f"{own.today.cpu:.1f}",
+            f"{own.cpu_ratio:.2f}") for name, own in times.items()])
+
+
 def main() -> None:
-    sections = ("tasks", "drafts", "sharing", "steps", "parts", "engine", "fits")
+    sections = ("tasks", "drafts", "sharing", "steps", "parts", "engine", "fits", "analysis")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--rounds", type=int, default=3, help="how often each run is repeated")
     parser.add_argument("--only", choices=sections, action="append", help="run just this section")
     parser.add_argument("--against", type=Path, metavar="PROGRAM",
-                        help="another release, as the unit of the drafts and the summaries")
+                        help="another release, as the reference for drafts and analysis")
     options = parser.parse_args()
     bench = Bench(options.build.resolve(), options.build.resolve() / "bench" / "scratch")
+    reference = replace(bench, other_program=options.against and options.against.resolve())
 
     names = [line.split(":")[1].strip() for line in Path("/proc/cpuinfo").read_text().splitlines()
              if line.startswith(("model name", "cpu family"))]
@@ -187,7 +197,7 @@ def main() -> None:
         if "tasks" in chosen:
             report_tasks(bench, options.rounds)
         if "drafts" in chosen:
-            report_drafts(bench, replace(bench, other_program=options.against), options.rounds)
+            report_drafts(bench, reference, options.rounds)
         if "sharing" in chosen:
             report_sharing(bench)
         if "steps" in chosen:
@@ -198,6 +208,8 @@ def main() -> None:
             report_engine(bench)
         if "fits" in chosen:
             report_fits(bench)
+        if "analysis" in chosen:
+            report_analysis(bench, reference)
     finally:
         shutil.rmtree(bench.scratch, ignore_errors=True)
 

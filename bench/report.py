@@ -68,9 +68,10 @@ def report_drafts(bench: Bench, reference: Bench, rounds: int) -> None:
     """The unit is an exact task by the reference, run just before."""
     plan = bench.output(bench.program, "plan", bench.fresh_files(TINY)[0], "--draft", "--json")
     draft: Settings = {"draft.trials": json.loads(plan)["parameters"]["draft.trials"]}
-    cases = {"one exact task": {}, "one draft": draft,
-             "one draft of 3,000 trials": {**draft, "trials": 3000},
-             "64 drafts that differ in `isi`": {**draft, **intervals(64)}}
+    cases: dict[str, Settings] = {
+        "one exact task": {}, "one draft": draft,
+        "one draft of 3,000 trials": {**draft, "trials": 3000},
+        "64 drafts that differ in `isi`": {**draft, **intervals(64)}}
     idle = bench.run(TINY)
     units = []
     runs: dict[str, list[Run]] = defaultdict(list)

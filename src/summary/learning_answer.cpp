@@ -77,7 +77,7 @@ std::string effect_words(const Summary& summary, const std::vector<std::size_t>&
       points, [&](std::size_t point) { return summary.points[point].realizations > 0; });
   if (first_done == points.end()) return "No task is done.";
   const PointSummary& done = summary.points[*first_done];
-  const std::string same =
+  std::string same =
       fmt::format("The learning efficiency L_e* is {} Hz{}.", with_interval(efficiency_at(done)),
                   points.size() == 1 ? "" : " at every finished point");
   // The points may differ only in a phase that L_e* is not taken from.

@@ -45,12 +45,12 @@ class Pair(NamedTuple):
 
 def read_pairs(folder: Path, draft_trials: int, phase: str = "acquisition") -> list[Pair]:
     pairs = []
-    for network in NETWORKS:
+    for network in (name for name in NETWORKS if (folder / f"draft-check-{name}.csv").exists()):
         rows = result_files.read(folder / f"draft-check-{network}.csv")
         exact, draft = ({row["p_c"]: row for row in rows
                          if (row["draft.trials"], row["phase"]) == (trials, phase)}
                         for trials in (0, draft_trials))
-        pairs += [Pair(network, exact[p_c], draft[p_c]) for p_c in sorted(exact)]
+        pairs += [Pair(network, exact[p_c], draft[p_c]) for p_c in sorted(draft)]
     return pairs
 
 

@@ -1,4 +1,4 @@
-"""Drafts come close to exact runs: on a small ring here, and at full size in the stored results."""
+"""Drafts of a small ring come close to exact runs. test_drafts_page.py has the full size."""
 
 import pytest
 

@@ -9,7 +9,7 @@
 /// Which trials of the granular layer a draft simulates, and which of them the others reuse.
 namespace blinksweep::model {
 
-/// What --draft sets. docs/drafts.md has the reason.
+/// What --draft sets. docs/drafts.md says how close it comes.
 inline constexpr int recommended_draft_trials = 24;
 
 /// For each phase, how many of its first trials the granular layer is simulated for. In an exact

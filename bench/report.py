@@ -60,6 +60,25 @@ def report_tasks(bench: Bench, rounds: int) -> None:
           [(name, spread(values)) for name, values in ratios.items()])
 
 
+def report_scaling(bench: Bench, rounds: int) -> None:
+    """Each rank or process has two tasks, so that none waits for work."""
+    task: Settings = {"trials": 75}
+    counts = [2 ** power for power in range(CORES.bit_length())]
+    speeds: dict[int, list[list[float]]] = defaultdict(list)
+    for number in range(rounds):
+        print(f"round {number + 1} of {rounds}", file=sys.stderr)
+        times = {count: [bench.run({**task, "realizations": 2 * count}, ranks=count).seconds / count,
+                         bench.run_apart({**task, "realizations": 2}, count) / count,
+                         bench.run(SHORT, threads=count).step,
+                         bench.run(LARGE, threads=count).step] for count in counts}
+        for count, own in times.items():
+            speeds[count].append([alone / time for alone, time in zip(times[1], own)])
+    table("Speed over that of one core",
+          "Cores | Ranks | Separate processes | Threads | Threads, ten times the cells",
+          [(str(count), *(spread(column, 1) for column in zip(*speeds[count])))
+           for count in counts[1:]])
+
+
 def intervals(count: int) -> Settings:
     return {"axes": {"isi": {"from": 200, "to": 800, "count": count}}} if count > 1 else {}
 
@@ -178,7 +197,8 @@ def report_analysis(bench: Bench, reference: Bench) -> None:
 
 
 def main() -> None:
-    sections = ("tasks", "drafts", "sharing", "steps", "parts", "engine", "fits", "analysis")
+    sections = ("tasks", "scaling", "drafts", "sharing", "steps", "parts", "engine", "fits",
+                "analysis")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--rounds", type=int, default=3, help="how often each run is repeated")
@@ -197,6 +217,8 @@ def main() -> None:
     try:
         if "tasks" in chosen:
             report_tasks(bench, options.rounds)
+        if "scaling" in chosen:
+            report_scaling(bench, options.rounds)
         if "drafts" in chosen:
             report_drafts(bench, reference, options.rounds)
         if "sharing" in chosen:

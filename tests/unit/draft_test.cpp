@@ -151,7 +151,7 @@ Learned learned_by(const model::Parameters& point) {
 }
 
 /// The olive hears only the puff here, so both runs learn from the same spikes. The rates are low,
-/// for a draft adds up the changes of a chunk where an exact run compounds them.
+/// for only then does it make no difference how a cluster's spikes fall among its cells.
 TEST(Draft, AClustersWeightIsTheMeanOfItsCellsExactWeights) {
   const std::vector<Changes> windows{
       {},
@@ -178,6 +178,18 @@ TEST(Draft, AClustersWeightIsTheMeanOfItsCellsExactWeights) {
     EXPECT_NEAR(draft.ltd / exact.ltd, 1, 0.005);
     EXPECT_NEAR(draft.ltp / exact.ltp, 1, 0.1);
   }
+}
+
+/// Adding up a burst's spikes, and not compounding them, would take over a tenth too much here.
+TEST(Draft, EachSpikeOfAnOliveBurstDepressesWhatTheOneBeforeLeft) {
+  model::Parameters point = small_draft(2, 2);
+  point.ring.cluster_size = 1;
+  point.cn_io.weight = 0;
+  point.us.rate = 2000;
+  point.plasticity.ltd_rate = 0.005;
+  const Learned exact = learned_by(made_exact(point));
+  ASSERT_GT(std::ranges::max(exact.depression), 0.3);
+  EXPECT_NEAR(learned_by(point).ltd / exact.ltd, 1, 0.01);
 }
 
 TEST(Draft, TheLargestRatesKeepTheWeightsInTheirBounds) {

@@ -20,6 +20,7 @@ void ClusterLearning::note_window(std::size_t place, bool fired, double sum) {
   chunks_reached_ = std::max<std::size_t>(chunks_reached_, 1);
   if (!fired) return;
 
+  ++olive_spikes_;
   for (auto lag = std::ssize(window_by_lag_); lag <= window_.longest_lag(); ++lag)
     window_by_lag_.push_back(static_cast<float>(window_.at(lag)));
   std::size_t back = chunk_length - 1 - place;  // steps before this chunk's last
@@ -43,8 +44,9 @@ WeightChange ClusterLearning::end_chunk(Shared& shared) {
     shared.recent[back].add_over_steps(window_sums_[back], shared.scratch_window.data());
   outside_window_.fill(1);
   std::fill_n(window_sums_.begin(), reached, ByStep{});
-  return rule_.change_clusters(
-      plasticity_, {shared.scratch_outside.data(), shared.scratch_window.data()}, weights_);
+  const ClusterSpikes spikes{shared.scratch_outside.data(), shared.scratch_window.data(),
+                             std::exchange(olive_spikes_, 0)};
+  return rule_.change_clusters(plasticity_, spikes, weights_);
 }
 
 }  // namespace blinksweep::model

@@ -50,6 +50,7 @@ class ClusterLearning {
   ByStep outside_window_;            // 1 or 0, for this chunk's steps
   std::vector<ByStep> window_sums_;  // for this chunk's steps, and then for earlier chunks'
   std::size_t chunks_reached_ = 0;   // of those, by a window
+  int olive_spikes_ = 0;             // in this chunk
 };
 
 }  // namespace blinksweep::model

@@ -31,6 +31,7 @@ struct ClusterWeights {
 struct ClusterSpikes {
   const float* outside_window;  // spikes that no window of an earlier olive spike reaches
   const float* window_sum;      // of W over new pairs of fibre and olive spikes; null if none
+  int olive_spikes = 0;
 };
 
 }  // namespace blinksweep::model

@@ -61,7 +61,9 @@ WeightChange move_clusters(const Plasticity& plasticity, ClusterSpikes spikes,
                    one);
   };
   const double ltp_rate = plasticity.ltp_rate / cells;
-  const double ltd_rate = plasticity.ltd_rate / cells;
+  // The olive fires in bursts, and each spike takes its share of what the one before has left.
+  const int turns = std::max(1, spikes.olive_spikes);
+  const double ltd_rate = plasticity.ltd_rate / cells / turns;
   double* const HWY_RESTRICT precise = weights.precise.data();
   float* const HWY_RESTRICT rounded = weights.rounded.data();
 
@@ -77,9 +79,10 @@ WeightChange move_clusters(const Plasticity& plasticity, ClusterSpikes spikes,
       gained[part] = hn::Add(gained[part], gain);
       now = hn::Add(now, gain);
       if constexpr (depresses) {
-        const auto loss = hn::Mul(rate_of(spikes.window_sum + at, ltd_rate), now);
-        lost[part] = hn::Add(lost[part], loss);
-        now = hn::Sub(now, loss);
+        const auto kept = hn::Sub(one, rate_of(spikes.window_sum + at, ltd_rate));
+        const auto before = now;
+        for (int turn = 0; turn < turns; ++turn) now = hn::Mul(now, kept);
+        lost[part] = hn::Add(lost[part], hn::Sub(before, now));
       }
       hn::Store(now, wide, precise + at);
       hn::Store(hn::DemoteTo(narrow, now), narrow, rounded + at);

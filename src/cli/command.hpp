@@ -1,12 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <boost/program_options.hpp>
 #include <functional>
 #include <string>
 #include <vector>
 
 #include "blinksweep/model/trial_reuse.hpp"
+#include "blinksweep/sweepfile/sweep_file.hpp"
 
 namespace blinksweep::cli {
 
@@ -30,10 +30,8 @@ struct Arguments {
   [[nodiscard]] std::vector<std::string> overrides() const {
     std::vector<std::string> all;
     if (has("set")) all = flags["set"].as<std::vector<std::string>>();
-    const auto sets_draft = [](const std::string& text) {
-      return text.find("draft.trials=") != std::string::npos;
-    };
-    if (has("draft") && std::ranges::none_of(all, sets_draft)) all.push_back(draft_override());
+    if (has("draft") && !sweepfile::overrides_parameter(all, "draft.trials"))
+      all.push_back(draft_override());
     return all;
   }
 };

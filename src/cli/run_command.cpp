@@ -37,8 +37,8 @@ void print_summary(const run::RunRequest& request) {
   }
   try {
     const results::ResultsFile file(request.results);
-    summary::Summary summary = summary::summarise(file, file.design(), summary::Detail::without);
-    summary.caveats.resize(summary.draft_caveats);  // the warnings below say the rest in full
+    const summary::Summary summary =
+        summary::summarise(file, file.design(), summary::Detail::without);
     std::cout << summary::summary_table(summary) << std::flush;
     for (const std::string& warning : summary.warnings) warn(warning);
   } catch (const Interrupted&) {

@@ -2,14 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <string>
-#include <vector>
 
 #include "blinksweep/design/misrounding.hpp"
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/support/errors.hpp"
-#include "blinksweep/support/text.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
 #include "cli/console.hpp"
 
@@ -20,10 +17,8 @@ design::Design summary_design(const results::ResultsFile& file, const Arguments&
   design.set_samples(sweepfile::read_samples(file.header().sources));
   if (const std::string text = design::misrounding_warning(file.design()); !text.empty())
     warn(text);
-  const std::vector<std::string> overrides = arguments.overrides();
-  const bool sets_late = std::ranges::any_of(overrides, [](const auto& text) {
-    return lower_case(text).find("measure.late_trials") != std::string::npos;
-  });
+  const bool sets_late =
+      sweepfile::overrides_parameter(arguments.overrides(), "measure.late_trials");
   for (std::size_t point = 0; sets_late && point < design.points(); ++point) {
     const model::Protocol protocol(design.parameters(point));
     const model::Phase& paired = protocol.last_paired();

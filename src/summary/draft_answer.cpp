@@ -85,7 +85,6 @@ void add_draft_warnings(Summary& summary) {
     caveats.emplace_back("A correlation runs over both drafts and exact points.");
   }
   summary.caveats.insert(summary.caveats.begin(), caveats.begin(), caveats.end());
-  summary.draft_caveats = caveats.size();
 }
 
 }  // namespace blinksweep::summary

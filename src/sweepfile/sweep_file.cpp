@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
@@ -33,6 +34,12 @@ design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name
   mistakes.throw_if_any();
   sweep.notes = mistakes.notes();
   return sweep;
+}
+
+bool overrides_parameter(const std::vector<std::string>& overrides, const std::string& name) {
+  return std::ranges::any_of(overrides, [&](const std::string& text) {
+    return ('.' + override_name(text)).ends_with('.' + name);
+  });
 }
 
 design::Sweep read_sweep(const std::filesystem::path& path,

@@ -160,10 +160,7 @@ def test_a_warning_about_r_names_its_curve(tmp_path):
 def test_run_ends_with_the_summary_and_the_next_command(tmp_path):
     write_sweep(tmp_path / "sweep.yaml")
     result = blinksweep("run", "sweep.yaml", "-o", "my run: 1.h5", cwd=tmp_path)
-    verdict, tables = blinksweep("summary", "my run: 1.h5", cwd=tmp_path).stdout.split("\n\n", 1)
-    answer, caveat, *_ = verdict.splitlines()
-    assert result.stdout == f"{answer}\n\n{tables}"
-    assert "only a rough guide" in caveat and result.stderr.count("only a rough guide") == 1
+    assert result.stdout == blinksweep("summary", "my run: 1.h5", cwd=tmp_path).stdout
     assert result.stderr.endswith(" plot 'my run: 1.h5' -o 'my run: 1-figures'\n")
     assert "\r" not in result.stderr and "\x1b" not in result.stderr
     assert sorted(os.listdir(tmp_path)) == ["my run: 1.h5", "sweep.yaml"]

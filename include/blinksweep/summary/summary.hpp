@@ -68,7 +68,6 @@ struct Summary {
   bool compares_varieties = true;    // if not, r is not the answer
   std::string answer;                // in brief
   std::vector<std::string> caveats;  // the warnings that bear on it, in brief
-  std::size_t draft_caveats = 0;     // the first ones, which say what is a draft
 
   /// How many of the finished tasks have a dataset.
   [[nodiscard]] std::size_t recorded(const std::string& dataset) const;

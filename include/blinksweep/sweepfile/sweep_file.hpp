@@ -15,6 +15,9 @@ design::Sweep read_sweep(const std::filesystem::path& path,
 design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name,
                           const std::vector<std::string>& overrides);
 
+/// Whether one of the overrides sets a parameter, makes it an axis or derives it.
+bool overrides_parameter(const std::vector<std::string>& overrides, const std::string& name);
+
 /// A results file's design, with overrides of the parameters that only affect the summary. Throws
 /// InputError for any other name.
 design::Design with_summary_overrides(design::Design design,

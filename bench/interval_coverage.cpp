@@ -16,6 +16,7 @@
 #include <string>
 #include <vector>
 
+#include "blinksweep/measures/pair_sampler.hpp"
 #include "blinksweep/measures/point_statistics.hpp"
 #include "blinksweep/model/random.hpp"
 #include "blinksweep/results/results_file.hpp"
@@ -56,8 +57,14 @@ std::vector<Found> estimates_from(const design::Design& design, const Tasks& tas
         all.push_back({{"phase " + name, estimate}, point});
     }
   }
-  for (const NamedEstimate& named : measures::correlate(points, design.seed).estimates)
+  measures::Points curve;
+  for (const measures::PointSample& point : points) curve.push_back(&point);
+  for (const NamedEstimate& named : measures::correlate(curve, design.seed).estimates)
     all.push_back({named, {}});
+  measures::MemberCurve every(curve.size());
+  std::iota(every.begin(), every.end(), 0);
+  const auto claim = measures::correlate_along(measures::sample_pair(curve, {}).data, every);
+  all.push_back({{"claim r", claim.r}, {}});
   return all;
 }
 

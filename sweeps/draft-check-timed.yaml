@@ -16,4 +16,4 @@ points:
   - {p_c: 0.045, extinction_trials: 0, draft.trials: 12}
   - {p_c: 0.045, extinction_trials: 0, draft.trials: 24}
   - {p_c: 0.045, extinction_trials: 0, draft.trials: 48}
-  - {p_c: 0.045, extinction_trials: 0, draft.trials: 96}
+  - {p_c: 0.045, extinction_trials: 0, draft.trials: 300}

@@ -70,7 +70,7 @@ inline options::typed_value<std::vector<std::string>>* overrides_value() {
 }
 inline constexpr const char* overrides_help =
     "change preset, seed, realizations, a parameter, axes.NAME=[...], derived.NAME, sample.count, "
-    "fit.evaluations or fit.check_realizations; may be repeated";
+    "fit.members, fit.evaluations or fit.check_realizations; may be repeated";
 
 inline std::string draft_help() {
   return "approximate, at about ten times the speed; short for --set " + draft_override();

@@ -10,6 +10,7 @@
 #include "blinksweep/support/text.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
 #include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "cli/flag_values.hpp"
 
 namespace blinksweep::cli {
@@ -22,10 +23,11 @@ const char* name_of(model::Affects affects) {
   return names.at(static_cast<std::size_t>(affects));
 }
 
-std::string params_json(const model::Parameters& parameters) {
+std::string params_json(const model::Parameters& parameters, const std::string& preset) {
   design::Json json = design::Json::object();
   for (const ParameterKey& key : model::plain_parameters()) {
     design::Json entry{{"value", design::json_value(key, key.get(parameters))},
+                       {"preset", preset},
                        {"unit", key.row->unit},
                        {"meaning", key.meaning()},
                        {"affects", name_of(key.row->affects)}};
@@ -84,8 +86,11 @@ ExitStatus params(const Arguments& arguments) {
   } else if (arguments.has("markdown")) {
     std::cout << params_page();
   } else {
-    std::cout << (arguments.has("json") ? params_json(parameters)
+    std::cout << (arguments.has("json") ? params_json(parameters, preset)
                                         : params_table(parameters, preset));
+    std::cout << std::flush;
+    inform(fmt::format("these are the values of the preset {}; --preset takes {}", preset,
+                       in_words(model::preset_names(), "or")));
   }
   return success;
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "blinksweep/design/json.hpp"
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/engine/node.hpp"
 #include "blinksweep/fit/fit.hpp"
 #include "blinksweep/fit/report/report.hpp"
@@ -60,23 +61,30 @@ std::string plan_json(const design::Sweep& sweep, const run::Cost& cost) {
                     {"point_values", values}};
   for (const design::Formula& formula : formulas_of(sweep))
     json["derived"][formula.parameter.name()] = formula.text;
-  if (sweep.fit) json["fit"] = fit::plan_json(*sweep.fit);
+  if (sweep.fit) json["fit"] = fit::plan_json(*sweep.fit, design::count_members(design));
   return design::json_text(json);
 }
 
-void add_fit_facts(const design::FitPlan& plan, TextTable& facts) {
-  for (const design::Varied& varied : plan.vary) {
+void add_stage_facts(const design::FitStage& stage, TextTable& facts) {
+  if (!stage.name.empty()) {
+    facts.push_back(
+        {"stage", fmt::format("{}{}, on {}", stage.name, stage.required ? "" : " (not required)",
+                              counted(stage.realizations, "realization"))});
+  }
+  if (!stage.parameters.empty())
+    facts.push_back({"with", design::settings_label(stage.parameters)});
+  for (const design::Varied& varied : stage.vary) {
     facts.push_back({"vary", varied.range.label() + ", starting at " +
                                  varied.range.parameter.text(varied.first())});
   }
-  for (const design::Target& target : plan.targets)
+  for (const design::Target& target : stage.targets)
     facts.push_back({"target", target.subject() + ": " + target.demand()});
   facts.push_back(
       {"evaluations",
-       fmt::format("at most {} for each point, {}", plan.evaluations,
-                   plan.seeks_a_root() ? "but a root is usually found in about a dozen"
-                                       : fmt::format("{} at a time", plan.population()))});
-  facts.push_back({"check", counted(plan.check_realizations, "unseen realization")});
+       fmt::format("at most {} for each point, {}", stage.evaluations,
+                   stage.seeks_a_root() ? "but a root is usually found in about a dozen"
+                                        : fmt::format("{} at a time", stage.population()))});
+  facts.push_back({"check", counted(stage.check_realizations, "unseen realization")});
 }
 
 std::string plan_text(const design::Sweep& sweep, const run::Cost& cost) {
@@ -85,7 +93,11 @@ std::string plan_text(const design::Sweep& sweep, const run::Cost& cost) {
   for (const auto& [key, value] : design.changes()) facts.push_back({key.name(), key.text(value)});
   for (const design::Formula& formula : formulas_of(sweep))
     facts.push_back({formula.parameter.name(), "= " + formula.text});
-  if (sweep.fit) add_fit_facts(*sweep.fit, facts);
+  if (sweep.fit) {
+    for (const design::FitStage& stage : sweep.fit->stages) add_stage_facts(stage, facts);
+  }
+  if (design.is_axis(design::member_key()))
+    facts.push_back({"members", std::to_string(design::count_members(design))});
   const std::string bound = sweep.fit ? "at most " : "";
   facts.insert(facts.end(),
                {{"points", std::to_string(design.points())},

@@ -64,6 +64,7 @@ void warn_of(const std::vector<std::string>& warnings, const Arguments& argument
 const char* plot_sweep(const Arguments& arguments) {
   const results::ResultsFile results(arguments.operands[0]);
   const design::Design design = summary_design(results, arguments);
+  const measures::MeasurePair pair = pair_from(arguments);
   std::vector<std::string> flags = common_flags(arguments, design.points());
   if (arguments.has("trace")) {
     const std::string& trace = arguments.text("trace");
@@ -72,14 +73,14 @@ const char* plot_sweep(const Arguments& arguments) {
   }
   const PlotProcess process(arguments.has("trace"));
   make_folder(arguments.text("output"));
-  const summary::Summary summary = summary::summarise(results, design, summary::Detail::with);
+  const summary::Summary summary = summary::summarise(results, design, summary::Detail::with, pair);
   warn_of(summary.warnings, arguments);
   process.draw(summary::summary_json(summary), flags);
   return summary.sensitivities.empty() ? "correlation.png" : "sensitivity.png";
 }
 
 const char* plot_fit(const Arguments& arguments) {
-  refuse_for_a_fit(arguments, {"set", "trace"});
+  refuse_for_a_fit(arguments, {"set", "trace", "x", "y"});
   const fit::FitState state = fit::FitFile(arguments.operands[0]).state;
   const std::vector<std::string> flags = common_flags(arguments, state.points.size());
   const PlotProcess process(false);
@@ -111,6 +112,7 @@ Command plot_command() {
             add("output,o", text_value("DIR")->required(),
                 "the folder to write; it is created if need be");
             add("set", overrides_value(), summary_overrides_help);
+            declare_pair_options(add);
             add("trace", text_value("TRACE.h5"), "also draw this trace's rasters and weights");
             add("point", text_value("I"),
                 "the point that the single-point figures show; by default the trace's, or the "

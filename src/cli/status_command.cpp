@@ -88,7 +88,7 @@ std::string fit_status(const std::string& path, bool as_json) {
   const fit::FitFile file(path);
   const bool running = store::WriterLock::is_held(path);
   const std::size_t tasks = file.cache.all().size();
-  const results::DraftCount drafts = results::count_drafts(file.state.problem.design);
+  const results::DraftCount drafts = file.state.problem.count_drafts();
   if (as_json) {
     design::Json json = fit::report_json(file.state, false);
     json["done"] = tasks;

@@ -12,7 +12,7 @@ namespace blinksweep::cli {
 namespace {
 
 void summarise_fit(const Arguments& arguments, const std::string& format) {
-  refuse_for_a_fit(arguments, {"set"});
+  refuse_for_a_fit(arguments, {"set", "x", "y"});
   const fit::FitState state = fit::FitFile(arguments.operands[0]).state;
   if (format == "json") {
     const bool detail = arguments.has("detail");
@@ -37,9 +37,9 @@ ExitStatus summary(const Arguments& arguments) {
     return success;
   }
   const results::ResultsFile file(arguments.operands[0]);
-  const summary::Summary summary =
-      summary::summarise(file, summary_design(file, arguments),
-                         detail ? summary::Detail::with : summary::Detail::without);
+  const summary::Summary summary = summary::summarise(
+      file, summary_design(file, arguments),
+      detail ? summary::Detail::with : summary::Detail::without, pair_from(arguments));
   if (format == "json") {
     std::cout << summary::summary_json(summary);
     return success;
@@ -56,12 +56,13 @@ Command summary_command() {
   return {"summary",
           "RESULTS.h5",
           Command::Operands::one,
-          "Prints the verdict, one row for each point, and the correlation of V with L_e*.\nFor a "
+          "Prints the verdict, one row for each point, and how L_e* goes with variety.\nFor a "
           "sample it adds which parameters matter, and for a fit it prints the answer.",
           "blinksweep summary results.h5 --format csv > summary.csv",
           [](auto add) {
             add("format", text_value("FORMAT"), "table (the default), csv or json");
             add("set", overrides_value(), summary_overrides_help);
+            declare_pair_options(add);
             add("detail", "JSON with the statistics by trial, by bin and by cluster as well");
           },
           summary};

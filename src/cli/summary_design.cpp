@@ -3,10 +3,15 @@
 #include <fmt/format.h>
 
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "blinksweep/design/misrounding.hpp"
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/lookup.hpp"
+#include "blinksweep/support/suggestion.hpp"
+#include "blinksweep/support/text.hpp"
 #include "blinksweep/sweepfile/sweep_file.hpp"
 #include "cli/console.hpp"
 
@@ -39,6 +44,31 @@ void refuse_for_a_fit(const Arguments& arguments, std::initializer_list<const ch
         "run that",
         flag, arguments.operands[0]));
   }
+}
+
+void declare_pair_options(options::options_description_easy_init& add) {
+  add("x", text_value("MEASURE"), "what the verdict takes as the cause; by default variety_angle");
+  add("y", text_value("MEASURE"), "and as the effect; by default efficiency");
+}
+
+measures::MeasurePair pair_from(const Arguments& arguments) {
+  std::vector<std::string> names;
+  for (const measures::MeasureInfo& measure : measures::measure_table())
+    names.push_back(measure.name);
+  measures::MeasurePair pair;
+  for (const auto& [flag, measure] : {std::pair("x", &pair.x), std::pair("y", &pair.y)}) {
+    if (!arguments.has(flag)) continue;
+    *measure = lower_case(arguments.text(flag));
+    if (contains(names, *measure)) continue;
+    const bool of_phase = find_named(measure_table(measures::Scope::phase), *measure) != nullptr;
+    const std::string fix = of_phase ? ", but of a phase" : suggestion(*measure, names);
+    throw InputError(
+        fmt::format("--{} '{}' is no measure of a point{}", flag, arguments.text(flag),
+                    fix.empty() ? "; 'blinksweep params --measures' lists them" : fix));
+  }
+  if (pair.x == pair.y)
+    throw InputError(fmt::format("--x and --y are both {}; give two different measures", pair.x));
+  return pair;
 }
 
 }  // namespace blinksweep::cli

@@ -2,6 +2,7 @@
 
 #include <initializer_list>
 
+#include "blinksweep/measures/pair_sampler.hpp"
 #include "blinksweep/results/results_file.hpp"
 #include "cli/command.hpp"
 
@@ -15,5 +16,9 @@ design::Design summary_design(const results::ResultsFile& file, const Arguments&
 
 /// Throws InputError if any of these flags was given: they need a sweep's results.
 void refuse_for_a_fit(const Arguments& arguments, std::initializer_list<const char*> flags);
+
+/// Of --x and --y.
+void declare_pair_options(options::options_description_easy_init& add);
+measures::MeasurePair pair_from(const Arguments& arguments);
 
 }  // namespace blinksweep::cli

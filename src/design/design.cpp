@@ -11,6 +11,7 @@
 
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/design/first_release.hpp"
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
@@ -78,6 +79,8 @@ class HeldValues {
 
 }  // namespace
 
+bool Axis::is_set_by_members() const { return role == Role::member && parameter != member_key(); }
+
 std::vector<double> row_on(const std::vector<Axis>& axes, const model::Parameters& parameters) {
   std::vector<double> row;
   for (const Axis& axis : axes) row.push_back(axis.parameter.get(parameters));
@@ -125,6 +128,14 @@ Settings Design::settings(std::size_t point) const {
   return values;
 }
 
+Settings Design::brief_settings(std::size_t point) const {
+  Settings values;
+  for (std::size_t i = 0; i < axes.size(); ++i) {
+    if (!axes[i].is_set_by_members()) values.emplace_back(axes[i].parameter, rows[point][i]);
+  }
+  return values;
+}
+
 Settings Design::changes() const {
   const model::Parameters unchanged = preset->parameters();
   Settings changed;
@@ -143,7 +154,7 @@ std::string settings_label(const Settings& settings) {
 
 std::string Design::point_label(std::size_t point) const {
   return fmt::format("point {}{}", point,
-                     axes.empty() ? "" : " (" + settings_label(settings(point)) + ")");
+                     axes.empty() ? "" : " (" + settings_label(brief_settings(point)) + ")");
 }
 
 std::string Design::task_label(std::size_t task) const {

@@ -9,6 +9,7 @@
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/design/design.hpp"
 #include "blinksweep/design/formulas.hpp"
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/design/misrounding.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/support/lookup.hpp"
@@ -125,6 +126,7 @@ std::vector<std::string> differences(const Design& held, const Design& other) {
                           : ""));
     }
   }
+  if (found.empty()) found = member_differences(held, other);
   if (found.empty()) add_formula_differences(held, other, found);
   return found.empty() ? misrounding_differences(held, other) : found;
 }

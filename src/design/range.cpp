@@ -29,13 +29,27 @@ std::string Range::label() const {
                      parameter.text(to), logarithmic ? " (log)" : "");
 }
 
+namespace {
+
+std::vector<double> next_point(boost::random::sobol& sequence) {
+  std::vector<double> point(sequence.dimension());
+  for (double& share : point) share = std::ldexp(static_cast<double>(sequence()), -64);
+  return point;
+}
+
+}  // namespace
+
 std::vector<std::vector<double>> sobol_points(std::size_t dimensions, std::size_t count) {
   boost::random::sobol sequence(dimensions);
-  std::vector points(count, std::vector<double>(dimensions));
-  for (std::vector<double>& point : points) {
-    for (double& share : point) share = std::ldexp(static_cast<double>(sequence()), -64);
-  }
+  std::vector<std::vector<double>> points;
+  while (points.size() < count) points.push_back(next_point(sequence));
   return points;
+}
+
+std::vector<double> sobol_point(std::size_t dimensions, std::size_t number) {
+  boost::random::sobol sequence(dimensions);
+  sequence.discard(dimensions * number);
+  return next_point(sequence);
 }
 
 }  // namespace blinksweep::design

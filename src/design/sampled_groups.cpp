@@ -103,7 +103,8 @@ void add_groups_of(std::size_t number, const Design& design, std::vector<Sampled
   if (!sampled) return;
   Indices fixed;
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    if (design.axes[axis].role != Axis::Role::derived && !contains(*sampled, axis))
+    if (design.axes[axis].role != Axis::Role::derived && !design.axes[axis].is_set_by_members() &&
+        !contains(*sampled, axis))
       fixed.push_back(axis);
   }
   // Other points may lie on a sequence by chance, but a sweep leaves its whole count there.

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/fit/file/fit_file.hpp"
 #include "blinksweep/fit/file/fit_writer.hpp"
 #include "blinksweep/fit/search/cma_es.hpp"
@@ -17,23 +18,44 @@
 #include "blinksweep/run/executor.hpp"
 #include "blinksweep/run/output_file.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 #include "fit/recording_reuse.hpp"
 
 namespace blinksweep::fit {
 namespace {
 
-/// What would make it another fit. More or fewer evaluations, checks or points do not.
+void add_differences(const design::FitStage& held, const design::FitStage& other,
+                     std::vector<std::string>& found) {
+  const std::string where = held.name.empty() ? "" : " in the stage " + held.name;
+  if (other.realizations != held.realizations) {
+    found.push_back(
+        fmt::format("realizations is {}, not {}{}", other.realizations, held.realizations, where));
+  }
+  if (other.vary != held.vary) found.push_back("'vary' has changed" + where);
+  if (other.targets != held.targets) found.push_back("'targets' has changed" + where);
+  if (other.parameters != held.parameters) found.push_back("'parameters' has changed" + where);
+}
+
+/// What would make it another fit. More or fewer evaluations, checks, points or members do not.
 std::vector<std::string> differences(const Problem& held, const Problem& other) {
   std::vector<std::string> found = design::differences(held.design, other.design);
-  if (other.design.realizations != held.design.realizations) {
-    found.push_back(fmt::format("realizations is {}, not {}", other.design.realizations,
-                                held.design.realizations));
+  const auto name = &design::FitStage::name;
+  if (std::ranges::equal(held.plan.stages, other.plan.stages, {}, name, name)) {
+    for (std::size_t stage = 0; stage < held.plan.stages.size(); ++stage)
+      add_differences(held.plan.stages[stage], other.plan.stages[stage], found);
+  } else {
+    found.emplace_back("it has other stages");
   }
-  if (other.plan.vary != held.plan.vary) found.emplace_back("'vary' has changed");
-  if (other.plan.targets != held.plan.targets) found.emplace_back("'targets' has changed");
   if (other.plan.formulas != held.plan.formulas) found.emplace_back("'derived' has changed");
   return found;
+}
+
+/// "3 points", or "2 points for 24 members".
+std::string searches_text(const design::Design& design) {
+  const std::size_t members = design::count_members(design);
+  if (members == 1) return counted(design.points(), "point");
+  return fmt::format("{} for {} members", counted(design.points() / members, "point"), members);
 }
 
 /// Any rank's side of a fit. It sends the first rank only the sums that the measures need.
@@ -57,14 +79,20 @@ class FitCoordinator final : public FitWorker {
     for (const std::string& note : request.sweep.notes) request.inform("note: " + note);
     if (output_.exists()) resume(FitFile(request.results, FitFile::Use::resume), request);
     fitter_.emplace(state_, cache_);
+    reusing_ = stages_that_reuse_recordings(state_.problem);
   }
 
-  [[nodiscard]] const Problem& problem() const { return state_.problem; }
+  /// How many of the first realizations have recordings that are worth keeping.
+  [[nodiscard]] std::size_t reused_realizations() const {
+    return contains(reusing_, true) ? state_.problem.plan.first_unseen() : 0;
+  }
 
   /// Takes the tasks that the searches need next. Empty once the fit has ended or must stop.
   std::optional<run::Executor::Plan> next_batch() {
     if (!result_.stop_reason.empty()) return std::nullopt;
-    const Batch batch = fitter_->advance();
+    const Batch batch = fitter_->advance(
+        within_recording_memory(reusing_, executor_.recording_bytes(),
+                                static_cast<std::size_t>(executor_.log_entry().ranks)));
     if (batch.size() == 0) return std::nullopt;
     design = batch.design();
     executor_.require_memory("a candidate",
@@ -72,7 +100,7 @@ class FitCoordinator final : public FitWorker {
     if (!std::exchange(started_, true)) {
       state_.runs.push_back(executor_.log_entry());
       executor_.announce(fmt::format("fitting {}: at most {} more",
-                                     counted(state_.points.size(), "point"),
+                                     searches_text(state_.problem.design),
                                      counted(fitter_->most_tasks_left(), "task")));
     }
     writer_.reserve(batch.size());
@@ -99,7 +127,8 @@ class FitCoordinator final : public FitWorker {
                      static_cast<double>(most);
     double worst = -1;
     for (const PointFit& point : state_.points) {
-      if (point.best() != nullptr) worst = std::max(worst, point.best()->loss);
+      const auto judged = std::ranges::find_if(point.rbegin(), point.rend(), &StageFit::best);
+      if (judged != point.rend()) worst = std::max(worst, judged->best()->loss);
     }
     progress.note = " at most";
     if (worst >= 0) progress.note += ", loss " + rounded_text(worst);
@@ -128,7 +157,8 @@ class FitCoordinator final : public FitWorker {
     std::vector<design::SweepSource> sources = held.state.problem.sources();
     const bool same_source = sources.back() == request.sweep.source;
     if (!same_source) sources.push_back(request.sweep.source);
-    state_.problem = continued_problem(std::move(sources));
+    const sweepfile::ContinuedFit continued = sweepfile::parse_continued_fit(sources);
+    state_.problem = continued_problem(continued, std::move(sources));
     output_.require_same_work(held.header, differences(held.state.problem, state_.problem),
                               "is another fit than that in");
     if (held.damaged_tasks > 0) output_.warn_of_damage(counted(held.damaged_tasks, "damaged task"));
@@ -136,9 +166,14 @@ class FitCoordinator final : public FitWorker {
       request.warn(fmt::format("{} is damaged ({}); it is repaired from the stored tasks", name,
                                held.other_damage));
     }
-    if (!state_.problem.earlier_sources.empty()) {
+    if (continued.reordered) {
       request.inform(fmt::format("note: {} has its keys in another order; the fit keeps that of {}",
                                  request.sweep_name, name));
+    }
+    if (continued.keeps_levels) {
+      request.inform(fmt::format(
+          "note: the members in {} keep their levels of a spread target; others lie between them",
+          name));
     }
     file_is_final_ = same_source && held.other_damage.empty() && held.state.finished();
     cache_ = std::move(held.cache);
@@ -152,6 +187,7 @@ class FitCoordinator final : public FitWorker {
   TaskCache cache_;
   FitWriter writer_{output_.path(), state_, cache_};
   std::optional<Fitter> fitter_;
+  std::vector<bool> reusing_;  // by stage
   bool started_ = false;
   bool file_is_final_ = false;
 };
@@ -174,8 +210,7 @@ FitResult run_fit(const engine::MpiWorld& world, const run::RunRequest& request)
   world.on_first_rank([&] {
     require_optimiser();
     coordinator = std::make_unique<FitCoordinator>(request, executor);
-    if (reuses_recordings(coordinator->problem()))
-      reused_realizations = static_cast<double>(coordinator->problem().design.realizations);
+    reused_realizations = static_cast<double>(coordinator->reused_realizations());
   });
   executor.keep_recordings(static_cast<std::size_t>(world.from_first_rank(reused_realizations)));
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdint>
 
 #include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/statistics.hpp"
@@ -10,6 +11,7 @@ class FirstTrialActivity : public GranularMeasure {
  public:
   explicit FirstTrialActivity(const model::Parameters& parameters)
       : settings_(parameters.measure),
+        tone_duration_(parameters.cs.duration),
         granule_cells_(static_cast<double>(model::granule_cells(parameters))),
         golgi_cells_(parameters.ring.clusters),
         active_(model::granule_layout(parameters).rows()) {}
@@ -28,6 +30,13 @@ class FirstTrialActivity : public GranularMeasure {
       golgi_.add(model::count_bits(report.golgi) / golgi_cells_ * model::steps_per_second);
     } else {
       break_.add(granule_rate);
+    }
+
+    bin_spikes_ += report.granule_spikes;
+    if ((time + 1) % fixed_bin_width == 0) {
+      if (time >= fixed_bin_width && time + 1 <= tone_duration_)
+        tone_bins_.add(static_cast<double>(bin_spikes_));
+      bin_spikes_ = 0;
     }
 
     const std::vector<model::RowBits> fired = report.granule.rows();
@@ -52,14 +61,20 @@ class FirstTrialActivity : public GranularMeasure {
     write_mean("go_rate_trial", golgi_);
     write_mean("activation_trial", stage_activation_);
     write_mean("activation_break", break_activation_);
+    measurements["gr_ripple"] = {
+        static_cast<float>(tone_bins_.count < 2 ? undefined : tone_bins_.variety())};
   }
 
  private:
   model::MeasureSettings settings_;
+  double tone_duration_;
   double granule_cells_;
   double golgi_cells_;
   std::vector<model::RowBits> active_;  // the cells that have fired in this bin
   Moments onset_, stage_, break_, golgi_, stage_activation_, break_activation_;
+  std::int64_t bin_spikes_ = 0;
+  Moments
+      tone_bins_;  // the spikes in each whole bin of the tone but the first, which has the onset
 };
 
 }  // namespace

@@ -35,11 +35,6 @@ Estimate t_interval(double value, const Series& replicates) {
   return {value, value - reach - std::max(bias, 0.0), value + reach - std::min(bias, 0.0)};
 }
 
-double fisher_z(double r) {
-  constexpr double nearly_one = 1 - 1e-12;
-  return std::atanh(std::clamp(r, -nearly_one, nearly_one));
-}
-
 }  // namespace
 
 Jackknife::Jackknife(std::size_t count, const Statistics& statistics) {

@@ -11,7 +11,7 @@ namespace blinksweep::measures {
 
 // The observers. Each is defined in the file of its name.
 // NOLINTBEGIN(readability-redundant-declaration): it is so only when the files are joined
-MakeGranularMeasure first_trial_activity, matching, reproducibility, time_contrast;
+MakeGranularMeasure first_trial_activity, matching, pattern_variety, reproducibility, time_contrast;
 MakeReadoutMeasure learning_curves;
 // NOLINTEND(readability-redundant-declaration)
 
@@ -52,6 +52,13 @@ struct Tables {
       (scope == Scope::point ? measures : phase_measures)
           .push_back({name, unit, label, meaning, interval, "", Trials::paired, of_sum});
     }
+  }
+
+  /// A part of the response in the late trials, for a point and for a phase.
+  void of_response(const char* name, const char* unit, const Label& label, const char* meaning,
+                   double Response::*part, const IntervalRule& interval) {
+    for (std::vector<MeasureInfo>* table : {&measures, &phase_measures})
+      table->push_back({name, unit, label, meaning, interval, "", Trials::paired, nullptr, part});
   }
 };
 
@@ -99,9 +106,9 @@ IntervalRule time_in_shape(double ResponseShape::*part) {
   t.mean("matching_mean", "matching_index", first, {"mean of M"}, "mean of M");
   t.formula({point}, "matching_sd", "", {"s.d. of M"}, "standard deviation of M", [](P p) { return p.of("matching_mean").deviation(); }, {share_bounds});
   t.formula({point}, "well_matched", "", {"well-matched share"}, "share of the clusters with M above 0", [](P p) { const Moments& m = p.of("matching_mean"); return ratio(m.positive, m.count); }, {share_bounds});
-  t.formula({point, phase}, "timing", "", {"T_d*", "timing"}, "correlation of the nucleus rate with the puff, in the late trials", [](P p) { return p.late_response().timing; }, {correlation_bounds, Method::correlation});
-  t.formula({point, phase}, "strength", "Hz", {"S*", "strength"}, "half the range of the nucleus rate, in the late trials", [](P p) { return p.late_response().strength; }, {non_negative});
-  t.formula({point, phase}, "efficiency", "Hz", {"L_e*", "learning efficiency"}, "timing times strength", [](P p) { return p.late_response().efficiency; }, {any});
+  t.of_response("timing", "", {"T_d*", "timing"}, "correlation of the nucleus rate with the puff, in the late trials", &Response::timing, {correlation_bounds, Method::correlation});
+  t.of_response("strength", "Hz", {"S*", "strength"}, "half the range of the nucleus rate, in the late trials", &Response::strength, {non_negative});
+  t.of_response("efficiency", "Hz", {"L_e*", "learning efficiency"}, "timing times strength", &Response::efficiency, {any});
   t.formula({point}, "naive_efficiency", "Hz", {"untrained L_e"}, "the same in the first trial", [](P p) { return p.response(p.first_profile).efficiency; }, {any});
   t.formula({point}, "efficiency_change", "Hz", {"change of L_e"}, "efficiency, less that of as many trials just before the late ones", [](P p) { return p.late_response().efficiency - p.response(p.earlier_profile).efficiency; }, {any});
   t.formula({point, phase}, "response_trial", "", {"response trial"}, "first trial by which the nucleus has fired in half of the realizations", [](P p) { return reached_by_half(p.first_spikes); }, median_of([](P p) { return p.first_spikes; }));
@@ -133,6 +140,9 @@ IntervalRule time_in_shape(double ResponseShape::*part) {
   t.formula({point}, "residual_response", "", {"response left"}, "extinguished_cn_rate over late_cn_rate", [](P p) { return ratio(p.value("extinguished_cn_rate"), p.value("late_cn_rate")); }, over([](P p) { return p.value("late_cn_rate"); }, non_negative));
   t.dataset("mf_cn_weight", by_trial, learning_curves, "", non_negative, "mean weight of the mossy fibres on the nucleus at the trial's end, over the starting one");
   t.mean("late_mf_cn_weight", "mf_cn_weight", late, {"trained nucleus weight"}, "mean of mf_cn_weight in the late trials");
+  t.formula({point}, "variety_angle", "degrees", {"V angle", "variety"}, "atan2(matching_sd, matching_mean): V is its tangent, and it passes smoothly through 90 where V is infinite", [](P p) { return p.of("matching_mean").angle(); }, {{0, 180}});
+  t.measure("pattern_variety", single, pattern_variety, "", any, {"pattern variety"}, "correlation of a cluster's rate with its own in the next trial, less that with every cluster's");
+  t.measure("gr_ripple", single, first_trial_activity, "", non_negative, {"granule ripple"}, "standard deviation over mean of the granule rate, in the 50 ms bins from 50 ms to the tone's end, first trial");
   t.formula({phase}, "response_share", "", {"share with a response"}, "share of the phase's trials that have a response", [](P p) { return ratio(p.share, p.realizations()); }, {share_bounds, Method::share});
   t.formula({phase}, "trials_to_criterion", "", {"trials to criterion"}, "first trial by which half of the realizations have met the criterion", [](P p) { return reached_by_half(p.criteria); }, median_of([](P p) { return p.criteria; }));
   t.formula({phase}, "onset_latency", "ms", {"onset latency"}, "when the mean of the late responses first reaches a tenth of its peak", [](P p) { return shape_of(p.responding_profile).onset; }, time_in_shape(&ResponseShape::onset));
@@ -172,6 +182,10 @@ std::size_t row_named(const std::vector<MeasureInfo>& table, std::string_view me
 }
 
 const DatasetInfo* find_dataset(std::string_view name) { return find_named(dataset_table(), name); }
+
+double unrelated_matching_sd(const model::Parameters& parameters) {
+  return 1 / std::sqrt(model::trial_length / static_cast<double>(parameters.measure.bin_width) - 1);
+}
 
 bool may_never_happen(std::string_view measure) {
   const MeasureInfo* row = find_named(measure_table(Scope::point), measure);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "blinksweep/measures/measure.hpp"
 #include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/measures/statistics.hpp"
 #include "blinksweep/model/trial_reuse.hpp"
@@ -52,11 +53,16 @@ std::string why_never_at_point(const std::string& measure, const model::Protocol
   }
   if (measure == "efficiency_change" && paired.trials.count < 2)
     return "it compares the late paired trials with earlier ones; give it 2 paired trials or more";
-  if ((measure == "reproducibility" || measure == "time_contrast") && protocol.trials() < 2)
+  const bool compares_trials =
+      measure == "reproducibility" || measure == "time_contrast" || measure == "pattern_variety";
+  if (compares_trials && protocol.trials() < 2)
     return "it compares successive trials; give it 2 trials or more";
-  if ((measure == "reproducibility" || measure == "time_contrast") &&
-      model::simulated_trials(protocol) < 2)
+  if (compares_trials && model::simulated_trials(protocol) < 2)
     return "it compares the trials that a draft simulates; make draft.trials 2 or more";
+  if (measure == "gr_ripple" && protocol.values_in(0).cs.duration < 3 * fixed_bin_width) {
+    return fmt::format("it needs two bins of the tone after the first; make cs.duration {} or more",
+                       3 * fixed_bin_width);
+  }
   if (measure == "time_contrast") return why_no_time_contrast(protocol.start());
   if (measure == "timing") return why_no_timing(paired);
   const auto excites_olive = [](const model::Phase& phase) {
@@ -80,7 +86,7 @@ std::string why_never_defined(const std::string& measure, const std::string& pha
 bool decides_what_is_defined(const model::ParameterInfo& parameter) {
   static const std::vector<std::string> names = split(
       "trials extinction_trials isi us.rate us.duration us.probability us_io.weight ring.clusters "
-      "measure.contrast_lag measure.criterion_responses draft.trials",
+      "measure.contrast_lag measure.criterion_responses draft.trials cs.duration",
       ' ');
   return contains(names, parameter.name);
 }

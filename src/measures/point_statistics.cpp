@@ -6,55 +6,10 @@
 
 #include "blinksweep/measures/bootstrap.hpp"
 #include "blinksweep/measures/jackknife.hpp"
+#include "measures/common_realizations.hpp"
 
 namespace blinksweep::measures {
 namespace {
-
-using Realizations = std::vector<std::size_t>;
-
-Realizations done_at_all(std::span<const PointSample> points) {
-  Realizations common = points.front().realizations();
-  for (const PointSample& point : points) {
-    std::erase_if(common, [&](std::size_t realization) {
-      return !std::ranges::binary_search(point.realizations(), realization);
-    });
-  }
-  return common;
-}
-
-/// Takes samples of the realizations that all points have done, from the pool of one.
-class CommonSampler {
- public:
-  CommonSampler(const PointSample& point, const Realizations& common) : pool_(&point.pool()) {
-    const Realizations& own = point.realizations();
-    for (const std::size_t realization : common)
-      places_.push_back(
-          static_cast<std::size_t>(std::ranges::lower_bound(own, realization) - own.begin()));
-  }
-
-  [[nodiscard]] const Pool& pool() const { return *pool_; }
-  [[nodiscard]] std::size_t size() const { return places_.size(); }
-
-  /// The sample as places in the pool. They are valid until the next call.
-  std::span<const std::size_t> in_pool(std::span<const std::size_t> sample) {
-    drawn_.resize(sample.size());
-    for (std::size_t i = 0; i < sample.size(); ++i) drawn_[i] = places_[sample[i]];
-    return drawn_;
-  }
-
- private:
-  const Pool* pool_;
-  std::vector<std::size_t> places_, drawn_;
-};
-
-bool variety_is_unbounded(CommonSampler& point) {
-  const std::size_t matching = row_named(measure_table(), "matching_mean");
-  const Estimate mean =
-      Jackknife(point.size(), [&](std::span<const std::size_t> sample) {
-        return Series{point.pool().moments(point.in_pool(sample), matching).mean()};
-      }).smooth(0);
-  return mean.low <= 0 && mean.high >= 0;
-}
 
 /// What is correlated, by point.
 struct Columns {
@@ -138,13 +93,14 @@ std::optional<bool> has_saturated(const std::vector<NamedEstimate>& estimates) {
   return std::nullopt;
 }
 
-Correlation correlate(std::span<const PointSample> points, std::uint64_t seed) {
+Correlation correlate(const Points& points, std::uint64_t seed) {
   const Realizations common = done_at_all(points);
   Correlation correlation{common.size(), {}};
   std::vector<CommonSampler> samplers;
-  for (const PointSample& point : points)
+  const std::size_t variety = row_named(measure_table(), "variety");
+  for (const PointSample* point : points)
     correlation.unbounded_points +=
-        variety_is_unbounded(samplers.emplace_back(point, common)) ? 1 : 0;
+        samplers.emplace_back(*point, common).is_unbounded(variety) ? 1 : 0;
 
   constexpr std::array names{"r",         "r_matching_sd",         "r_time_contrast",
                              "partial_r", "partial_r_matching_sd", "partial_r_time_contrast"};

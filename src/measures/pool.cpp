@@ -37,6 +37,7 @@ PoolSum::PoolSum(TrialSums sums, Scope scope, const ResponseToPuff& puff)
       late_response_(response(late_profile)) {}
 
 double PoolSum::value_in_row(std::size_t row) const {
+  if (table_[row].response != nullptr) return late_response_.*table_[row].response;
   return table_[row].formula == nullptr ? moments[row].mean() : table_[row].formula(*this);
 }
 
@@ -185,6 +186,12 @@ void Pool::sum_profile(Series TrialSums::*profile, std::span<const std::size_t> 
   if (sample.empty()) return sum.clear();
   sum = realizations_[sample.front()].*profile;
   for (const std::size_t drawn : sample.subspan(1)) add_to(sum, realizations_[drawn].*profile);
+}
+
+double Pool::value(std::span<const std::size_t> sample, std::size_t row, Series& scratch) const {
+  const MeasureInfo& measure = measure_table(scope_)[row];
+  if (measure.response != nullptr) return late_response(sample, scratch).*measure.response;
+  return measure.formula == nullptr ? moments(sample, row).mean() : measure.formula(sum(sample));
 }
 
 Response Pool::late_response(std::span<const std::size_t> sample, Series& scratch) const {

@@ -1,6 +1,7 @@
 #include "blinksweep/measures/statistics.hpp"
 
 #include <algorithm>
+#include <numbers>
 #include <numeric>
 #include <utility>
 
@@ -16,6 +17,10 @@ bool has_undefined(const Series& values) {
 double Moments::deviation() const {
   if (count == 0) return undefined;
   return std::sqrt(std::max(0.0, squares / count - mean() * mean()));
+}
+
+double Moments::angle() const {
+  return squares == 0 ? undefined : std::atan2(deviation(), mean()) * 180 / std::numbers::pi;
 }
 
 double modulation(std::span<const double> values) {
@@ -61,6 +66,11 @@ double partial_correlation(Series a, Series b, Series held) {
     if (dot(*values, *values) < 1e-20) return undefined;
   }
   return pearson(std::move(a), std::move(b));
+}
+
+double fisher_z(double r) {
+  constexpr double nearly_one = 1 - 1e-12;
+  return std::atanh(std::clamp(r, -nearly_one, nearly_one));
 }
 
 Series ranks_of(const Series& values) {

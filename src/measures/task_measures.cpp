@@ -78,7 +78,8 @@ double TaskMeasures::bytes(std::span<const model::Parameters> points) {
     if (!settings.insert(settings_of(point)).second) continue;
     const double samples = double{model::stage_length} / point.measure.sample_interval;
     const double counted_steps = model::stage_length + 5 * point.measure.kernel_width;
-    total += (2 * counted_steps + 8 * samples + 64 * bins) * point.ring.clusters;
+    constexpr int fixed_bins = model::stage_length / fixed_bin_width;
+    total += (2 * counted_steps + 8 * samples + 64 * bins + 17 * fixed_bins) * point.ring.clusters;
   }
   return total;
 }

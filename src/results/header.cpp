@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/model/protocol.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/results/drafts.hpp"
@@ -89,6 +90,10 @@ void write_header(const store::File& file, const Header& header) {
   file.set_text("shard_by", header.shard.unit_name());
   write_draft_attribute(file, count_drafts(design));
   write_design(file, design);
+  if (const model::ParameterKey& member = design::member_key(); !design.is_axis(member)) {
+    file.put(member.name(), std::vector<std::int64_t>(design.points()))
+        .label("", member.meaning(), file, {"point"});
+  }
   std::vector<std::string> axes;
   for (const design::Axis& axis : design.axes) axes.push_back(axis.parameter.name());
   // xarray then treats the axes as coordinates along `point`.

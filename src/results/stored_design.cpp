@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "blinksweep/design/first_release.hpp"
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/model/consistency.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/results/format.hpp"
@@ -56,7 +57,7 @@ void read_axis(const store::File& file, const ParameterKey& key, design::Design&
 using Role = design::Axis::Role;
 
 /// Each has an attribute of `sweep` that names its axes. The rest are sides of the grid.
-constexpr std::array named_roles{Role::listed, Role::sampled, Role::derived};
+constexpr std::array named_roles{Role::listed, Role::sampled, Role::derived, Role::member};
 
 std::string attribute_of(Role role) {
   return fmt::format("{}_axes", design::Axis{.role = role}.role_name());
@@ -164,7 +165,8 @@ design::Design read_design(const store::File& file, std::size_t points, std::siz
 
   const store::Group sweep = file.group("sweep");
   for (const std::string& name : split(sweep.text("axes"), ' ')) {
-    const ParameterKey key = known_parameter(name);
+    const ParameterKey& member = design::member_key();
+    const ParameterKey key = name == member.name() ? member : known_parameter(name);
     require_possible(key.row->sweepable, "axes");
     const Role role = read_role(sweep, name);
     design.axes.push_back(

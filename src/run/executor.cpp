@@ -46,8 +46,7 @@ void Executor::require_memory(const char* what, double bytes) const {
 }
 
 void Executor::keep_recordings(std::size_t realizations) {
-  if (request_.sharing)
-    recordings_ = RecordingCache(realizations, RecordingCache::share_of_memory * memory_);
+  if (request_.sharing) recordings_ = RecordingCache(realizations, recording_bytes());
 }
 
 void Executor::announce(const std::string& work) const {
@@ -96,6 +95,7 @@ engine::Workload Executor::workload_of(const design::Design& design, const Plan&
 
 engine::Totals Executor::run(const design::Design& design, const std::optional<Plan>& plan,
                              TaskSink& sink) {
+  recordings_.keep_only_those_of(design);
   engine::Totals totals = engine::dispatch(
       world_, plan ? workload_of(design, *plan, sink) : engine::Workload(),
       [&](engine::Job job, const engine::KeepGoing& keep_going) {

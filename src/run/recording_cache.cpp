@@ -1,6 +1,7 @@
 #include "blinksweep/run/recording_cache.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "blinksweep/model/parameter_table.hpp"
@@ -37,7 +38,7 @@ RecordingCache::Entry RecordingCache::find(std::span<const model::Parameters> po
                                            model::Seed seed) const {
   const std::optional<Key> key = key_of(points, seed);
   const auto found = key ? entries_.find(*key) : entries_.end();
-  return found == entries_.end() ? Entry() : found->second;
+  return found == entries_.end() ? Entry() : found->second.first;
 }
 
 void RecordingCache::offer(std::span<const model::Parameters> points, model::Seed seed,
@@ -45,7 +46,20 @@ void RecordingCache::offer(std::span<const model::Parameters> points, model::See
   const std::optional<Key> key = key_of(points, seed);
   if (!key || !entry.recording) return;
   const double size = bytes(points.front());
-  if (size <= free_bytes_ && entries_.emplace(*key, std::move(entry)).second) free_bytes_ -= size;
+  if (size <= free_bytes_ && entries_.try_emplace(*key, std::move(entry), size).second)
+    free_bytes_ -= size;
+}
+
+void RecordingCache::keep_only_those_of(const design::Design& design) {
+  if (entries_.empty()) return;
+  std::set<std::vector<double>> wanted;
+  for (std::size_t point = 0; point < design.points(); ++point)
+    wanted.insert(recording_key(design.parameters(point)));
+  std::erase_if(entries_, [&](const auto& entry) {
+    const bool unwanted = !wanted.contains(std::get<2>(entry.first));
+    if (unwanted) free_bytes_ += entry.second.second;
+    return unwanted;
+  });
 }
 
 }  // namespace blinksweep::run

@@ -44,7 +44,12 @@ bool correlates_drafts_with_exact(const Summary& summary) {
              return !std::isnan(named.estimate.value);
            });
   };
+  const auto has_mixed_r = [&](const PairResult& result) {
+    return mixed(result) && result.finding() != Finding::undefined;
+  };
   return std::ranges::any_of(summary.curves, correlates) ||
+         std::ranges::any_of(summary.claim.along, has_mixed_r) ||
+         std::ranges::any_of(summary.claim.across, has_mixed_r) ||
          std::ranges::any_of(summary.sensitivities, mixed);
 }
 
@@ -61,11 +66,13 @@ const char* draft_mark(const Summary& summary, const PointGroup& group) {
   return count.mixed() ? " (drafts and exact)" : count.any() ? " (draft)" : "";
 }
 
-std::string answer_by_kind(const Summary& summary,
-                           const std::function<std::string(std::span<const Curve>)>& answer_for) {
-  if (std::ranges::none_of(summary.points, &PointSummary::draft)) return answer_for(summary.curves);
-  std::map<Kind, std::vector<Curve>> by_kind;
-  for (const Curve& curve : summary.curves)
+std::string answer_by_kind(
+    const Summary& summary,
+    const std::function<std::string(std::span<const PooledCurve>)>& answer_for) {
+  if (std::ranges::none_of(summary.points, &PointSummary::draft))
+    return answer_for(summary.claim.along);
+  std::map<Kind, std::vector<PooledCurve>> by_kind;
+  for (const PooledCurve& curve : summary.claim.along)
     by_kind[kind_of(drafts_in(summary, curve))].push_back(curve);
   std::vector<std::string> sentences = draft_comparisons(summary);
   for (const auto& [kind, curves] : by_kind)

@@ -17,8 +17,9 @@ const char* draft_mark(const Summary& summary, const PointGroup& group);
 
 /// Answers for the exact curves and for the drafts apart, and says which is which. If the sweep
 /// has drafts of its exact points, how the two compare comes first.
-std::string answer_by_kind(const Summary& summary,
-                           const std::function<std::string(std::span<const Curve>)>& answer_for);
+std::string answer_by_kind(
+    const Summary& summary,
+    const std::function<std::string(std::span<const PooledCurve>)>& answer_for);
 
 /// Needs the curves and the sensitivities. Its caveat goes before the others.
 void add_draft_warnings(Summary& summary);

@@ -13,6 +13,7 @@
 #include "blinksweep/design/jobs.hpp"
 #include "blinksweep/support/text.hpp"
 #include "summary/point_groups.hpp"
+#include "summary/variety_curves.hpp"
 #include "summary/verdict.hpp"
 
 namespace blinksweep::summary {
@@ -26,8 +27,7 @@ using Reading = std::function<measures::Estimate(const PointSummary&)>;
 std::vector<std::size_t> varied_axes(const design::Design& design) {
   std::vector<std::size_t> axes;
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
-    if (design.axes[axis].role != design::Axis::Role::derived && varies(design, axis))
-      axes.push_back(axis);
+    if (!follows_others(design.axes[axis]) && varies(design, axis)) axes.push_back(axis);
   }
   return axes;
 }
@@ -99,7 +99,7 @@ bool compares_varieties(const Summary& summary) {
   const design::Sharing sharing(summary.header.design);
   return std::ranges::any_of(summary.curves, [&](const Curve& curve) {
     if (curve.points.size() == 1) return false;
-    if (tests_the_claim(curve)) return true;
+    if (tests_the_claim(curve.along)) return true;
     std::set<std::size_t> layers;
     for (const std::size_t point : curve.points) layers.insert(sharing.family_of(point));
     return layers.size() >= measures::fewest_correlated_points &&
@@ -107,16 +107,16 @@ bool compares_varieties(const Summary& summary) {
   });
 }
 
-std::string learning_answer(const Summary& summary, std::span<const Curve> curves) {
+std::string learning_answer(const Summary& summary, std::span<const PooledCurve> curves) {
   std::vector<std::size_t> points;
-  for (const Curve& curve : curves)
+  for (const PooledCurve& curve : curves)
     points.insert(points.end(), curve.points.begin(), curve.points.end());
   std::ranges::sort(points);
   const design::Design& design = summary.header.design;
   const std::string what =
       varied_axes(design).empty() ? "has one point" : "varies " + varied_words(design);
   const std::string along =
-      summary.curves.size() > 1 ? " along " + along_words(summary.curves.front()) : "";
+      summary.curves.size() > 1 ? " along " + along_words(curves.front().along) : "";
   return fmt::format(
       "Under the preset {}, this sweep {}. {} It does not test granule variety: that needs three "
       "points{} whose granule cells fire differently in the first trial.",

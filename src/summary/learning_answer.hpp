@@ -12,6 +12,6 @@ bool compares_varieties(const Summary& summary);
 
 /// The answer of a sweep that does not: what it varies, and what that does to learning on
 /// some of its curves.
-std::string learning_answer(const Summary& summary, std::span<const Curve> curves);
+std::string learning_answer(const Summary& summary, std::span<const PooledCurve> curves);
 
 }  // namespace blinksweep::summary

@@ -1,12 +1,16 @@
 #include "blinksweep/summary/summary.hpp"
 
+#include <utility>
+
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/support/interruption.hpp"
+#include "summary/claim.hpp"
 #include "summary/draft_answer.hpp"
 #include "summary/learning_answer.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
 #include "summary/summary_warnings.hpp"
+#include "summary/variety_curves.hpp"
 #include "summary/verdict.hpp"
 
 namespace blinksweep::summary {
@@ -21,7 +25,8 @@ std::vector<std::size_t> running_axes(const design::Design& design) {
   std::vector<std::size_t> drafts;
   for (std::size_t axis = 0; axis < design.axes.size(); ++axis) {
     const design::Axis::Role role = design.axes[axis].role;
-    if (role == design::Axis::Role::derived || (!varies(design, axis) && design.points() > 1))
+    if (role == design::Axis::Role::derived || role == design::Axis::Role::member ||
+        (!varies(design, axis) && design.points() > 1))
       continue;
     if (axis == draft_axis(design) && role != design::Axis::Role::sampled) {
       drafts = {axis};
@@ -35,20 +40,6 @@ std::vector<std::size_t> running_axes(const design::Design& design) {
   }
   if (!columns.empty()) return columns;
   return last.empty() ? drafts : last;
-}
-
-std::vector<Curve> curves_of(const design::Design& design) {
-  const std::vector<std::size_t> running = running_axes(design);
-  std::string along;
-  if (!running.empty()) {
-    const bool sampled = design.axes[running[0]].role == design::Axis::Role::sampled;
-    along = running.size() == 1 ? design.axes[running[0]].parameter.name()
-            : sampled           ? "sample"
-                                : "points";
-  }
-  std::vector<Curve> curves;
-  for (const PointGroup& group : groups_along(design, running)) curves.push_back({group, along});
-  return curves;
 }
 
 measures::PointSample summarise_point(const results::ResultsFile& file, std::size_t point,
@@ -85,6 +76,34 @@ measures::PointSample summarise_point(const results::ResultsFile& file, std::siz
   return sample;
 }
 
+/// The points of all members at one setting of the axes that do not run. Only their samples are
+/// held at a time.
+void summarise_group(const results::ResultsFile& file, const PointGroup& group,
+                     const std::vector<std::size_t>& running, Summary& summary) {
+  const design::Design& design = summary.header.design;
+  Samples samples;
+  for (const std::size_t point : group.points)
+    samples.emplace(point, summarise_point(file, point, summary));
+  for (const PointGroup& of_member : groups_along(design, running, group.points)) {
+    measures::Points points;
+    for (const std::size_t point : of_member.points) points.push_back(&samples.at(point));
+    Curve curve{of_member, name_of_running(design, running),
+                measures::correlate(points, design.seed)};
+    curve.finding = finding_of(summary, curve);
+    summary.curves.push_back(std::move(curve));
+  }
+  add_to_claim(summary, group, running, samples);
+}
+
+std::string answer_of(const Summary& summary) {
+  const std::string across = answer_across(summary);
+  if (!across.empty() && summary.claim.along.front().along.empty()) return across;
+  const std::string along = answer_by_kind(summary, [&](std::span<const PooledCurve> curves) {
+    return (summary.compares_varieties ? answer_along : learning_answer)(summary, curves);
+  });
+  return across.empty() ? along : along + '\n' + across;
+}
+
 }  // namespace
 
 std::size_t Summary::recorded(const std::string& dataset) const {
@@ -93,24 +112,16 @@ std::size_t Summary::recorded(const std::string& dataset) const {
   return count;
 }
 
-Summary summarise(const results::ResultsFile& file, const design::Design& design, Detail detail) {
-  Summary summary{
-      .detail = detail, .header = file.header(), .runs = file.runs(), .curves = curves_of(design)};
+Summary summarise(const results::ResultsFile& file, const design::Design& design, Detail detail,
+                  const measures::MeasurePair& pair) {
+  Summary summary{.detail = detail, .header = file.header(), .runs = file.runs(), .claim = {pair}};
   summary.header.design = design;
   summary.points.resize(design.points());
-  for (Curve& curve : summary.curves) {
-    std::vector<measures::PointSample> samples;
-    for (const std::size_t point : curve.points) {
-      samples.push_back(summarise_point(file, point, summary));
-    }
-    curve.correlation = measures::correlate(samples, design.seed);
-    set_finding(summary, curve);
-  }
-  summary.compares_varieties = compares_varieties(summary);
-  summary.answer = answer_by_kind(summary, [&](std::span<const Curve> curves) {
-    return summary.compares_varieties ? answer_of(summary, curves)
-                                      : learning_answer(summary, curves);
-  });
+  const std::vector<std::size_t> running = running_axes(design);
+  for (const PointGroup& group : groups_along(design, with_member_axis(design, running)))
+    summarise_group(file, group, running, summary);
+  summary.compares_varieties = pair != measures::MeasurePair() || compares_varieties(summary);
+  summary.answer = answer_of(summary);
   add_warnings(summary);
   add_sensitivities(summary);
   add_draft_warnings(summary);

@@ -5,9 +5,11 @@
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/summary/summary.hpp"
+#include "summary/claim.hpp"
 #include "summary/draft_answer.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
+#include "summary/variety_curves.hpp"
 #include "summary/verdict.hpp"
 
 namespace blinksweep::summary {
@@ -89,7 +91,7 @@ design::Json curve_json(const Summary& summary, const Curve& curve) {
                     {"points", curve.points},
                     {"realizations", curve.correlation.realizations}};
   add_estimates(json, curve.correlation.estimates);
-  json["verdict"] = finding_name(curve);
+  json["verdict"] = finding_name(curve.finding, curve.along);
   json["unbounded_points"] = curve.correlation.unbounded_points;
   json["too_few_varieties"] = has_too_few_varieties(summary, curve);
   json["draft"] = drafts_in(summary, curve).any();
@@ -161,6 +163,7 @@ std::string summary_json(const Summary& summary) {
     json["axes"].push_back({{"name", axis.parameter.name()}, {"unit", axis.parameter.row->unit}});
     if (axis.role == design::Axis::Role::sampled) json["axes"].back()["sampled"] = true;
     if (axis.role == design::Axis::Role::derived) json["axes"].back()["formula"] = axis.formula;
+    if (axis.role == design::Axis::Role::member) json["axes"].back()["of_members"] = true;
   }
   json["tasks"] = {{"total", design.tasks()},
                    {"done", summary.done},
@@ -174,6 +177,8 @@ std::string summary_json(const Summary& summary) {
     json["correlations"].push_back(curve_json(summary, curve));
   const design::Json only = summary.curves.size() == 1 ? json["correlations"][0] : design::Json();
   json["correlation"] = only;
+  json["claim"] = claim_json(summary);
+  json["unrelated_matching_sd"] = measures::unrelated_matching_sd(design.base);
   json["warnings"] = summary.warnings;
   json["verdict"] = verdict_of(summary);
   for (const measures::DatasetInfo& dataset : measures::dataset_table()) {

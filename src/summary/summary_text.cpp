@@ -7,13 +7,17 @@
 #include <utility>
 
 #include "blinksweep/design/first_release.hpp"
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/summary/summary.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/table.hpp"
 #include "blinksweep/support/text.hpp"
+#include "summary/claim.hpp"
 #include "summary/draft_answer.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
+#include "summary/variety_curves.hpp"
 #include "summary/verdict.hpp"
 
 namespace blinksweep::summary {
@@ -40,7 +44,7 @@ std::string correlation_line(const Summary& summary, const Curve& curve) {
     return !std::isnan(estimate_named(estimates, name).value);
   };
   if (defined("r") && has_too_few_varieties(summary, curve))
-    return line + ": " + curve.reason + '\n';
+    return line + ": V takes only two values, so r means nothing\n";
   const char* remark =
       curve.correlation.unbounded_points > 0 ? "; no meaningful intervals, as V is unbounded" : "";
   line += defined("r") ? fmt::format(": r = {}, Spearman {}{}\n", of("r"), of("spearman"), remark)
@@ -105,13 +109,22 @@ std::string as_csv_text(const std::string& name) {
 std::string summary_table(const Summary& summary) {
   const design::Design& design = summary.header.design;
   TextTable table{{"point"}};
-  for (const design::Axis& axis : design.axes) table[0].push_back(axis.parameter.name());
+  for (const auto& setting : design.brief_settings(0)) table[0].push_back(setting.first.name());
   table[0].insert(table[0].end(), {"n", "V", "mean M", "sd M", "contrast", "T_d*", "S* (Hz)",
                                    "L_e* (Hz)", "naive L_e"});
+  // The claim's measures come last, unless they have a column already.
+  std::vector<std::string> more;
+  for (const std::string& name : {summary.claim.pair.x, summary.claim.pair.y}) {
+    const std::vector<std::string> usual{"variety",       "matching_mean",   "matching_sd",
+                                         "time_contrast", "timing",          "strength",
+                                         "efficiency",    "naive_efficiency"};
+    if (!contains(usual, name)) add_if_new(more, name);
+  }
+  for (const std::string& name : more) table[0].push_back(symbol_of(name));
   for (std::size_t point = 0; point < design.points(); ++point) {
     const auto& estimates = summary.points[point].estimates;
     auto& row = table.emplace_back(1, std::to_string(point));
-    for (const auto& [key, value] : design.settings(point)) row.push_back(key.brief(value));
+    for (const auto& [key, value] : design.brief_settings(point)) row.push_back(key.brief(value));
     row.push_back(std::to_string(summary.points[point].realizations));
     row.push_back(with_interval(estimate_named(estimates, "variety")));
     for (const char* name :
@@ -120,16 +133,23 @@ std::string summary_table(const Summary& summary) {
     }
     row.push_back(with_interval(estimate_named(estimates, "efficiency")));
     row.push_back(shown(estimate_named(estimates, "naive_efficiency").value));
+    for (const std::string& name : more)
+      row.push_back(with_interval(estimate_named(estimates, name), 3, name));
   }
 
   std::vector<std::string> verdict{summary.answer};
   verdict.insert(verdict.end(), summary.caveats.begin(), summary.caveats.end());
-  std::string text =
-      fmt::format("{}\n\npreset {}, seed {}, {} of {} done; brackets are 95% intervals\n\n{}\n",
-                  join(verdict, "\n"), design.preset->name, design.seed, summary.done,
-                  counted(design.tasks(), "task"), aligned(table));
+  std::string text = fmt::format(
+      "{}\n\npreset {}, seed {}, {} of {} done; brackets are 95% intervals\n\n{}"
+      "patterns that are unrelated to the puff give an sd M of {}\n\n",
+      join(verdict, "\n"), design.preset->name, design.seed, summary.done,
+      counted(design.tasks(), "task"), aligned(table),
+      shown(measures::unrelated_matching_sd(design.base)));
   text += phase_text(summary);
-  for (const Curve& curve : summary.curves) text += correlation_line(summary, curve);
+  text += claim_text(summary);
+  if (design::count_members(design) == 1) {
+    for (const Curve& curve : summary.curves) text += correlation_line(summary, curve);
+  }
   return text + sensitivity_text(summary);
 }
 
@@ -160,17 +180,19 @@ std::string summary_csv(const Summary& summary) {
       // Columns keep their places, so they stand in the order in which they were added.
       const auto [first, later] =
           split_after(result.estimates, design::first_release::last_measure);
-      const auto [second, latest] = split_after(later, "us_spikes");
+      const auto [second, rest] = split_after(later, "us_spikes");
+      const auto [third, latest] = split_after(rest, "late_mf_cn_weight");
       const auto [plain, partial] = split_after(curve.correlation.estimates, "r_time_contrast");
       put_all(first);
       put("saturated", !result.saturated ? "" : *result.saturated ? "TRUE" : "FALSE");
       put("silent_clusters", std::to_string(result.silent_clusters));
-      for (const Estimates more : {plain, second, partial, latest}) put_all(more);
+      for (const Estimates more : {plain, second, partial, third}) put_all(more);
       if (!design.base.protocol.empty()) {
         for (const measures::PhaseEstimates& phase : result.phases)
           put_all(phase.estimates, as_csv_text(phase.name) + '.');
       }
       put("draft", result.draft ? "TRUE" : "FALSE");
+      put_all(latest);
     }
   }
   std::string text;

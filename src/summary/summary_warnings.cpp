@@ -8,6 +8,7 @@
 #include <map>
 
 #include "blinksweep/design/agreement.hpp"
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/support/text.hpp"
 #include "summary/point_groups.hpp"
@@ -48,7 +49,7 @@ std::string name_points(const design::Design& design, const std::vector<std::siz
                      points.size() > most_numbers ? ", ...)" : ")");
 }
 
-/// Whether a warning is a caveat to any answer, or only to one about variety.
+/// Whether a warning is a caveat to any answer, or only to one about V itself.
 enum class BearsOn { nothing, variety, any_answer };
 
 struct PointWarning {
@@ -104,37 +105,49 @@ const std::vector<PointWarning>& point_warnings() {
   return warnings;
 }
 
-std::vector<std::string> curve_warnings(const Summary& summary, const Curve& curve) {
-  const auto& correlation = curve.correlation;
-  if (curve.finding == Finding::undefined) return {"r is undefined: " + curve.reason};
+std::vector<std::string> curve_warnings(const Summary& summary, const PooledCurve& curve) {
+  if (curve.finding() == Finding::undefined) {
+    if (curve.along.empty() && curve.members > 1) return {};  // its members are what is compared
+    return {"r is undefined: " + why_undefined(summary, curve)};
+  }
   std::vector<std::string> warnings;
   if (std::ranges::any_of(curve.points, [&](std::size_t point) {
-        return summary.points[point].realizations > correlation.realizations;
+        return summary.points[point].realizations > curve.realizations;
       })) {
     warnings.push_back(fmt::format("r uses only the {} done at every point",
-                                   counted(correlation.realizations, "realization")));
+                                   counted(curve.realizations, "realization")));
   }
-  if (curve.points.size() == measures::fewest_correlated_points)
+  if (curve.points.size() == measures::fewest_correlated_points * curve.members)
     warnings.emplace_back("the partial correlations are undefined: they need four points");
+  std::vector<std::string> without_r;
+  for (const PairResult& member : curve.by_member) {
+    if (member.finding() != Finding::undefined) continue;
+    without_r.push_back(
+        std::to_string(design::member_of(summary.header.design, member.points.front())));
+  }
+  if (!without_r.empty()) {
+    warnings.push_back(fmt::format("the pooled r leaves out {} with no r of their own: {}",
+                                   counted(without_r.size(), "member"), join(without_r, ", ")));
+  }
   return warnings;
 }
 
 void add_curve_warnings(const Summary& summary, std::vector<std::string>& warnings) {
   std::map<std::string, std::vector<std::string>> curves_by_warning;
-  for (const Curve& curve : summary.curves) {
+  const std::vector<PooledCurve>& all = summary.claim.along;
+  for (const PooledCurve& curve : all) {
     for (const std::string& warning : curve_warnings(summary, curve)) {
       curves_by_warning[warning].push_back(
           design::settings_label(fixed_settings(summary.header.design, curve)));
     }
   }
   for (const auto& [warning, curves] : curves_by_warning) {
-    if (curves.size() == summary.curves.size()) {
+    if (curves.size() == all.size()) {
       warnings.push_back(warning);
     } else if (curves.size() <= most_points_named) {
       warnings.push_back(fmt::format("at {}: {}", join(curves, " and at "), warning));
     } else {
-      warnings.push_back(
-          fmt::format("on {} of {} curves: {}", curves.size(), summary.curves.size(), warning));
+      warnings.push_back(fmt::format("on {} of {} curves: {}", curves.size(), all.size(), warning));
     }
   }
 }
@@ -213,6 +226,8 @@ void add_warnings(Summary& summary) {
     summary.caveats.emplace_back("Some points agree to 12 digits, and r counts each of them.");
   }
 
+  const measures::MeasurePair& pair = summary.claim.pair;
+  const bool claims_of_variety = pair.x == "variety" || pair.y == "variety";
   for (const PointWarning& warning : point_warnings()) {
     std::vector<std::size_t> points;
     for (std::size_t point = 0; point < summary.points.size(); ++point) {
@@ -221,7 +236,7 @@ void add_warnings(Summary& summary) {
     if (points.empty()) continue;
     warnings.push_back(fmt::format("at {}: {}", name_points(design, points), warning.text));
     if (warning.bears_on == BearsOn::nothing ||
-        (warning.bears_on == BearsOn::variety && !summary.compares_varieties))
+        (warning.bears_on == BearsOn::variety && !claims_of_variety))
       continue;
     summary.caveats.push_back(fmt::format("At {} of {}, {}.", points.size(),
                                           counted(design.points(), "point"), warning.text));

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "sweepfile/name_reader.hpp"
 #include "sweepfile/sweep_settings.hpp"
 
-/// The readers of `derived`, `sample` and `fit`. What is wrong is left out, and goes to `mistakes`.
+/// The readers of `derived` and `sample`. What is wrong is left out, and goes to `mistakes`.
 namespace blinksweep::sweepfile {
 
 std::optional<SweepSettings::Derived> read_formula(const model::ParameterKey& parameter,
@@ -15,7 +17,10 @@ std::optional<SweepSettings::Derived> read_formula(const model::ParameterKey& pa
 SweepSettings::Sample read_sample(const YamlNode::Entry& block, NameReader& names,
                                   Mistakes& mistakes);
 
-SweepSettings::Fit read_fit(const YamlNode::Entry& block, Mistakes& mistakes);
+/// The ranges of a section, with their starts if `optional_keys` allow them.
+std::vector<SweepSettings::Ranged> read_ranges(const YamlNode::Entry* section,
+                                               const std::vector<std::string>& optional_keys,
+                                               NameReader& names, Mistakes& mistakes);
 
 /// Sets one of the blocks' counts, such as `sample.count`. False if the name is none of them.
 bool override_block_count(const YamlNode::Entry& entry, SweepSettings& settings,

@@ -3,6 +3,7 @@
 #include <functional>
 #include <utility>
 
+#include "blinksweep/support/lookup.hpp"
 #include "sweepfile/follow_order.hpp"
 #include "sweepfile/resolve.hpp"
 #include "sweepfile/resolve_fit.hpp"
@@ -14,13 +15,24 @@ namespace {
 bool follow_all_orders(const SweepSettings& earlier, SweepSettings& settings) {
   using S = SweepSettings;
   bool moved = follow_order(earlier.axes, settings.axes, &S::GridAxis::parameter);
-  moved |= follow_order(earlier.columns, settings.columns, std::identity());
+  moved |= follow_order(earlier.points.columns, settings.points.columns, std::identity());
+  moved |= follow_order(earlier.members.columns, settings.members.columns, std::identity());
   moved |= follow_order(earlier.derived, settings.derived, &S::Derived::named);
   if (earlier.sample && settings.sample)
     moved |= follow_order(earlier.sample->of, settings.sample->of, &S::Ranged::named);
-  if (earlier.fit && settings.fit)
-    moved |= follow_order(earlier.fit->vary, settings.fit->vary, &S::Ranged::named);
+  if (!earlier.fit || !settings.fit) return moved;
+  for (S::Stage& stage : settings.fit->stages) {
+    if (const S::Stage* same = find_named(earlier.fit->stages, stage.name))
+      moved |= follow_order(same->vary, stage.vary, &S::Ranged::named);
+  }
   return moved;
+}
+
+std::size_t members_in(const SweepSettings& settings) {
+  if (!settings.members.rows.empty()) return settings.members.rows.size();
+  return settings.fit && settings.fit->members
+             ? static_cast<std::size_t>(settings.fit->members->number)
+             : 1;
 }
 
 }  // namespace
@@ -28,18 +40,24 @@ bool follow_all_orders(const SweepSettings& earlier, SweepSettings& settings) {
 ContinuedFit parse_continued_fit(const std::vector<design::SweepSource>& sources) {
   ContinuedFit continued{{sources.back(), {}}};
   SweepSettings settings;
+  std::vector<double> shares;
   for (const design::SweepSource& source : sources) {
     Mistakes mistakes("line", source.overrides);
     const SweepSettings earlier =
         std::exchange(settings, read_settings(source.text, source.overrides, mistakes));
     mistakes.throw_if_any();
     continued.reordered = follow_all_orders(earlier, settings);
+    shares = design::spread_shares(members_in(settings), std::move(shares));
   }
   design::Sweep& sweep = continued.sweep;
   Mistakes mistakes("line", sweep.source.overrides);
   sweep.design = resolve_design(settings, mistakes);
   if (settings.fit) sweep.fit = resolve_plan(settings, *settings.fit, sweep.design, mistakes);
   mistakes.throw_if_any();
+  if (sweep.fit && sweep.fit->spreads_a_target() && shares != sweep.fit->member_shares) {
+    sweep.fit->member_shares = shares;
+    continued.keeps_levels = true;
+  }
   return continued;
 }
 

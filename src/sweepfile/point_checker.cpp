@@ -36,8 +36,7 @@ void PointChecker::complete(model::Parameters& parameters, const SweepSettings::
     report_conflicts(parameters, varied);
   } catch (const design::FormulaError& error) {
     if (!failed_.insert(error.parameter).second) return;  // the first point stands for the rest
-    design::Settings values;
-    for (const auto& [parameter, value] : varied) values.emplace_back(parameter, value.number);
+    const design::Settings values = settings_of(varied);
     mistakes_.add(derived_[error.parameter].place,
                   fmt::format("{}, at point {}{}", error.what(), point,
                               values.empty() ? "" : " (" + design::settings_label(values) + ")"));

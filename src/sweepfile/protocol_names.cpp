@@ -21,10 +21,12 @@ using model::ParameterKey;
 std::vector<std::pair<ParameterKey, Place>> other_mentions(const SweepSettings& settings) {
   std::vector<std::pair<ParameterKey, Place>> found;
   for (const auto& axis : settings.axes) found.emplace_back(axis.parameter, axis.place);
-  for (const ParameterKey& column : settings.columns) {
-    const auto first = std::ranges::find_if(
-        settings.points, [&](const auto& point) { return point.values.contains(column); });
-    found.emplace_back(column, first == settings.points.end() ? Place{} : first->place);
+  for (const SweepSettings::Listed* listed : {&settings.points, &settings.members}) {
+    for (const ParameterKey& column : listed->columns) {
+      const auto first = std::ranges::find_if(
+          listed->rows, [&](const auto& row) { return row.values.contains(column); });
+      found.emplace_back(column, first == listed->rows.end() ? Place{} : first->place);
+    }
   }
   for (const auto& derived : settings.derived) {
     found.emplace_back(derived.parameter, derived.place);
@@ -35,9 +37,13 @@ std::vector<std::pair<ParameterKey, Place>> other_mentions(const SweepSettings& 
     for (const auto& range : settings.sample->of) found.emplace_back(range.named(), range.place);
   }
   if (!settings.fit) return found;
-  for (const auto& range : settings.fit->vary) found.emplace_back(range.named(), range.place);
-  for (const auto& target : settings.fit->targets) {
-    for (const auto& setting : target.at) found.emplace_back(setting.first, target.place);
+  for (const auto& stage : settings.fit->stages) {
+    for (const auto& [parameter, value] : stage.parameters)
+      found.emplace_back(parameter, value.place);
+    for (const auto& range : stage.vary) found.emplace_back(range.named(), range.place);
+    for (const auto& target : stage.targets) {
+      for (const auto& setting : target.at) found.emplace_back(setting.first, target.place);
+    }
   }
   return found;
 }
@@ -92,10 +98,10 @@ std::string fault_of(const ParameterKey& parameter, const SweepSettings& setting
   return cycle_fault(parameter, settings);
 }
 
-void check_target_phases(const SweepSettings& settings, const SweepSettings::Fit& fit,
+void check_target_phases(const SweepSettings& settings, const SweepSettings::Stage& stage,
                          Mistakes& mistakes) {
   const model::Protocol protocol(settings.with_phases({}));
-  for (const auto& target : fit.targets) {
+  for (const auto& target : stage.targets) {
     if (target.phase.empty() || protocol.number_named(target.phase) < protocol.phases().size())
       continue;
     std::vector<std::string> names;
@@ -116,7 +122,9 @@ void require_names_to_fit_protocol(const SweepSettings& settings, Mistakes& mist
     if (const std::string fault = fault_of(parameter, settings); !fault.empty())
       mistakes.add(place, fault);
   }
-  if (settings.fit) check_target_phases(settings, *settings.fit, mistakes);
+  if (settings.fit) {
+    for (const auto& stage : settings.fit->stages) check_target_phases(settings, stage, mistakes);
+  }
   if (mistakes.count() > mistakes_before) mistakes.throw_if_any();
 }
 

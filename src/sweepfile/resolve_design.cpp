@@ -1,14 +1,17 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
 #include <utility>
 
 #include "blinksweep/design/agreement.hpp"
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/point_checker.hpp"
 #include "sweepfile/resolve.hpp"
+#include "sweepfile/resolve_members.hpp"
 
 namespace blinksweep::sweepfile {
 namespace {
@@ -16,24 +19,28 @@ namespace {
 using Role = design::Axis::Role;
 using Values = SweepSettings::Values;
 
-/// The listed points, each once; or one empty point if none are listed.
-std::vector<Values> distinct_points(const SweepSettings& settings, const model::Parameters& base,
-                                    Mistakes& mistakes) {
-  std::vector<Values> points;
+/// The listed points, each once; or one empty point if none are listed. They are by member if they
+/// name their members, and otherwise all in one list.
+std::vector<std::vector<Values>> distinct_points(const SweepSettings& settings,
+                                                 const model::Parameters& base,
+                                                 Mistakes& mistakes) {
+  std::vector<std::vector<Values>> points(1);
   struct First {
     std::vector<double> row;
     Place place;
   };
   std::map<std::vector<double>, First> seen;
-  for (const auto& point : settings.points) {
+  for (const auto& point : settings.points.rows) {
     model::Parameters resolved = base;
     for (const auto& [parameter, value] : point.values) parameter.set(resolved, value.number);
-    std::vector<double> row;
-    for (const auto& column : settings.columns) row.push_back(column.get(resolved));
+    std::vector<double> row{point.member.value_or(Value{}).number};
+    for (const auto& column : settings.points.columns) row.push_back(column.get(resolved));
     const auto [first, fresh] =
         seen.emplace(design::to_twelve_digits(row), First{row, point.place});
     if (fresh) {
-      points.push_back(point.values);
+      const auto member = static_cast<std::size_t>(row.front());
+      points.resize(std::max(points.size(), member + 1));
+      points[member].push_back(point.values);
     } else if (first->second.row != row) {
       mistakes.note(point.place,
                     fmt::format("this point agrees with that at {} to 12 digits, so it is dropped",
@@ -44,7 +51,7 @@ std::vector<Values> distinct_points(const SweepSettings& settings, const model::
                                mistakes.describe(first->second.place)));
     }
   }
-  if (points.empty()) points.emplace_back();
+  if (points.front().empty()) points.front().emplace_back();
   return points;
 }
 
@@ -94,7 +101,7 @@ std::size_t grid_size(const SweepSettings& settings, std::size_t listed, std::si
         fmt::format("the sweep has more than the limit of {} points; use fewer values, or split it",
                     design::most_points));
   };
-  if (!settings.points.empty()) check(listed, settings.points.front().place);
+  check(listed, settings.points.rows.empty() ? Place{} : settings.points.rows.front().place);
   if (settings.sample) check(listed * sampled, settings.sample->count.place);
   std::size_t grid = 1;
   for (const auto& axis : settings.axes) {
@@ -113,7 +120,7 @@ std::size_t grid_size(const SweepSettings& settings, std::size_t listed, std::si
 }
 
 /// The design without its points.
-design::Design frame_of(const SweepSettings& settings) {
+design::Design frame_of(const SweepSettings& settings, bool has_members) {
   design::Design design;
   if (settings.preset != nullptr) design.preset = settings.preset;
   design.seed = settings.seed;
@@ -121,18 +128,20 @@ design::Design frame_of(const SweepSettings& settings) {
   design.base = settings.with_phases(design.preset->parameters());
   for (const auto& [parameter, value] : settings.parameters)
     parameter.set(design.base, value.number);
-  if (settings.fit) {
-    // A set value of what is varied is only the search's start.
+  if (settings.fit && !settings.fit->stages.empty()) {
+    // A set value of what is varied is only the search's start, unless an earlier stage uses it.
     const model::Parameters preset = design.preset->parameters();
-    for (const auto& varied : settings.fit->vary)
+    for (const auto& varied : settings.fit->stages.front().vary)
       varied.named().set(design.base, varied.named().get(preset));
   }
+  if (has_members) design.axes.push_back({design::member_key(), Role::member});
+  for (const auto& column : settings.members.columns) design.axes.push_back({column, Role::member});
   if (settings.sample && !settings.sample->of.empty()) {
     for (const auto& sampled : settings.sample->of)
       design.axes.push_back({sampled.named(), Role::sampled});
     design.set_samples({settings.sample->resolved()});
   }
-  for (const auto& column : settings.columns) design.axes.push_back({column, Role::listed});
+  for (const auto& column : settings.points.columns) design.axes.push_back({column, Role::listed});
   for (const auto& axis : settings.axes) design.axes.push_back({axis.parameter, Role::grid});
   if (settings.fit) return design;
   for (const auto& derived : settings.derived)
@@ -140,28 +149,46 @@ design::Design frame_of(const SweepSettings& settings) {
   return design;
 }
 
+/// Adds a point for each cell of the grid.
+void add_grid(const SweepSettings& settings, std::size_t cells, Values varied,
+              PointChecker& checker, design::Design& design) {
+  for (std::size_t cell = 0; cell < cells; ++cell) {
+    std::size_t rest = cell;
+    for (auto axis = settings.axes.rbegin(); axis != settings.axes.rend(); ++axis) {
+      varied[axis->parameter] = axis->values[rest % axis->values.size()];
+      rest /= axis->values.size();
+    }
+    model::Parameters parameters = design.base;
+    for (const auto& [parameter, value] : varied) parameter.set(parameters, value.number);
+    if (!settings.fit) checker.complete(parameters, varied, design.points());
+    design.rows.push_back(design::row_on(design.axes, parameters));
+  }
+}
+
 }  // namespace
 
 design::Design resolve_design(const SweepSettings& settings, Mistakes& mistakes) {
-  design::Design design = frame_of(settings);
-  const std::vector<Values> listed = distinct_points(settings, design.base, mistakes);
+  const std::vector<Values> members = resolve_members(settings, mistakes);
+  design::Design design = frame_of(settings, !members.front().empty());
+  const auto listed = distinct_points(settings, design.base, mistakes);
+  const auto listed_for = [&](std::size_t member) -> const auto& {
+    return listed[listed.size() == 1 ? 0 : member];
+  };
+  std::size_t all_listed = 0;
+  for (std::size_t member = 0; member < members.size(); ++member)
+    all_listed += listed_for(member).size();
   const std::vector<Values> sampled = sampled_points(settings, mistakes);
-  const std::size_t grid = grid_size(settings, listed.size(), sampled.size(), mistakes);
+  const std::size_t grid = grid_size(settings, all_listed, sampled.size(), mistakes);
   PointChecker checker(settings, mistakes);
-  // The sample changes slowest, so that a larger one begins with the points of a smaller.
-  for (std::size_t outer = 0; outer < sampled.size() * listed.size(); ++outer) {
-    Values varied = listed[outer % listed.size()];
-    varied.insert(sampled[outer / listed.size()].begin(), sampled[outer / listed.size()].end());
-    for (std::size_t cell = 0; cell < grid; ++cell) {
-      std::size_t rest = cell;
-      for (auto axis = settings.axes.rbegin(); axis != settings.axes.rend(); ++axis) {
-        varied[axis->parameter] = axis->values[rest % axis->values.size()];
-        rest /= axis->values.size();
+  // Members and then the sample change slowest, so that a sweep with more of them begins with the
+  // points of one with fewer.
+  for (std::size_t member = 0; member < members.size(); ++member) {
+    for (const Values& drawn : sampled) {
+      for (Values varied : listed_for(member)) {
+        varied.insert(drawn.begin(), drawn.end());
+        varied.insert(members[member].begin(), members[member].end());
+        add_grid(settings, grid, std::move(varied), checker, design);
       }
-      model::Parameters parameters = design.base;
-      for (const auto& [parameter, value] : varied) parameter.set(parameters, value.number);
-      if (!settings.fit) checker.complete(parameters, varied, design.points());
-      design.rows.push_back(design::row_on(design.axes, parameters));
     }
   }
   return design;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "blinksweep/design/json.hpp"
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/support/lookup.hpp"
@@ -117,10 +118,14 @@ design::Json with_cycle(design::Json values) {
   return values;
 }
 
+design::Json phase_name_schema() {
+  return {{"type", design::Json::array({"string", "integer"})},
+          {"pattern", fmt::format("^{}$", phase_name_pattern)}};
+}
+
 design::Json phase_schema() {
   design::Json phase = with_cycle(names_under("", "value:", true));
-  phase["properties"]["name"] = {{"type", design::Json::array({"string", "integer"})},
-                                 {"pattern", fmt::format("^{}$", phase_name_pattern)}};
+  phase["properties"]["name"] = phase_name_schema();
   phase["required"] = {"name", "trials"};
   return phase;
 }
@@ -141,14 +146,30 @@ design::Json fit_schema() {
                               {"at", reference("values")},
                               {"phase", {{"type", design::Json::array({"string", "integer"})}}}});
   for (const char* kind : design::Target::kind_names) {
-    target["properties"][kind] = {{"type", "number"}};
+    const design::Json number{{"type", "number"}};
+    const design::Json spread = requiring({"from", "to"}, {{"from", number}, {"to", number}});
+    target["properties"][kind] = {{"anyOf", design::Json::array({number, spread})}};
     target["oneOf"].push_back({{"required", design::Json::array({kind})}});
   }
-  return requiring({"vary", "targets"},
-                   {{"vary", section_of("varied")},
-                    {"targets", one_or_list(target)},
-                    {"evaluations", count_schema(design::most_evaluations)},
-                    {"check_realizations", count_schema(design::most_realizations)}});
+  const design::Json search{{"vary", reference("vary")},
+                            {"targets", one_or_list(target)},
+                            {"evaluations", count_schema(design::most_evaluations)},
+                            {"check_realizations", count_schema(design::most_realizations)}};
+  design::Json stage = requiring({"name", "vary", "targets"}, search);
+  stage["properties"].update({{"name", phase_name_schema()},
+                              {"required", {{"type", "boolean"}}},
+                              {"parameters", reference("values")},
+                              {"realizations", count_schema(design::most_realizations)}});
+  design::Json fit = closed_object(search);
+  fit["properties"]["members"] = count_schema(design::most_members);
+  fit["properties"]["stages"] = one_or_list(stage);
+  const auto has = [](const char* key) {
+    return design::Json{{"required", design::Json::array({key})}};
+  };
+  fit["if"] = has("stages");
+  fit["then"] = {{"not", {{"anyOf", design::Json::array({has("vary"), has("targets")})}}}};
+  fit["else"] = {{"allOf", design::Json::array({has("vary"), has("targets")})}};
+  return fit;
 }
 
 }  // namespace
@@ -176,8 +197,17 @@ std::string sweep_file_schema() {
   definitions["sampled"] = ends_schema(false);
   definitions["varied"] = ends_schema(true);
 
-  design::Json points = one_or_list(reference("values"));
-  points["anyOf"].push_back(section_of("column:"));
+  definitions["vary"] = section_of("varied");
+  definitions["columns"] = section_of("column:");
+
+  design::Json members = one_or_list(reference("values"));
+  members["anyOf"].push_back(reference("columns"));
+  const design::Json member = value_schema(*design::member_key().row);
+  definitions["point"] = definitions["values"];
+  definitions["point"]["properties"]["member"] = member;
+  design::Json points = one_or_list(reference("point"));
+  points["anyOf"].push_back(definitions["columns"]);
+  points["anyOf"].back()["properties"]["member"] = one_or_list(member);
 
   design::Json schema{{"$schema", "http://json-schema.org/draft-07/schema#"},
                       {"title", "blinksweep sweep file"}};
@@ -189,6 +219,7 @@ std::string sweep_file_schema() {
        {"protocol", one_or_list(phase_schema())},
        {"axes", section_of("axis:")},
        {"points", points},
+       {"members", members},
        {"derived", section_of("formula")},
        {"sample", requiring({"count", "of"}, {{"count", count_schema(design::most_points)},
                                               {"of", section_of("sampled")}})},

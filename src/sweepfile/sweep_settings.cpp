@@ -10,12 +10,12 @@
 #include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/blocks.hpp"
+#include "sweepfile/fit_block.hpp"
+#include "sweepfile/listed_rows.hpp"
 #include "sweepfile/name_reader.hpp"
 #include "sweepfile/protocol_block.hpp"
 #include "sweepfile/protocol_names.hpp"
-#include "sweepfile/table_rows.hpp"
 #include "sweepfile/text_decoding.hpp"
-#include "sweepfile/typos.hpp"
 
 namespace blinksweep::sweepfile {
 namespace {
@@ -39,11 +39,17 @@ class SettingsReader {
     for (const Entry& entry : root.entries) {
       if (!entry.key.starts_with("x-") && !read_setting(entry)) names_.unknown_at_top(entry);
     }
-    for (const ParameterKey& column : settings.columns) refuse_elsewhere(column, "points");
+    for (const ParameterKey& column : settings.points.columns) refuse_elsewhere(column, "points");
+    for (const ParameterKey& column : settings.members.columns) {
+      refuse_elsewhere(column, "members");
+      refuse_in_points(column);
+    }
     if (settings.fit) {
-      auto varied = std::exchange(settings.fit->vary, {});
-      for (const auto& item : varied) refuse_elsewhere(item.named(), "vary");
-      settings.fit->vary = std::move(varied);
+      auto stages = std::exchange(settings.fit->stages, {});
+      for (const auto& stage : stages) {
+        for (const auto& item : stage.vary) refuse_elsewhere(item.named(), "vary");
+      }
+      settings.fit->stages = std::move(stages);
     }
     names_ = NameReader(mistakes_, true);
     overriding_ = true;
@@ -92,13 +98,14 @@ class SettingsReader {
       settings.fit = read_fit(entry, mistakes_);
     } else if (entry.key == "protocol") {
       read_protocol(entry, std::bind_front(&SettingsReader::fix, this), settings, mistakes_);
-    } else if (entry.key == "points") {
-      read_points(entry);
+    } else if (entry.key == "points" || entry.key == "members") {
+      read_listed(entry);
     } else if (entry.key == "seed") {
       settings.seed = read_seed(*entry.value, entry.place, mistakes_).value_or(settings.seed);
     } else if (entry.key == "realizations") {
       settings.realizations = read(count_setting(entry.key, 1, design::most_realizations), entry)
                                   .value_or(settings.realizations);
+      if (overriding_) for_each_stage([](auto& stage) { stage.realizations.reset(); });
     } else {
       names_preset_ = true;
       if (const auto value = read(choice_setting(entry.key, model::preset_names()), entry)) {
@@ -118,6 +125,10 @@ class SettingsReader {
     return std::ranges::find(settings.axes, parameter, &SweepSettings::GridAxis::parameter);
   }
 
+  void for_each_stage(const std::function<void(SweepSettings::Stage&)>& visit) {
+    if (settings.fit) std::ranges::for_each(settings.fit->stages, visit);
+  }
+
   /// Takes a parameter out of `derived`, `sample` and `fit`. Returns where it was, if anywhere.
   std::optional<std::pair<const char*, Place>> drop_from_blocks(const ParameterKey& parameter) {
     std::optional<std::pair<const char*, Place>> found;
@@ -129,7 +140,7 @@ class SettingsReader {
     };
     drop("derived", settings.derived);
     if (settings.sample) drop("sample", settings.sample->of);
-    if (settings.fit) drop("vary", settings.fit->vary);
+    for_each_stage([&](auto& stage) { drop("vary", stage.vary); });
     return found;
   }
 
@@ -145,10 +156,29 @@ class SettingsReader {
                                              parameter.name(), other->first, role));
   }
 
-  void drop_from_points(const ParameterKey& parameter) {
-    for (auto& point : settings.points) {
+  void refuse_in_points(const ParameterKey& parameter) {
+    for (const auto& point : settings.points.rows) {
+      const auto found = point.values.find(parameter);
+      if (found == point.values.end()) continue;
+      return mistakes_.add(
+          found->second.place,
+          parameter.name() + " is given twice, under points and under members; remove one");
+    }
+  }
+
+  /// An override has the last word, wherever else the file gives the parameter a value.
+  void drop_overridden(const ParameterKey& parameter) {
+    for (auto& point : settings.points.rows) {
       if (point.values.erase(parameter) > 0) settings.points_collapsed = true;
     }
+    for (auto& member : settings.members.rows) member.values.erase(parameter);
+    for_each_stage([&](auto& stage) { stage.parameters.erase(parameter); });
+    drop_from_blocks(parameter);
+  }
+
+  void drop_column(const ParameterKey& parameter) {
+    std::erase(settings.points.columns, parameter);
+    std::erase(settings.members.columns, parameter);
   }
 
   void end_cycle(const std::string& phase) {
@@ -180,8 +210,7 @@ class SettingsReader {
     if (!overriding_) return;
     if (const auto axis = find_axis(parameter); axis != settings.axes.end())
       axis->values = {*value};
-    drop_from_points(parameter);
-    drop_from_blocks(parameter);
+    drop_overridden(parameter);
   }
 
   void vary(const ParameterKey& parameter, const Entry& entry) {
@@ -189,9 +218,8 @@ class SettingsReader {
     SweepSettings::GridAxis axis{parameter, entry.place,
                                  read_axis(parameter, *entry.value, entry.place, mistakes_)};
     if (overriding_) {
-      drop_from_points(parameter);
-      drop_from_blocks(parameter);
-      std::erase(settings.columns, parameter);
+      drop_overridden(parameter);
+      drop_column(parameter);
     }
     if (axis.values.empty()) {
       settings.doubtful.insert(parameter.name());
@@ -205,9 +233,8 @@ class SettingsReader {
   void derive(const ParameterKey& parameter, const Entry& entry) {
     if (!names_.may_vary(parameter, entry.place)) return;
     if (overriding_) {
-      drop_from_points(parameter);
-      drop_from_blocks(parameter);
-      std::erase(settings.columns, parameter);
+      drop_overridden(parameter);
+      drop_column(parameter);
       std::erase_if(settings.axes, [&](const auto& axis) { return axis.parameter == parameter; });
       settings.parameters.erase(parameter);
     }
@@ -218,52 +245,11 @@ class SettingsReader {
     }
   }
 
-  void refuse_several_in_a_point(const ParameterKey& parameter, const Entry& entry) {
-    settings.doubtful.insert(parameter.name());
+  void read_listed(const Entry& entry) {
+    if (!overriding_) return read_listed_rows(entry, names_, settings, mistakes_);
     mistakes_.add(entry.place,
-                  fmt::format("{} takes one value in each point; write points as rows, or as plain "
-                              "lists of equal length with no '-' before their names, as pandas' "
-                              "to_dict('list') does. Only axes give every combination",
-                              parameter.name()));
-  }
-
-  void read_points(const Entry& entry) {
-    if (overriding_) {
-      mistakes_.add(entry.place, "points cannot be set here; list them in the sweep file");
-      return;
-    }
-    const auto rows = read_rows(entry, "", mistakes_);
-    if (!rows) return;
-    if (rows->empty()) {
-      mistakes_.add(entry.place,
-                    "points is empty, or no list; write rows such as "
-                    "'- {p_c: 0.01, isi: 250}', or remove it");
-    }
-    for (const YamlNode::Pointer& row : *rows) {
-      SweepSettings::ListedPoint point{row->kind == Kind::nothing ? entry.place : row->place, {}};
-      bool valid = row->kind == Kind::map;
-      if (!valid) {
-        const std::string typo = missing_space(row->text);
-        mistakes_.add(point.place,
-                      typo.empty()
-                          ? "a point is names with values; write it as {p_c: 0.01, isi: 250}"
-                          : typo);
-      }
-      const std::size_t mistakes_before = mistakes_.count();
-      NameReader names(mistakes_);
-      for (const Entry& cell : row->entries) {
-        names.walk(cell, [&](const ParameterKey& parameter, const Entry& typed) {
-          if (typed.value->kind == Kind::list || typed.value->kind == Kind::map)
-            return refuse_several_in_a_point(parameter, typed);
-          const auto value = read(parameter, typed);
-          if (!value || !names_.may_vary(parameter, typed.place)) return;
-          point.values[parameter] = *value;
-          add_if_new(settings.columns, parameter);
-        });
-      }
-      valid = valid && mistakes_.count() == mistakes_before;
-      if (valid) settings.points.push_back(std::move(point));
-    }
+                  entry.key + " cannot be set here; list them in the sweep file" +
+                      (entry.key == "members" && settings.fit ? ", or set fit.members" : ""));
   }
 
   Mistakes& mistakes_;

@@ -25,6 +25,12 @@ struct SweepSettings {
   struct ListedPoint {
     Place place;
     Values values;
+    std::optional<Value> member = {};  // the only one that has this point
+  };
+  /// The block `points`, or `members`.
+  struct Listed {
+    std::vector<model::ParameterKey> columns;  // as first named
+    std::vector<ListedPoint> rows;
   };
   struct Derived : design::Formula {
     Place place;
@@ -47,12 +53,20 @@ struct SweepSettings {
       return whole;
     }
   };
-  struct Fit {
+  /// What a stage leaves unsaid, it has from the fit, or from the top level.
+  struct Stage {
     Place place;
+    std::string name;
+    bool required = true;
+    Values parameters;
     std::vector<Ranged> vary;
     std::vector<PlacedTarget> targets;
-    std::optional<Value> evaluations;
-    std::optional<Value> check_realizations;
+    std::optional<Value> evaluations, realizations, check_realizations;
+  };
+  struct Fit {
+    Place place;
+    std::vector<Stage> stages;  // without `stages`, one with no name
+    std::optional<Value> members, evaluations, check_realizations;
   };
 
   const model::Preset* preset = nullptr;
@@ -62,8 +76,7 @@ struct SweepSettings {
   std::vector<std::string> phases;
   std::map<std::string, std::size_t> cycle_lengths;  // by phase, and by "" for the point's own
   std::vector<GridAxis> axes;
-  std::vector<model::ParameterKey> columns;  // of the listed points, as first named
-  std::vector<ListedPoint> points;
+  Listed points, members;
   std::vector<Derived> derived;
   std::optional<Sample> sample;
   std::optional<Fit> fit;
@@ -79,6 +92,12 @@ struct SweepSettings {
     return base;
   }
 };
+
+inline design::Settings settings_of(const SweepSettings::Values& values) {
+  design::Settings settings;
+  for (const auto& [parameter, value] : values) settings.emplace_back(parameter, value.number);
+  return settings;
+}
 
 /// The NAME of NAME=VALUE, in lower case and without spaces.
 std::string override_name(const std::string& text);

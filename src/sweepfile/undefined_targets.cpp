@@ -28,10 +28,12 @@ struct SearchedSpace {
 };
 
 /// A parameter that follows from a varied one is taken to reach every value that it allows.
-SearchedSpace space_of(const design::FitPlan& plan) {
+SearchedSpace space_of(const design::FitPlan& plan, std::size_t stage) {
   SearchedSpace space{.fixed_formulas = plan.formulas};
   std::vector<design::Range>& ranges = space.ranges;
-  for (const design::Varied& varied : plan.vary) ranges.push_back(varied.range);
+  for (std::size_t so_far = 0; so_far <= stage; ++so_far) {
+    for (const design::Varied& varied : plan.stages[so_far].vary) ranges.push_back(varied.range);
+  }
   // By row, since a phase has from the point what it does not set.
   const auto moves = [&](const model::ParameterKey& input) {
     return std::ranges::any_of(
@@ -70,25 +72,30 @@ std::string why_never_within(const std::vector<design::Range>& ranges, const des
 
 void refuse_undefined_targets(const SweepSettings::Fit& fit, const design::FitPlan& plan,
                               const design::Design& design, Mistakes& mistakes) {
-  const SearchedSpace space = space_of(plan);
-  if (space.ranges.size() > most_deciding_ranges) return;
-  const design::Formulas formulas(space.fixed_formulas);
   std::vector<std::pair<Place, std::string>> messages;
   std::set<std::size_t> hopeless;
-  for (const SweepSettings::PlacedTarget& target : fit.targets) {
-    bool told = false;  // the first point stands for the rest
-    for (std::size_t point = 0; point < design.points(); ++point) {
-      model::Parameters parameters = design.parameters(point);
-      for (const auto& [parameter, value] : target.at) parameter.set(parameters, value);
-      formulas.apply(parameters);
-      const std::string why = why_never_within(space.ranges, target, parameters);
-      if (why.empty()) continue;
-      hopeless.insert(point);
-      if (std::exchange(told, true)) continue;
-      messages.emplace_back(
-          target.place,
-          fmt::format("{} can never be defined{}, so no answer can be found: {}", target.subject(),
-                      design.axes.empty() ? "" : " at " + design.point_label(point), why));
+  for (std::size_t stage = 0; stage < fit.stages.size(); ++stage) {
+    const SearchedSpace space = space_of(plan, stage);
+    if (space.ranges.size() > most_deciding_ranges) continue;
+    const design::Formulas formulas(space.fixed_formulas);
+    for (const SweepSettings::PlacedTarget& target : fit.stages[stage].targets) {
+      bool told = false;  // the first point stands for the rest
+      for (std::size_t point = 0; point < design.points(); ++point) {
+        model::Parameters parameters = design.parameters(point);
+        for (const design::Settings* settings : {&plan.stages[stage].parameters, &target.at}) {
+          for (const auto& [parameter, value] : *settings) parameter.set(parameters, value);
+        }
+        formulas.apply(parameters);
+        const std::string why = why_never_within(space.ranges, target, parameters);
+        if (why.empty()) continue;
+        hopeless.insert(point);
+        if (std::exchange(told, true)) continue;
+        messages.emplace_back(
+            target.place,
+            fmt::format("{} can never be defined{}, so no answer can be found: {}",
+                        target.subject(),
+                        design.axes.empty() ? "" : " at " + design.point_label(point), why));
+      }
     }
   }
   // While other points can be fitted, the file has a use.

@@ -180,7 +180,6 @@ TEST(Draft, AClustersWeightIsTheMeanOfItsCellsExactWeights) {
   }
 }
 
-/// Adding up a burst's spikes, and not compounding them, would take over a tenth too much here.
 TEST(Draft, EachSpikeOfAnOliveBurstDepressesWhatTheOneBeforeLeft) {
   model::Parameters point = small_draft(2, 2);
   point.ring.cluster_size = 1;

@@ -182,7 +182,8 @@ fit:
   std::vector<model::Parameters> points;
   for (const std::size_t point : {0, 1}) {
     const fit::Candidate candidate{10 + 10 * static_cast<double>(point), 475};
-    for (const model::Parameters& each : objective.parameters_of(point, candidate))
+    const fit::PointStage at = problem.stage_at(point, 0);
+    for (const auto& each : objective.parameters_of(at, at.stage.settings_of(candidate)))
       batch.add(points.emplace_back(each), 1);
   }
   const design::Design there = results::design_from_bytes(results::design_to_bytes(batch.design()));

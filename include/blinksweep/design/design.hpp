@@ -27,9 +27,9 @@ using Settings = std::vector<std::pair<model::ParameterKey, double>>;
 std::string settings_label(const Settings& settings);
 
 struct Axis {
-  /// The block of the sweep file that it came from: axes, points, sample or derived.
-  enum class Role { grid, listed, sampled, derived };
-  static constexpr std::array role_names{"grid", "listed", "sampled", "derived"};
+  /// The block of the sweep file that it came from: axes, points, sample, derived or members.
+  enum class Role { grid, listed, sampled, derived, member };
+  static constexpr std::array role_names{"grid", "listed", "sampled", "derived", "member"};
 
   model::ParameterKey parameter;
   Role role = Role::grid;
@@ -39,6 +39,8 @@ struct Axis {
   [[nodiscard]] const char* role_name() const {
     return role_names.at(static_cast<std::size_t>(role));
   }
+  /// Such an axis follows from the member's number, so labels leave it out.
+  [[nodiscard]] bool is_set_by_members() const;
   /// The spacing of a formula makes no difference.
   bool operator==(const Axis& other) const {
     return Formula{parameter, formula} == Formula{other.parameter, other.formula} &&
@@ -80,6 +82,8 @@ struct Design {
   [[nodiscard]] model::Parameters parameters(std::size_t point) const;
   /// A point's value on each axis.
   [[nodiscard]] Settings settings(std::size_t point) const;
+  /// The same, without what the members set.
+  [[nodiscard]] Settings brief_settings(std::size_t point) const;
   /// Of the parameters that are no axes: those that differ from the preset, then the protocol's.
   [[nodiscard]] Settings changes() const;
 

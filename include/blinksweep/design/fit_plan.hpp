@@ -34,6 +34,8 @@ struct Target {
   double within = 1;       // the miss that still counts as met
   Settings at;             // in the table's order
   std::string phase = {};  // whose measure it is, if not the point's
+  /// If there is one, the members' levels are spread from `level` to this.
+  std::optional<double> last_level = {};
 
   /// How far `reached` lies above the level, in units of `within`.
   [[nodiscard]] double excess(double reached) const { return (reached - level) / within; }
@@ -55,14 +57,16 @@ struct Target {
 inline constexpr std::size_t most_evaluations = 1'000'000;
 inline constexpr std::size_t default_evaluations_each = 100;  // for each varied parameter
 
-/// A sweep file's `fit` block. Each point of its design is fitted by itself.
-struct FitPlan {
+/// One search: what it varies, and what it aims at.
+struct FitStage {
+  std::string name;  // empty in a fit without `stages`
+  bool required = true;
+  Settings parameters;  // for this stage's runs alone
   std::vector<Varied> vary;
   std::vector<Target> targets;
   std::size_t evaluations = 0;
+  std::size_t realizations = 1;
   std::size_t check_realizations = 8;
-  /// They may use what is varied, so they are worked out for each candidate, and are no axes.
-  std::vector<Formula> formulas;
 
   /// The targets' `at`, each once. A candidate is simulated under every one.
   [[nodiscard]] std::vector<Settings> conditions() const;
@@ -75,7 +79,36 @@ struct FitPlan {
   [[nodiscard]] bool seeks_a_root() const { return vary.size() == 1 && targets.size() == 1; }
   /// The candidates in a generation of the general search.
   [[nodiscard]] std::size_t population() const;
-  [[nodiscard]] double most_tasks(std::size_t points, std::size_t realizations) const;
+  /// For one point.
+  [[nodiscard]] double most_tasks() const;
 };
+
+/// A sweep file's `fit` block. Each point of its design is fitted by itself, stage after stage.
+struct FitPlan {
+  std::vector<FitStage> stages;
+  /// They may use what is varied, so they are worked out for each candidate, and are no axes.
+  std::vector<Formula> formulas;
+  /// By member: how far along a spread target's range its level lies.
+  std::vector<double> member_shares;
+  /// Whether the members after the first start from points that are spread over the ranges.
+  bool spreads_starts = false;
+
+  [[nodiscard]] bool has_stages() const { return !stages.front().name.empty(); }
+  [[nodiscard]] bool spreads_a_target() const;
+  /// Of all stages, each once.
+  [[nodiscard]] std::vector<model::ParameterKey> varied() const;
+  /// The first realization that no search sees.
+  [[nodiscard]] std::size_t first_unseen() const;
+  [[nodiscard]] double most_tasks(std::size_t points) const;
+
+  /// A stage with one member's own levels and starts. What it varies again starts at its value in
+  /// the `earlier` answers.
+  [[nodiscard]] FitStage stage_for(std::size_t stage, std::size_t member,
+                                   const Settings& earlier = {}) const;
+};
+
+/// Shares from 0 to 1 for at least so many members. They are even if none are `held`. Otherwise
+/// those stay, and the new ones lie as far from them as the even ones allow.
+std::vector<double> spread_shares(std::size_t members, std::vector<double> held = {});
 
 }  // namespace blinksweep::design

@@ -27,5 +27,7 @@ struct Range {
 
 /// The start of the Sobol sequence in the unit cube, without the origin: [point][dimension].
 std::vector<std::vector<double>> sobol_points(std::size_t dimensions, std::size_t count);
+/// One of those, by its number from 0.
+std::vector<double> sobol_point(std::size_t dimensions, std::size_t number);
 
 }  // namespace blinksweep::design

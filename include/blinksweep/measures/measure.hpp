@@ -18,6 +18,9 @@ namespace blinksweep::measures {
 /// A dataset that was not recorded has no entry.
 using Measurements = std::map<std::string, std::vector<float>, std::less<>>;
 
+/// [ms] The bins of pattern_variety and gr_ripple, whatever measure.bin_width is.
+inline constexpr int fixed_bin_width = 50;
+
 /// An observer that reduces the spikes as they come, and keeps none.
 template <class Report>
 class MeasureOf : public model::ObserverOf<Report> {

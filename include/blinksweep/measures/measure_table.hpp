@@ -37,6 +37,7 @@ enum class Trials { first, late, paired, late_extinction };
 enum class Scope { point, phase };
 
 class PoolSum;
+struct Response;
 struct ResponseShape;
 
 /// How a measure gets its interval. docs/intervals.md explains the methods.
@@ -54,8 +55,8 @@ struct IntervalRule {
   double ResponseShape::*shape = nullptr;
 };
 
-/// Something that the summary gives with an interval. It is either the mean of a dataset over the
-/// realizations, or a formula of the pooled realizations.
+/// Something that the summary gives with an interval. It is the mean of a dataset over the
+/// realizations, a formula of the pooled realizations, or a part of their late response.
 struct MeasureInfo {
   /// How figures and tables name it: "learning efficiency L_e*", or just the symbol in a heading.
   struct Label {
@@ -71,6 +72,7 @@ struct MeasureInfo {
   std::string dataset = {};
   Trials trials = Trials::paired;
   double (*formula)(const PoolSum&) = nullptr;
+  double Response::*response = nullptr;
 };
 
 const std::vector<DatasetInfo>& dataset_table();
@@ -82,6 +84,9 @@ std::size_t row_named(const std::vector<MeasureInfo>& table, std::string_view me
 
 /// Null for an unknown name.
 const DatasetInfo* find_dataset(std::string_view name);
+
+/// The matching_sd of clusters whose patterns differ, and have nothing to do with the puff.
+double unrelated_matching_sd(const model::Parameters& parameters);
 
 /// Whether a measure, of a point or of a phase, is the time of something that may never happen.
 bool may_never_happen(std::string_view measure);

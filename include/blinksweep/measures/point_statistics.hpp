@@ -5,7 +5,6 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -51,6 +50,8 @@ class PointSample {
   std::size_t silent_clusters_ = 0;
 };
 
+using Points = std::vector<const PointSample*>;
+
 /// L_e* has settled if it differs from L_e of the trials before by less than this share of it.
 inline constexpr double saturation_tolerance = 0.1;
 
@@ -70,6 +71,6 @@ struct Correlation {
 
 inline constexpr std::size_t fewest_correlated_points = 3;
 
-Correlation correlate(std::span<const PointSample> points, std::uint64_t seed);
+Correlation correlate(const Points& points, std::uint64_t seed);
 
 }  // namespace blinksweep::measures

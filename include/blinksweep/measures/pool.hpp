@@ -88,6 +88,8 @@ class Pool {
   [[nodiscard]] ResponseShape response_shape(std::span<const std::size_t> sample,
                                              Series& scratch) const;
   /// For a row of the table.
+  [[nodiscard]] double value(std::span<const std::size_t> sample, std::size_t row,
+                             Series& scratch) const;
   [[nodiscard]] Moments moments(std::span<const std::size_t> sample, std::size_t row) const;
 
  private:

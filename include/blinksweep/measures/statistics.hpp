@@ -39,6 +39,8 @@ struct Moments {
   [[nodiscard]] double deviation() const;
   /// V of Eq. 27. It keeps the sign of the mean.
   [[nodiscard]] double variety() const { return ratio(deviation(), mean()); }
+  /// [degrees] From 0 to 180, with variety() as its tangent.
+  [[nodiscard]] double angle() const;
 };
 
 template <class Range>
@@ -66,6 +68,9 @@ double dot(std::span<const double> a, std::span<const double> b);
 double pearson(Series a, Series b);
 /// Of what is left of `a` and `b` by a straight line in `held`.
 double partial_correlation(Series a, Series b, Series held);
+
+/// atanh, kept finite at -1 and 1.
+double fisher_z(double r);
 
 /// Ties get the mean of their ranks.
 Series ranks_of(const Series& values);

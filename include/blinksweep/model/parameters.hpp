@@ -165,6 +165,8 @@ struct Parameters {
     int trials = 0;
   } draft;
 
+  int member = 0;  // of an ensemble; nothing that is simulated depends on it
+
   // These have their names in parameter_key.hpp.
   std::vector<double> isi_cycle = {};       // unless empty, in place of `isi`
   std::vector<PhaseChanges> protocol = {};  // unless empty, in place of the two counts of trials

@@ -43,8 +43,11 @@ class Executor {
   [[nodiscard]] const results::RunEntry& log_entry() const { return entry_; }
   /// Throws InputError if `what`, such as "a task", needs more bytes than some rank has.
   void require_memory(const char* what, double bytes) const;
-  /// From now on, this rank keeps the recordings of drafts of the first so many realizations.
+  /// From now on, this rank keeps the recordings of drafts of the first so many realizations,
+  /// for as long as each design that it runs has their granular layer.
   void keep_recordings(std::size_t realizations);
+  /// The most that each rank gives to those.
+  [[nodiscard]] double recording_bytes() const { return RecordingCache::share_of_memory * memory_; }
   /// Tells the user: "`work` on 2 ranks with 1 thread each".
   void announce(const std::string& work) const;
 

@@ -7,8 +7,10 @@
 #include <optional>
 #include <span>
 #include <tuple>
+#include <utility>
 #include <vector>
 
+#include "blinksweep/design/design.hpp"
 #include "blinksweep/measures/task_measures.hpp"
 #include "blinksweep/model/simulation.hpp"
 
@@ -37,6 +39,7 @@ class RecordingCache {
   /// Empty unless one serves all the points.
   [[nodiscard]] Entry find(std::span<const model::Parameters> points, model::Seed seed) const;
   void offer(std::span<const model::Parameters> points, model::Seed seed, Entry entry);
+  void keep_only_those_of(const design::Design& design);
 
  private:
   using Key = std::tuple<std::uint64_t, std::uint32_t, std::vector<double>>;
@@ -45,7 +48,7 @@ class RecordingCache {
 
   std::size_t realizations_;
   double free_bytes_;
-  std::map<Key, Entry> entries_;
+  std::map<Key, std::pair<Entry, double>> entries_;  // each with its bytes
 };
 
 }  // namespace blinksweep::run

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "blinksweep/design/json.hpp"
+#include "blinksweep/measures/pair_sampler.hpp"
 #include "blinksweep/measures/point_detail.hpp"
 #include "blinksweep/measures/point_statistics.hpp"
 #include "blinksweep/measures/rank_regression.hpp"
@@ -35,12 +36,36 @@ struct PointGroup {
   std::vector<std::size_t> points;
 };
 
-/// Points that differ only along one axis, or only in the listed and sampled columns.
+/// One member's points that differ only along one axis, or only in the listed and sampled columns.
 struct Curve : PointGroup {
-  std::string along;  // an axis, "points", "sample", or empty with no axes
-  measures::Correlation correlation;
+  std::string along;                  // an axis, "points", "sample", or empty with no axes
+  measures::Correlation correlation;  // of V with L_e*
   Finding finding = Finding::undefined;
-  std::string reason;  // for the finding
+};
+
+/// How the claim's y goes with its x over some points.
+struct PairResult : PointGroup {
+  measures::PairCorrelation correlation = {};
+  std::size_t members = 0;           // also those that do not count in r
+  std::size_t realizations = 0;      // that r uses
+  std::size_t unbounded_points = 0;  // in x or y; if there is one, r has no interval
+
+  [[nodiscard]] Finding finding() const;
+};
+
+/// The curves of all members at one setting of the other axes.
+struct PooledCurve : PairResult {
+  std::string along;
+  std::vector<PairResult> by_member = {};
+  std::optional<std::size_t> peak_axis = {};
+  measures::Estimate peak = {};  // values of that axis
+};
+
+/// Whether one measure rises with another. The paper's claim is about the default pair, along p_c.
+struct Claim {
+  measures::MeasurePair pair;
+  std::vector<PooledCurve> along = {};
+  std::vector<PairResult> across = {};  // the members, at each setting of the axes
 };
 
 /// Of points that differ only in the sampled parameters.
@@ -63,9 +88,10 @@ struct Summary {
   double task_seconds = 0;  // summed over those that are done
   std::vector<PointSummary> points;
   std::vector<Curve> curves;
+  Claim claim;
   std::vector<Sensitivity> sensitivities;
   std::vector<std::string> warnings;
-  bool compares_varieties = true;    // if not, r is not the answer
+  bool compares_varieties = true;    // if not, r along the curves is not the answer
   std::string answer;                // in brief
   std::vector<std::string> caveats;  // the warnings that bear on it, in brief
 
@@ -74,7 +100,8 @@ struct Summary {
 };
 
 /// `design` is the file's, with any parameter changed that only affects the summary.
-Summary summarise(const results::ResultsFile& file, const design::Design& design, Detail detail);
+Summary summarise(const results::ResultsFile& file, const design::Design& design, Detail detail,
+                  const measures::MeasurePair& pair = {});
 
 /// "3.1 [2.9, 3.4]", or "-" if it is undefined. The measure's name decides whether an open end is
 /// "or never" or "unbounded".

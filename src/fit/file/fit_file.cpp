@@ -11,8 +11,7 @@
 #include "blinksweep/results/format.hpp"
 #include "blinksweep/store/item_checksums.hpp"
 #include "blinksweep/support/errors.hpp"
-#include "blinksweep/sweepfile/continued_fit.hpp"
-#include "fit/file/evaluation_tables.hpp"
+#include "fit/file/stage_tables.hpp"
 #include "fit/file/task_rows.hpp"
 
 namespace blinksweep::fit {
@@ -23,10 +22,17 @@ Problem read_problem(const store::File& file) {
   const std::vector<design::SweepSource> sources = results::read_sources(file);
   if (sources.empty()) throw SystemError("it holds no sweep file");
   try {
-    return continued_problem(sources);
+    return continued_problem(sweepfile::parse_continued_fit(sources), sources);
   } catch (const InputError& error) {
     throw results::UnknownContent(fmt::format("a sweep file with something ({})", error.what()));
   }
+}
+
+std::vector<PointFit> read_points(const store::File& file, const Problem& problem) {
+  std::vector points(problem.design.points(), PointFit(problem.plan.stages.size()));
+  for (std::size_t stage = 0; stage < problem.plan.stages.size(); ++stage)
+    StageTables(file, problem, stage).read_into(points, file.has_attribute("finished"));
+  return points;
 }
 
 /// Whether an item says which fit this is. All the others follow from these and from the tasks.
@@ -39,22 +45,23 @@ void recompute_checks(FitState& state, const TaskCache& cache) {
   const Objective objective(state.problem, cache);
   Batch lacking(state.problem);
   for (std::size_t point = 0; point < state.points.size(); ++point) {
-    PointFit& fit = state.points[point];
-    if (!fit.check || fit.answer() == nullptr) continue;
-    if (auto check = objective.check(point, fit.answer()->candidate, lacking))
-      fit.check = std::move(check);
+    for (std::size_t stage = 0; stage < state.points[point].size(); ++stage) {
+      StageFit& fit = state.points[point][stage];
+      if (!fit.check || fit.answer() == nullptr) continue;
+      if (auto check = objective.check(state.as_checked(point, stage), lacking))
+        fit.check = std::move(check);
+    }
   }
 }
 
 }  // namespace
 
-Problem continued_problem(std::vector<design::SweepSource> sources) {
-  sweepfile::ContinuedFit continued = sweepfile::parse_continued_fit(sources);
-  design::Sweep& sweep = continued.sweep;
+Problem continued_problem(const sweepfile::ContinuedFit& continued,
+                          std::vector<design::SweepSource> sources) {
+  const design::Sweep& sweep = continued.sweep;
   if (!sweep.fit) throw SystemError("its sweep file has no fit block");
-  sources.resize(continued.reordered ? sources.size() - 1 : 0);
-  return {std::move(sweep.source), std::move(sweep.design), std::move(*sweep.fit),
-          std::move(sources)};
+  sources.resize(continued.reordered || continued.keeps_levels ? sources.size() - 1 : 0);
+  return {sweep.source, sweep.design, *sweep.fit, std::move(sources)};
 }
 
 FitFile::FitFile(const std::filesystem::path& path, Use use) {
@@ -73,7 +80,7 @@ FitFile::FitFile(const std::filesystem::path& path, Use use) {
       state.problem = read_problem(file);
       try {
         store::require_no_damage(damaged);
-        state.points = EvaluationTables(file, state.problem).read();
+        state.points = read_points(file, state.problem);
       } catch (const SystemError& error) {
         other_damage = error.what();
       }

@@ -3,6 +3,8 @@
 #include <fcntl.h>
 
 #include <algorithm>
+#include <deque>
+#include <iterator>
 #include <string>
 #include <utility>
 
@@ -12,7 +14,7 @@
 #include "blinksweep/results/stored_design.hpp"
 #include "blinksweep/store/disk.hpp"
 #include "blinksweep/store/item_checksums.hpp"
-#include "fit/file/evaluation_tables.hpp"
+#include "fit/file/stage_tables.hpp"
 #include "fit/file/task_rows.hpp"
 
 namespace blinksweep::fit {
@@ -23,17 +25,25 @@ constexpr double metadata_bytes = 100e3;
 
 }  // namespace
 
+struct FitWriter::Tables {
+  Tables(const store::File& file, const Problem& problem) : tasks(file) {
+    for (std::size_t stage = 0; stage < problem.plan.stages.size(); ++stage)
+      stages.emplace_back(file, problem, stage);
+  }
+
+  TaskRows tasks;
+  std::deque<StageTables> stages;
+};
+
 struct FitWriter::Open {
   Open(const std::filesystem::path& path, const Problem& problem)
       : descriptor(path, O_WRONLY),
         file(path, store::File::Access::update),
-        tasks(file),
         tables(file, problem) {}
 
   store::Descriptor descriptor;
   store::File file;
-  TaskRows tasks;
-  EvaluationTables tables;
+  Tables tables;
 };
 
 FitWriter::FitWriter(std::filesystem::path path, const FitState& state, const TaskCache& cache)
@@ -44,8 +54,11 @@ FitWriter::~FitWriter() = default;
 double FitWriter::bytes(const Problem& problem, std::size_t tasks) {
   std::size_t texts = 0;
   for (const design::SweepSource& source : problem.sources()) texts += source.text.size();
-  return TaskRows::bytes(tasks, kept_state_size(problem.plan, problem.design.base)) +
-         EvaluationTables::bytes(problem) + static_cast<double>(texts) + metadata_bytes;
+  double sum = TaskRows::bytes(tasks, kept_state_size(problem.plan, problem.design.base)) +
+               static_cast<double>(texts);
+  for (std::size_t stage = 0; stage < problem.plan.stages.size(); ++stage)
+    sum += StageTables::bytes(problem, stage) + metadata_bytes;
+  return sum;
 }
 
 void FitWriter::build(std::size_t capacity) {
@@ -56,47 +69,58 @@ void FitWriter::build(std::size_t capacity) {
   const results::Header header{problem.design, {}, problem.sources()};
   results::write_versions(file, results::fit_format, header);
   results::write_preset_and_seed(file, problem.design);
-  results::write_draft_attribute(file, results::count_drafts(problem.design));
+  results::write_draft_attribute(file, problem.count_drafts());
   results::write_sources(file.create_group("sweep"), header.sources);
   results::RunLog::create(file, state_.runs);
 
   std::size_t width = kept_state_size(problem.plan, problem.design.base);
   for (const TaskResult& task : cache_.all()) width = std::max(width, task.pool.size());
   TaskRows::create(file, capacity, width);
-  EvaluationTables::create(file, problem);
+  file.put_dimension("point", problem.design.points(), "point of the sweep");
+  for (std::size_t axis = 0; axis < problem.design.axes.size(); ++axis)
+    results::write_axis(file, problem.design, axis);
+  const std::size_t stages = problem.plan.stages.size();
+  for (std::size_t stage = 0; stage < stages; ++stage) StageTables::create(file, problem, stage);
   saved_tasks_ = 0;
-  saved_evaluations_.assign(state_.points.size(), 0);
-  write_unsaved(TaskRows(file), EvaluationTables(file, problem));
-  std::vector<std::string> changing;
-  if (state_.finished()) {
-    EvaluationTables(file, problem).write_checks(state_.points);
-  } else {
-    changing = EvaluationTables::written_in_place(problem);
+  saved_evaluations_.assign(state_.points.size(), std::vector<std::size_t>(stages));
+  write_unsaved(Tables(file, problem));
+
+  std::vector<std::string> changing{"tasks", "runs"};
+  const bool finished = state_.finished();
+  for (std::size_t stage = 0; stage < stages; ++stage) {
+    if (finished) {
+      StageTables(file, problem, stage).write_checks(state_.points);
+    } else {
+      std::ranges::copy(StageTables::written_in_place(problem.plan.stages[stage]),
+                        std::back_inserter(changing));
+    }
   }
-  changing.insert(changing.end(), {"tasks", "runs"});
+  if (finished) file.set_number<std::int64_t>("finished", 1);
   store::write_item_checksums(file, changing);
   file.close();
   staged.commit();
 }
 
-void FitWriter::write_unsaved(const TaskRows& tasks, const EvaluationTables& tables) {
+void FitWriter::write_unsaved(const Tables& tables) {
   for (; saved_tasks_ < cache_.all().size(); ++saved_tasks_)
-    tasks.write(saved_tasks_, cache_.all()[saved_tasks_]);
+    tables.tasks.write(saved_tasks_, cache_.all()[saved_tasks_]);
   for (std::size_t point = 0; point < state_.points.size(); ++point) {
-    const std::vector<Evaluation>& history = state_.points[point].history();
-    for (std::size_t& saved = saved_evaluations_[point]; saved < history.size(); ++saved)
-      tables.write(point, saved, history[saved]);
+    for (std::size_t stage = 0; stage < tables.stages.size(); ++stage) {
+      const std::vector<Evaluation>& history = state_.points[point][stage].history();
+      for (std::size_t& saved = saved_evaluations_[point][stage]; saved < history.size(); ++saved)
+        tables.stages[stage].write(point, saved, history[saved]);
+    }
   }
 }
 
 void FitWriter::reserve(std::size_t tasks) {
   const std::size_t needed = cache_.all().size() + tasks;
-  if (open_ && needed <= open_->tasks.capacity()) return;
+  if (open_ && needed <= open_->tables.tasks.capacity()) return;
   build(std::max(least_capacity, 2 * needed));
   open_ = std::make_unique<Open>(path_, state_.problem);
 }
 
-void FitWriter::save() { write_unsaved(open_->tasks, open_->tables); }
+void FitWriter::save() { write_unsaved(open_->tables); }
 
 void FitWriter::sync() const { open_->descriptor.sync(); }
 

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/fit/search/objective.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
@@ -46,8 +47,10 @@ std::string cycle_entry(const std::vector<double>& cycle) {
 /// What is varied stands at the search's start, and each point then sets its own.
 std::string protocol_settings(const Problem& problem) {
   model::Parameters start = problem.design.base;
-  for (const design::Varied& varied : problem.plan.vary)
-    varied.range.parameter.set(start, varied.first());
+  for (const design::FitStage& stage : problem.plan.stages) {
+    for (const design::Varied& varied : stage.vary)
+      varied.range.parameter.set(start, varied.first());
+  }
   std::string text = start.protocol.empty() ? "" : "protocol:\n";
   for (const model::PhaseChanges& phase : start.protocol) {
     std::vector<std::string> entries{fmt::format("name: \"{}\"", phase.name)};
@@ -77,15 +80,25 @@ std::string shared_settings(const Problem& problem) {
   return text;
 }
 
-std::string listed_points(const FitState& state, const Notify& warn) {
+/// Of an ensemble, only the members that met the targets of every required stage.
+std::string listed_rows(const FitState& state, std::size_t members, const Notify& warn) {
+  const bool of_ensemble = members > 1;
   const design::Formulas formulas(state.problem.plan.formulas);
   std::string text;
-  for (std::size_t point = 0; point < state.points.size(); ++point) {
-    const SearchProgress progress(state, point);
+  std::vector<std::string> missed;
+  for (const PointProgress& progress : progress_of(state)) {
+    const std::string member =
+        std::to_string(progress.member) +
+        (state.points.size() > members ? fmt::format(" at point {}", progress.point_in_member)
+                                       : "");
+    if (of_ensemble && (progress.required_met != true || progress.best.empty())) {
+      missed.push_back(member);
+      continue;
+    }
     if (progress.best.empty()) {
       if (state.points.size() > 1)
         warn(fmt::format("--write leaves out {}, which has no answer",
-                         state.problem.design.point_label(point)));
+                         state.problem.design.point_label(progress.point_in_member)));
       continue;
     }
     design::Settings settings = progress.fixed;
@@ -100,13 +113,22 @@ std::string listed_points(const FitState& state, const Notify& warn) {
     std::vector<std::string> entries;
     for (const auto& [parameter, value] : settings) entries.push_back(entry(parameter, value));
     std::vector<std::string> unmet;
-    for (const SearchProgress::OfTarget& of : progress.targets) {
-      if (of.met != true) unmet.push_back(of.target->subject());
+    for (const StageProgress& stage : progress.stages) {
+      for (const TargetProgress& of : stage.targets) {
+        if (of.met != true) unmet.push_back(of.target.subject());
+      }
     }
+    std::vector<std::string> notes;
+    if (of_ensemble) notes.push_back("the fit's member " + member);
+    if (!unmet.empty()) notes.push_back("not met: " + join(unmet, "; "));
     text += fmt::format("  - {{{}}}{}\n", join(entries, ", "),
-                        unmet.empty() ? "" : "  # not met: " + join(unmet, "; "));
+                        notes.empty() ? "" : "  # " + join(notes, "; "));
   }
-  return text;
+  if (missed.empty()) return text;
+  const std::string left_out = fmt::format("{} that missed a required target: {}",
+                                           counted(missed.size(), "member"), join(missed, ", "));
+  warn("--write leaves out " + left_out);
+  return text.empty() ? "" : fmt::format("{}# Left out: {}.\n", text, left_out);
 }
 
 }  // namespace
@@ -124,10 +146,12 @@ void require_answer_path(const std::filesystem::path& path) {
 }
 
 bool write_answer(const std::filesystem::path& path, const FitState& state, const Notify& warn) {
-  const std::string points = listed_points(state, warn);
-  if (points.empty()) return false;
-  const std::string text = fmt::format("{}\n# {}\n{}points:\n{}", first_line, answer_of(state),
-                                       shared_settings(state.problem), points);
+  const std::size_t members = design::count_members(state.problem.design);
+  const std::string rows = listed_rows(state, members, warn);
+  if (rows.empty()) return false;
+  const std::string text =
+      fmt::format("{}\n# {}\n{}{}:\n{}", first_line, answer_of(state),
+                  shared_settings(state.problem), members > 1 ? "members" : "points", rows);
   const store::StagedFile staged(store::output_path(path), static_cast<double>(text.size()));
   std::ofstream file(staged.path());
   file << text;

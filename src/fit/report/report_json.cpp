@@ -1,8 +1,13 @@
+#include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <string>
+#include <vector>
 
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/summary/summary.hpp"
+#include "blinksweep/support/lookup.hpp"
 #include "fit/report/search_progress.hpp"
 
 namespace blinksweep::fit {
@@ -13,41 +18,36 @@ using design::settings_json;
 
 Json flag_json(std::optional<bool> flag) { return flag ? Json(*flag) : Json(); }
 
-Json target_json(const design::Target& target) {
-  return {{"measure", target.measure},
-          {"at", settings_json(target.at)},
-          {target.kind_name(), target.level},
-          {"within", target.within},
-          {"phase", target.phase.empty() ? Json() : Json(target.phase)}};
+Json name_json(const std::string& name) { return name.empty() ? Json() : Json(name); }
+
+Json best_json(const design::Settings& best) { return best.empty() ? Json() : settings_json(best); }
+
+Json target_json(const design::Target& target, const design::FitStage& stage) {
+  Json json{{"measure", target.measure},
+            {"at", settings_json(target.at)},
+            {target.kind_name(), target.level},
+            {"within", target.within},
+            {"phase", name_json(target.phase)}};
+  if (target.last_level)
+    json[target.kind_name()] = {{"from", target.level}, {"to", *target.last_level}};
+  if (!stage.name.empty()) json["stage"] = stage.name;
+  return json;
 }
 
-Json progress_json(const SearchProgress& progress, std::size_t point) {
-  Json json{{"point", point},
-            {"fixed", settings_json(progress.fixed)},
-            {"best", progress.best.empty() ? Json() : settings_json(progress.best)},
-            {"evaluations", progress.evaluations},
-            {"loss", progress.loss},
-            {"met", flag_json(progress.met)},
-            {"at_edge", Json::array()},
-            {"draft", progress.draft}};
-  for (const auto& setting : progress.at_edge) json["at_edge"].push_back(setting.first.name());
-  for (const SearchProgress::OfTarget& of : progress.targets) {
-    Json target = target_json(*of.target);
-    target["reached"] = of.reached.value;
-    target["reached_low"] = of.reached.low;
-    target["reached_high"] = of.reached.high;
-    target["met"] = flag_json(of.met);
-    target["searched"] = of.searched;
-    summary::add_open_ends(target, "reached", of.reached, of.target->measure);
-    if (of.draft_reached) {
-      target["draft_reached"] = of.draft_reached->value;
-      target["draft_reached_low"] = of.draft_reached->low;
-      target["draft_reached_high"] = of.draft_reached->high;
-      target["draft_disagrees"] = of.draft_disagrees();
-      summary::add_open_ends(target, "draft_reached", *of.draft_reached, of.target->measure);
-    }
-    json["targets"].push_back(target);
-  }
+Json target_json(const TargetProgress& of, const design::FitStage& stage) {
+  Json json = target_json(of.target, stage);
+  json["reached"] = of.reached.value;
+  json["reached_low"] = of.reached.low;
+  json["reached_high"] = of.reached.high;
+  json["met"] = flag_json(of.met);
+  json["searched"] = of.searched;
+  summary::add_open_ends(json, "reached", of.reached, of.target.measure);
+  if (!of.draft_reached) return json;
+  json["draft_reached"] = of.draft_reached->value;
+  json["draft_reached_low"] = of.draft_reached->low;
+  json["draft_reached_high"] = of.draft_reached->high;
+  json["draft_disagrees"] = of.draft_disagrees();
+  summary::add_open_ends(json, "draft_reached", *of.draft_reached, of.target.measure);
   return json;
 }
 
@@ -55,7 +55,7 @@ Json source_json(const design::SweepSource& source) {
   return {{"text", source.text}, {"overrides", source.overrides}};
 }
 
-Json history_json(const PointFit& fit) {
+Json history_json(const StageFit& fit) {
   Json json{{"candidate", Json::array()}, {"searched", Json::array()}, {"loss", Json::array()}};
   for (const Evaluation& evaluation : fit.history()) {
     json["candidate"].push_back(evaluation.candidate);
@@ -65,31 +65,92 @@ Json history_json(const PointFit& fit) {
   return json;
 }
 
+Json progress_json(const PointProgress& progress, bool with_history) {
+  std::size_t evaluations = 0;
+  double loss = 0;
+  bool draft = false;
+  std::vector<std::string> at_edge;
+  Json targets;
+  Json stages;
+  for (const StageProgress& of : progress.stages) {
+    evaluations += of.evaluations();
+    loss += of.loss;
+    draft |= of.draft;
+    for (const auto& setting : of.at_edge) add_if_new(at_edge, setting.first.name());
+    for (const TargetProgress& target : of.targets)
+      targets.push_back(target_json(target, of.at.stage));
+    stages.push_back({{"name", of.at.stage.name},
+                      {"best", best_json(of.best)},
+                      {"evaluations", of.evaluations()},
+                      {"loss", of.loss},
+                      {"met", flag_json(of.met)},
+                      {"draft", of.draft}});
+    if (with_history) stages.back()["history"] = history_json(*of.fit);
+  }
+  Json json{{"point", progress.point_in_member},
+            {"fixed", settings_json(progress.fixed)},
+            {"best", best_json(progress.best)},
+            {"evaluations", evaluations},
+            {"loss", loss},
+            {"met", flag_json(progress.met)},
+            {"at_edge", at_edge},
+            {"draft", draft},
+            {"targets", targets},
+            {"member", progress.member},
+            {"required_met", flag_json(progress.required_met)}};
+  if (!progress.stages.front().at.stage.name.empty()) {
+    json["stages"] = stages;
+  } else if (with_history) {
+    json["history"] = stages[0]["history"];
+  }
+  return json;
+}
+
+Json ranges_json(const design::FitStage& stage) {
+  Json json = Json::object();
+  for (const design::Varied& varied : stage.vary) {
+    const model::ParameterKey& key = varied.range.parameter;
+    json[key.name()] = {{"from", design::json_value(key, varied.range.from)},
+                        {"to", design::json_value(key, varied.range.to)},
+                        {"scale", varied.range.logarithmic ? "log" : "linear"},
+                        {"start", design::json_value(key, varied.first())},
+                        {"unit", key.row->unit}};
+  }
+  return json;
+}
+
 }  // namespace
 
-Json plan_json(const design::FitPlan& plan) {
-  Json json{{"vary", Json::object()},
-            {"targets", Json::array()},
-            {"evaluations", plan.evaluations},
-            {"check_realizations", plan.check_realizations}};
-  for (const design::Varied& varied : plan.vary) {
-    const model::ParameterKey& key = varied.range.parameter;
-    json["vary"][key.name()] = {{"from", design::json_value(key, varied.range.from)},
-                                {"to", design::json_value(key, varied.range.to)},
-                                {"scale", varied.range.logarithmic ? "log" : "linear"},
-                                {"start", design::json_value(key, varied.first())},
-                                {"unit", key.row->unit}};
+Json plan_json(const design::FitPlan& plan, std::size_t members) {
+  Json json{{"vary", Json::object()}, {"targets", Json::array()}};
+  std::size_t evaluations = 0;
+  std::size_t checks = 0;
+  Json stages;
+  for (const design::FitStage& stage : plan.stages) {
+    json["vary"].update(ranges_json(stage));
+    for (const design::Target& target : stage.targets)
+      json["targets"].push_back(target_json(target, stage));
+    evaluations += stage.evaluations;
+    checks = std::max(checks, stage.check_realizations);
+    stages.push_back({{"name", stage.name},
+                      {"required", stage.required},
+                      {"parameters", settings_json(stage.parameters)},
+                      {"vary", ranges_json(stage)},
+                      {"evaluations", stage.evaluations},
+                      {"realizations", stage.realizations},
+                      {"check_realizations", stage.check_realizations}});
   }
-  for (const design::Target& target : plan.targets) json["targets"].push_back(target_json(target));
+  json["evaluations"] = evaluations;
+  json["check_realizations"] = checks;
+  if (members > 1) json["members"] = members;
+  if (plan.has_stages()) json["stages"] = stages;
   return json;
 }
 
 Json report_json(const FitState& state, bool with_detail) {
   Json json;
-  for (std::size_t point = 0; point < state.points.size(); ++point) {
-    json["fits"].push_back(progress_json(SearchProgress(state, point), point));
-    if (with_detail) json["fits"].back()["history"] = history_json(state.points[point]);
-  }
+  for (const PointProgress& progress : progress_of(state))
+    json["fits"].push_back(progress_json(progress, with_detail));
   json["finished"] = state.finished();
   json["warnings"] = warnings_of(state);
   if (!with_detail) return json;
@@ -98,10 +159,11 @@ Json report_json(const FitState& state, bool with_detail) {
   json["preset"] = problem.design.preset->name;
   json["seed"] = problem.design.seed;
   json["realizations"] = problem.design.realizations;
-  json["fit"] = plan_json(problem.plan);
-  for (std::size_t i = 0; i < problem.plan.targets.size(); ++i) {
-    json["fit"]["targets"][i]["subject"] = problem.plan.targets[i].subject();
-    json["fit"]["targets"][i]["demand"] = problem.plan.targets[i].demand();
+  json["fit"] = plan_json(problem.plan, design::count_members(problem.design));
+  auto in_json = json["fit"]["targets"].begin();
+  for (const design::FitStage& stage : problem.plan.stages) {
+    for (const design::Target& target : stage.targets)
+      (in_json++)->update({{"subject", target.subject()}, {"demand", target.demand()}});
   }
   json["labels"] = summary::labels_json();
   json["source"] = source_json(problem.source);

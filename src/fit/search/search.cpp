@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "blinksweep/support/lookup.hpp"
 #include "fit/search/root_search.hpp"
@@ -17,11 +18,13 @@ constexpr std::size_t enough_for_a_root = 12;
 constexpr int most_repeated_generations = 100;
 /// Outside the ranges a candidate is the same as at their edge, so this draws the search back in.
 constexpr double outside_penalty = 10;
+/// Between the numbers of two searches' first descents, which give them their seeds and centres.
+constexpr std::size_t descents_apart = 100'003;
 
 }  // namespace
 
-Search::Search(const design::FitPlan& plan, std::uint64_t seed, PointFit& fit)
-    : plan_(plan), seed_(seed), fit_(fit) {
+Search::Search(design::FitStage stage, std::uint64_t seed, std::size_t number, StageFit& fit)
+    : stage_(std::move(stage)), seed_(seed), number_(number), fit_(fit) {
   choose();
 }
 
@@ -35,9 +38,9 @@ void Search::take(const std::vector<Evaluation>& evaluations) {
 
 void Search::choose() {
   wanted_.clear();
-  if (good_enough() || tried_.size() >= plan_.evaluations) return;
-  want(plan_.first_candidate());
-  if (plan_.seeks_a_root() && !descent_) {
+  if (good_enough() || tried_.size() >= stage_.evaluations) return;
+  want(stage_.first_candidate());
+  if (stage_.seeks_a_root() && !descent_) {
     want_toward_root();
     if (!wanted_.empty()) return;
   }
@@ -52,7 +55,7 @@ void Search::choose() {
 
 bool Search::good_enough() const {
   if (fit_.best() == nullptr) return false;
-  const bool long_enough = plan_.seeks_a_root() && tried_.size() >= enough_for_a_root;
+  const bool long_enough = stage_.seeks_a_root() && tried_.size() >= enough_for_a_root;
   return fit_.best()->loss <= (long_enough ? 1 : negligible_loss);
 }
 
@@ -63,12 +66,12 @@ const Evaluation* Search::find(const Candidate& candidate) const {
 
 Candidate Search::candidate_at(const CmaEs::Point& shares) const {
   Candidate candidate;
-  for (std::size_t i = 0; i < shares.size(); ++i) candidate.push_back(plan_.vary[i].at(shares[i]));
+  for (std::size_t i = 0; i < shares.size(); ++i) candidate.push_back(stage_.vary[i].at(shares[i]));
   return candidate;
 }
 
 void Search::want(const Candidate& candidate) {
-  if (tried_.size() + wanted_.size() < plan_.evaluations && !tried_.contains(candidate) &&
+  if (tried_.size() + wanted_.size() < stage_.evaluations && !tried_.contains(candidate) &&
       !contains(wanted_, candidate)) {
     wanted_.push_back(candidate);
   }
@@ -78,9 +81,9 @@ void Search::want_toward_root() {
   const auto excess = [&](double value) -> std::optional<double> {
     const Evaluation* evaluation = find({value});
     if (evaluation == nullptr) return std::nullopt;
-    return plan_.targets.front().excess(evaluation->reached.front());
+    return stage_.targets.front().excess(evaluation->reached.front());
   };
-  for (const double value : next_toward_root(plan_.vary.front(), excess)) want({value});
+  for (const double value : next_toward_root(stage_.vary.front(), excess)) want({value});
 }
 
 void Search::finish_generation(const std::vector<CmaEs::Point>& generation) {
@@ -98,22 +101,23 @@ void Search::finish_generation(const std::vector<CmaEs::Point>& generation) {
   }
   descent_->tell(fitness);
   // Hansen's measure of how long a descent may stall.
-  if (generations_without_gain_ > 10 + 30 * plan_.vary.size() / generation.size()) start_descent();
+  if (generations_without_gain_ > 10 + 30 * stage_.vary.size() / generation.size()) start_descent();
 }
 
 /// The first starts from the best so far, and later ones from points spread over the ranges.
 void Search::start_descent() {
+  const std::size_t own_descent = number_ * descents_apart + descents_;
   CmaEs::Point centre;
   if (descents_ == 0) {
     const Candidate start =
-        fit_.best() == nullptr ? plan_.first_candidate() : fit_.best()->candidate;
+        fit_.best() == nullptr ? stage_.first_candidate() : fit_.best()->candidate;
     for (std::size_t i = 0; i < start.size(); ++i)
-      centre.push_back(plan_.vary[i].range.share_of(start[i]));
+      centre.push_back(stage_.vary[i].range.share_of(start[i]));
   } else {
-    centre = design::sobol_points(plan_.vary.size(), descents_ + 1).back();
+    centre = design::sobol_point(stage_.vary.size(), own_descent);
   }
-  descent_ = std::make_unique<CmaEs>(centre, plan_.population(),
-                                     static_cast<unsigned>((seed_ ^ seed_ >> 32U) + descents_));
+  descent_ = std::make_unique<CmaEs>(centre, stage_.population(),
+                                     static_cast<unsigned>((seed_ ^ seed_ >> 32U) + own_descent));
   ++descents_;
   descent_best_ = HUGE_VAL;
   generations_without_gain_ = 0;

@@ -9,8 +9,10 @@ using measures::Pool;
 using measures::Series;
 
 bool names_a_phase(const design::FitPlan& plan) {
-  return std::ranges::any_of(plan.targets,
-                             [](const design::Target& target) { return !target.phase.empty(); });
+  const auto names_one = [](const design::Target& target) { return !target.phase.empty(); };
+  return std::ranges::any_of(plan.stages, [&](const design::FitStage& stage) {
+    return std::ranges::any_of(stage.targets, names_one);
+  });
 }
 
 /// Where the point's own pool starts in a kept state.

@@ -177,7 +177,7 @@ class TableBuilder {
   t.add(measures, "measure.onset", p.measure.onset, 5, {"ms", 1, 999}, "end of the window of gr_rate_onset");
   t.add(measures, "measure.activation_bin", p.measure.activation_bin, 10, {"ms", 1, 500}, "a cell is active if it fires in a bin this long");
   t.add(measures, "measure.contrast_lag", p.measure.contrast_lag, 200, {"ms", 1, 999}, "time_contrast takes bins this far apart as different times");
-  t.add(measures, "measure.reproducibility_trials", p.measure.reproducibility_trials, 100, {"", 2, 1e5}, "first trials over which R and time_contrast are taken");
+  t.add(measures, "measure.reproducibility_trials", p.measure.reproducibility_trials, 100, {"", 2, 1e5}, "first trials over which R, time_contrast and pattern_variety are taken");
   t.add(summary, "measure.late_trials", p.measure.late_trials, 50, {"", 1, 1e5}, "last trials of a phase over which its trained values are taken; at most half of them");
   t.add(summary, "measure.response_spikes", p.measure.response_spikes, 3, {"", 1, 1000}, "a trial has a response if the nucleus fires this many spikes in its stage");
   t.add(summary, "measure.criterion_responses", p.measure.criterion_responses, 8, {"", 1, 1e5}, "the criterion of learning is this many responses within measure.criterion_trials");

@@ -8,11 +8,13 @@
 #include "blinksweep/fit/search/fit_state.hpp"
 #include "blinksweep/fit/search/task_cache.hpp"
 #include "blinksweep/results/header.hpp"
+#include "blinksweep/sweepfile/continued_fit.hpp"
 
 namespace blinksweep::fit {
 
-/// The problem of the last of these sweep files, with its keys in the order of the earlier ones.
-Problem continued_problem(std::vector<design::SweepSource> sources);
+/// From these sweep files, as they were parsed.
+Problem continued_problem(const sweepfile::ContinuedFit& continued,
+                          std::vector<design::SweepSource> sources);
 
 /// What a fit's file holds.
 struct FitFile {

@@ -10,9 +10,6 @@
 
 namespace blinksweep::fit {
 
-class EvaluationTables;
-class TaskRows;
-
 /// Keeps a fit's file up to date with a state and a cache, which only grow. As with a results
 /// file, it is either built whole and renamed, or written in place with no change of metadata.
 class FitWriter {
@@ -34,17 +31,18 @@ class FitWriter {
   void finish();
 
  private:
+  struct Tables;
   struct Open;
 
   void build(std::size_t capacity);
-  void write_unsaved(const TaskRows& tasks, const EvaluationTables& tables);
+  void write_unsaved(const Tables& tables);
 
   std::filesystem::path path_;
   const FitState& state_;
   const TaskCache& cache_;
   std::unique_ptr<Open> open_;
   std::size_t saved_tasks_ = 0;
-  std::vector<std::size_t> saved_evaluations_;  // by point
+  std::vector<std::vector<std::size_t>> saved_evaluations_;  // [point][stage]
 };
 
 }  // namespace blinksweep::fit

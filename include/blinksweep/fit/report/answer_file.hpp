@@ -12,7 +12,8 @@ namespace blinksweep::fit {
 void require_answer_path(const std::filesystem::path& path);
 
 /// Writes a finished fit's answer as an ordinary sweep file, with one listed point for each fit
-/// that has an answer. Returns false, and writes nothing, if there is none that can be run.
+/// that has an answer, or for an ensemble with those `members` that met what is required. Returns
+/// false, and writes nothing, if there is none that can be run.
 bool write_answer(const std::filesystem::path& path, const FitState& state, const Notify& warn);
 
 }  // namespace blinksweep::fit

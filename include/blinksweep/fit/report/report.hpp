@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,6 @@ std::string report_csv(const FitState& state);
 /// Without detail it holds no times or versions, so equal results give equal text.
 design::Json report_json(const FitState& state, bool with_detail);
 
-design::Json plan_json(const design::FitPlan& plan);
+design::Json plan_json(const design::FitPlan& plan, std::size_t members);
 
 }  // namespace blinksweep::fit

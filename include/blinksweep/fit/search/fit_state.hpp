@@ -8,6 +8,7 @@
 
 #include "blinksweep/design/sweep.hpp"
 #include "blinksweep/measures/estimate.hpp"
+#include "blinksweep/results/drafts.hpp"
 #include "blinksweep/results/run_log.hpp"
 
 namespace blinksweep::fit {
@@ -20,7 +21,8 @@ struct Evaluation {
   /// Stored as these numbers; 0 marks a row that is not in use.
   enum class Status : std::int8_t { judged = 1, diverged = 2, impossible = 3 };
 
-  Evaluation(const design::FitPlan& plan, Candidate tried, std::vector<double> values, Status how);
+  Evaluation(const design::FitStage& stage, Candidate tried, std::vector<double> values,
+             Status how);
 
   Candidate candidate;
   std::vector<double> reached;  // by target
@@ -38,7 +40,8 @@ struct Check {
   std::vector<measures::Estimate> draft_reached = {};
 };
 
-class PointFit {
+/// One point's search in one stage.
+class StageFit {
  public:
   void add(Evaluation evaluation);
 
@@ -57,18 +60,29 @@ class PointFit {
   std::size_t best_ = 0;
 };
 
+using PointFit = std::vector<StageFit>;
+
+/// A stage as one point searches it.
+struct PointStage {
+  std::size_t point;
+  design::FitStage stage;  // with the levels and starts of the point's member
+  design::Settings given;  // the answers of other stages
+};
+
 /// A sweep file with a `fit` block.
 struct Problem {
   design::SweepSource source;
   design::Design design;
   design::FitPlan plan;
-  /// If `source` has its keys in another order than the fit began with: those that give the order.
+  /// Those that gave its keys another order than `source` has, or its members other levels.
   std::vector<design::SweepSource> earlier_sources = {};
 
   /// Whether a point's search runs drafts.
-  [[nodiscard]] bool is_draft(std::size_t point) const {
-    return model::is_draft(design.parameters(point));
-  }
+  [[nodiscard]] bool is_draft(std::size_t point, std::size_t stage) const;
+  /// A point counts if any of its stages does.
+  [[nodiscard]] results::DraftCount count_drafts() const;
+  [[nodiscard]] PointStage stage_at(std::size_t point, std::size_t stage,
+                                    design::Settings given = {}) const;
   /// The earlier ones, and then `source`.
   [[nodiscard]] std::vector<design::SweepSource> sources() const;
 };
@@ -80,6 +94,12 @@ struct FitState {
   std::vector<results::RunEntry> runs;
 
   [[nodiscard]] bool finished() const;
+  /// What a point's first so many stages have found. A later answer replaces an earlier one.
+  [[nodiscard]] design::Settings answers(std::size_t point, std::size_t stages) const;
+  /// With the answers of the stages before it.
+  [[nodiscard]] PointStage as_searched(std::size_t point, std::size_t stage) const;
+  /// With the answers of all stages, since a later one may undo what it reached.
+  [[nodiscard]] PointStage as_checked(std::size_t point, std::size_t stage) const;
 };
 
 }  // namespace blinksweep::fit

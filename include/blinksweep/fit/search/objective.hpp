@@ -19,6 +19,8 @@ class Batch {
   explicit Batch(const Problem& problem);
 
   void add(const model::Parameters& parameters, std::size_t realization);
+  /// Of the same problem.
+  void add(const Batch& other);
 
   [[nodiscard]] const design::Design& design() const { return design_; }
   [[nodiscard]] std::vector<std::size_t> tasks() const { return {tasks_.begin(), tasks_.end()}; }
@@ -29,6 +31,9 @@ class Batch {
   std::map<std::vector<double>, std::size_t> points_;
   std::set<std::size_t> tasks_;
 };
+
+/// The tasks that check a draft's answer.
+std::vector<model::Parameters> made_exact(std::vector<model::Parameters> by_condition);
 
 /// Applies the settings, and then the formulas. Returns why `run` would refuse the result, or
 /// nothing if it would not.
@@ -41,23 +46,27 @@ class Objective {
   /// Both must outlive it.
   Objective(const Problem& problem, const TaskCache& cache);
 
-  /// Under each of the plan's conditions. Empty if the candidate is impossible under any.
-  [[nodiscard]] std::vector<model::Parameters> parameters_of(std::size_t point,
-                                                             const Candidate& candidate) const;
+  /// Under each of the stage's conditions. Empty if the values are impossible under any.
+  [[nodiscard]] std::vector<model::Parameters> parameters_of(const PointStage& at,
+                                                             const design::Settings& tried) const;
+  /// The same for the first so many of the stage's probes that are possible.
+  [[nodiscard]] std::vector<std::vector<model::Parameters>> probe(const PointStage& at,
+                                                                  std::size_t most) const;
 
   // Each is empty if the cache lacks some tasks, and then adds those to `lacking`.
-  std::optional<Evaluation> evaluate(std::size_t point, const Candidate& candidate,
+  std::optional<Evaluation> evaluate(const PointStage& at, const Candidate& candidate,
                                      Batch& lacking) const;
-  std::optional<Check> check(std::size_t point, const Candidate& candidate, Batch& lacking) const;
+  /// Of the answers that are given.
+  std::optional<Check> check(const PointStage& at, Batch& lacking) const;
 
  private:
   /// On the search's realizations, or with intervals on the unseen ones.
-  std::optional<Check> measure(const std::vector<model::Parameters>& by_condition, bool unseen,
+  std::optional<Check> measure(const design::FitStage& stage,
+                               const std::vector<model::Parameters>& by_condition, bool unseen,
                                Batch& lacking) const;
 
   const Problem& problem_;
   const TaskCache& cache_;
-  std::vector<design::Settings> conditions_;
   design::Formulas formulas_;
 };
 

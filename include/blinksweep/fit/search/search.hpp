@@ -12,12 +12,12 @@
 
 namespace blinksweep::fit {
 
-/// Chooses one point's candidates. They depend only on the plan, the seed and the evaluations so
-/// far, and the plan's `evaluations` only cuts them short. So a fit resumes by starting again.
+/// Chooses one point's candidates. They depend only on the stage, the seed and the evaluations so
+/// far, and the stage's `evaluations` only cuts them short. So a fit resumes by starting again.
 class Search {
  public:
-  /// The plan and the fit must outlive it.
-  Search(const design::FitPlan& plan, std::uint64_t seed, PointFit& fit);
+  /// The fit must outlive it. Searches with different numbers are independent.
+  Search(design::FitStage stage, std::uint64_t seed, std::size_t number, StageFit& fit);
 
   /// Those to evaluate next, none of them tried before. Empty once the search is over.
   [[nodiscard]] const std::vector<Candidate>& wanted() const { return wanted_; }
@@ -34,9 +34,10 @@ class Search {
   void finish_generation(const std::vector<CmaEs::Point>& generation);
   void start_descent();
 
-  const design::FitPlan& plan_;
+  design::FitStage stage_;
   std::uint64_t seed_;
-  PointFit& fit_;
+  std::size_t number_;
+  StageFit& fit_;
   std::map<Candidate, std::size_t> tried_;  // where in the history
   std::vector<Candidate> wanted_;
 

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sweepfile/name_reader.hpp"
+#include "sweepfile/sweep_settings.hpp"
+
+namespace blinksweep::sweepfile {
+
+/// Reads the block `points` or `members` into the settings. Rows that are wrong are left out.
+void read_listed_rows(const YamlNode::Entry& block, const NameReader& names,
+                      SweepSettings& settings, Mistakes& mistakes);
+
+}  // namespace blinksweep::sweepfile

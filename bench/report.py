@@ -67,7 +67,7 @@ def report_scaling(bench: Bench, rounds: int) -> None:
     speeds: dict[int, list[list[float]]] = defaultdict(list)
     for number in range(rounds):
         print(f"round {number + 1} of {rounds}", file=sys.stderr)
-        times = {count: [bench.run({**task, "realizations": 2 * count}, ranks=count).seconds / count,
+        times = {count: [bench.run({**task, "realizations": 2 * count}, 1, count).seconds / count,
                          bench.run_apart({**task, "realizations": 2}, count) / count,
                          bench.run(SHORT, threads=count).step,
                          bench.run(LARGE, threads=count).step] for count in counts}

@@ -42,8 +42,23 @@ def endless_fit(path, evaluations, trials=1):
                      {"trials": trials}, {"evaluations": evaluations, "check_realizations": 3})
 
 
+LAYER = {"name": "layer", "parameters": {"trials": 1}, "vary": WEIGHT, "evaluations": 14,
+         "targets": [{"measure": "gr_rate_trial", "value": {"from": 20, "to": 30}, "within": 3}]}
+READOUT = {"name": "readout", "required": False, "parameters": {"draft.trials": 2},
+           "vary": {"pc.i_ext": {"from": 100, "to": 500}, "pc.g_leak": {"from": 1, "to": 4}},
+           "targets": [{"measure": "late_pc_rate", "value": 900, "within": 1}], "evaluations": 18}
+
+
+def staged_fit(path, members=3, stages=(LAYER, READOUT), parameters=None, **top):
+    """No readout can meet its target, so that stage uses every evaluation."""
+    return write_sweep(path, parameters, fit={"members": members, "stages": list(stages),
+                                              "check_realizations": 4}, **top)
+
+
 def history(results):
-    return [point["history"] for point in summary(results, "--detail")["fits"]]
+    """Of each search."""
+    return [stage["history"] for point in summary(results, "--detail")["fits"]
+            for stage in point.get("stages", [point])]
 
 
 def tasks_in(results):

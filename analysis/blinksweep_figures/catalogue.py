@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, Optional, Union
 
-from . import (cluster_figures, comparison_figures, drafts, fit_figures, learning_figures,
-               phase_figures, sensitivity_figures, study_figures, trace_figures)
+from . import (cluster_figures, comparison_figures, drafts, ensemble_figures, fit_figures,
+               learning_figures, phase_figures, sensitivity_figures, study_figures, trace_figures)
 from .errors import NothingToDraw
 from .fit import Fit, PointFit
 from .sheet import Sheet
@@ -73,6 +73,16 @@ LEARNING_SECTION = Section("What the sweep varies", [
     Entry("learning", "How does learning change along the sweep?", study_figures.learning),
 ])
 
+ENSEMBLE_SECTION = Section("The members", [
+    Entry("members", "Do the members agree?", ensemble_figures.spread_of_r),
+    Entry("across", "The members side by side", ensemble_figures.across),
+    Entry("member-values", "How the members differ", ensemble_figures.parameters),
+])
+
+FIT_ENSEMBLE_SECTION = Section("The members", [
+    Entry("member-values", "Which parameters do the targets pin down?", fit_figures.parameters),
+])
+
 FIT_SECTIONS = [
     Section("The fit", [
         Entry("targets", "Each target against what was reached", fit_figures.targets),
@@ -81,14 +91,20 @@ FIT_SECTIONS = [
     ]),
 ]
 
-ALL_SECTIONS = [LEARNING_SECTION, *SECTIONS, *FIT_SECTIONS]
+ALL_SECTIONS = [LEARNING_SECTION, *SECTIONS, ENSEMBLE_SECTION, *FIT_SECTIONS]
 
 
 def sections_for(study: Study) -> list[Section]:
     """A sweep that does not test variety leads with what it does vary."""
-    if study.compares_varieties or len(study.points) == 1:
-        return SECTIONS
-    return [LEARNING_SECTION, *SECTIONS]
+    whole, *rest = SECTIONS
+    if study.is_ensemble and not study.running_axes:
+        return [ENSEMBLE_SECTION, whole, *rest]
+    leading = [] if study.compares_varieties or len(study.points) == 1 else [LEARNING_SECTION]
+    return [*leading, whole, *[ENSEMBLE_SECTION] * study.is_ensemble, *rest]
+
+
+def sections_for_fit(fit: Fit) -> list[Section]:
+    return [*FIT_SECTIONS, *[FIT_ENSEMBLE_SECTION] * fit.is_ensemble]
 
 
 def _stamp(section: Section, subject: Union[Study, Fit], shown: Union[Point, PointFit],

@@ -78,7 +78,8 @@ def matching(sheet: Sheet, study: Study, point: Point) -> str:
                                   point.estimate("group_ratio").equation("R_sp")), point)
     return ("M is the correlation of a cluster's rate in the first trial with the puff. "
             f"All clusters: {_spread(point, 'all')}. Well-matched: {_spread(point, 'well')}. "
-            f"Ill-matched: {_spread(point, 'ill')}.")
+            f"Ill-matched: {_spread(point, 'ill')}. Patterns unrelated to the puff give an s.d. "
+            f"of {number(study.unrelated_matching_sd)}.")
 
 
 def reproducibility(sheet: Sheet, study: Study, point: Point) -> str:

@@ -38,6 +38,8 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser.add_argument("--results", required=True, help="the results file's name, for the report")
     parser.add_argument("--point", type=int, help="the point of the single-point figures")
     parser.add_argument("--set", action="append", default=[], help="an override, for the report")
+    for name in ("x", "y"):
+        parser.add_argument(f"--{name}", help="a measure of the claim, for the report")
     parser.add_argument("--trace", help="a trace file")
     parser.add_argument("--trace-point", type=int, help="the trace's point in the summary")
     options = parser.parse_args(arguments)
@@ -87,9 +89,9 @@ def _plot(options: argparse.Namespace) -> None:
                           for entry in section.entries for kind in _WRITERS))
     output.write(folder / output.SUMMARY, summary)
     invocation = report.Invocation(options.results, options.output, options.point, options.trace,
-                                   options.set)
+                                   options.set, options.x, options.y)
     if isinstance(subject, Fit):
-        figures = _draw_all(folder, catalogue.FIT_SECTIONS, subject,
+        figures = _draw_all(folder, catalogue.sections_for_fit(subject), subject,
                             subject.points[options.point or 0], None)
         page = report.fit_page(subject, figures, invocation)
     else:

@@ -1,7 +1,7 @@
 """Measures of many points, with their intervals: against the swept axis, or against each other."""
 
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, Optional
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,8 +9,10 @@ from matplotlib.collections import LineCollection
 
 from .labels import label_points
 from .marks import count_along, explain, legend_above, scale_logarithmically
+from .measure_axes import ANGLE, finish_axis, label_of
 from .sheet import GREY, INK, MARKERS, PALETTE, Sheet, Span, shades, wrapped
-from .summary import R_OF_PREDICTOR, Curve, Floats, Point, Study, estimates, evenly_spaced, floats
+from .summary import (R_OF_PREDICTOR, Curve, Estimate, Floats, Point, Study, estimates,
+                      evenly_spaced, floats)
 from .wording import for_figure
 
 _MOST_CURVES = 40
@@ -49,7 +51,7 @@ class CurvePlotter:
         self.sheet = sheet
         self.study = study
         self._labelled_curve = study.curve_through(shown)
-        curves = evenly_spaced(study.curves, _MOST_CURVES)
+        curves = study.curves if study.is_ensemble else evenly_spaced(study.curves, _MOST_CURVES)
         self._points = [point for curve in curves for point in curve.points]
         self._pending_labels: list[tuple[Axes, Any, Floats, Floats]] = []
         self._open_bars: list[tuple[Floats, Any]] = []  # of the panel at hand, with their colours
@@ -59,6 +61,9 @@ class CurvePlotter:
 
         if len(curves) == 1:
             self._styles = [_CurveStyle(curves[0], GREY, shades(len(self._points)), "o", False)]
+            return
+        if study.is_ensemble:
+            self._styles = self._member_styles()
             return
         colours = PALETTE if len(curves) <= len(PALETTE) else shades(len(curves))
         named = evenly_spaced(curves, len(PALETTE))
@@ -71,11 +76,30 @@ class CurvePlotter:
             sheet.note(f"Of {len(study.curves):,} curves, {len(curves)} are drawn and "
                        f"{len(named)} named.")
 
-    def along_axis(self, row: Span, column: int, measure: str, label: str = "") -> Axes:
+    def _member_styles(self) -> list[_CurveStyle]:
+        """A colour for each member, or for each setting if the members have several curves."""
+        study = self.study
+        by_setting = len(study.pooled) > 1
+        count = len(study.pooled if by_setting else study.curves)
+        colours = PALETTE if count <= len(PALETTE) else shades(count)
+        named = evenly_spaced(study.pooled, len(PALETTE)) if by_setting else []
+        self.sheet.note("Each line is a member." + (
+            "" if by_setting or count <= len(PALETTE) else " They go from dark to light in order."))
+        styles = []
+        for index, curve in enumerate(study.curves):
+            colour = colours[study.pooled.index(curve.pooled) if by_setting else index]
+            leads = curve.pooled in named and curve.claim.fields is curve.pooled.members[0].fields
+            styles.append(_CurveStyle(curve, colour, [colour], "o", leads))
+        return styles
+
+    def _label(self, curve: Curve) -> str:
+        return self.study.setting_of(curve.pooled) if self.study.is_ensemble else curve.label
+
+    def along_axis(self, row: Span, column: int, measure: str) -> Axes:
         """A panel of one measure against the swept axis."""
         along = self.study.along
         axes = self.sheet.panel(row, column, along.label if along else "point",
-                                label or self.study.labels[measure].text)
+                                label_of(self.study, measure))
         self._scale_swept_axis(axes)
         for style in self._styles:
             points = style.curve.points
@@ -85,10 +109,11 @@ class CurvePlotter:
                 axes.plot(places, values[0], color=style.colour, linewidth=1, alpha=0.7)
             unknown = np.full(len(points), np.nan)
             self._scatter(axes, style, floats([places, unknown, unknown]), values, measure,
-                          style.curve.label, size=30)
+                          self._label(style.curve), size=30)
         values = estimates(self._points, measure)
         if np.isfinite(values[0]).any():
-            axes.set_ylim(self._limits(values))
+            axes.set_ylim(self._limits(values, whole=measure == ANGLE))
+            finish_axis(self.sheet, self.study, axes, "y", measure)
             self._finish_bars(axes, measure)
         else:
             explain(axes, f"{self.study.labels[measure].symbol} is undefined at every point.")
@@ -97,33 +122,52 @@ class CurvePlotter:
     def against_efficiency(self, axes: Axes, measure: str) -> None:
         """L_e* up and `measure` across, under its r. `label` then names the points."""
         r_name = R_OF_PREDICTOR[measure]
-        axes.set_xlabel(for_figure(self.study.labels[measure].text))
-        axes.set_ylabel(for_figure(self.study.labels["efficiency"].text))
-        for style in self._styles:
-            points = style.curve.points
-            r = style.curve.r_text(r_name)
-            self._scatter(axes, style, estimates(points, measure), estimates(points, "efficiency"),
-                          measure, f"{style.curve.label}: {r}", size=60)
-        if len(self._styles) > 1:
-            legend_above(axes, columns=1)
-        else:
-            axes.set_title(self._r_heading(self._styles[0].curve, r_name), size=12)
+        self._against(axes, measure, "efficiency", None if self.study.is_ensemble else
+                      lambda curve: (curve.estimate(r_name), curve.r_text(r_name)))
 
-        across, up = estimates(self._points, measure), estimates(self._points, "efficiency")
+    def claim(self, axes: Axes) -> None:
+        """The same for the claim's two measures, with every interval on the page."""
+        study = self.study
+        symbol = "pooled r" if study.is_ensemble else "r"
+        self._against(axes, study.x, study.y,
+                      lambda curve: (curve.pooled.r, curve.pooled.r.equation(symbol)),
+                      whole="variety" not in (study.x, study.y))
+
+    def _against(self, axes: Axes, x: str, y: str,
+                 r_of: Optional[Callable[[Curve], tuple[Estimate, str]]],
+                 whole: bool = False) -> None:
+        axes.set(xlabel=for_figure(label_of(self.study, x)),
+                 ylabel=for_figure(label_of(self.study, y)))
+        for style in self._styles:
+            across, up = (estimates(style.curve.points, name) for name in (x, y))
+            if self.study.is_ensemble and self.study.along:
+                axes.plot(across[0], up[0], color=style.colour, linewidth=0.7, alpha=0.5)
+            r = f": {r_of(style.curve)[1]}" if r_of else ""
+            self._scatter(axes, style, across, up, x, self._label(style.curve) + r, size=60)
+        if len(self.study.pooled) > 1:
+            legend_above(axes, columns=1)
+        elif r_of:
+            curve = self._styles[0].curve
+            axes.set_title(self._r_heading(curve, y, *r_of(curve)), size=12)
+
+        across, up = estimates(self._points, x), estimates(self._points, y)
         visible = np.isfinite(across[0]) & np.isfinite(up[0])
         if not visible.any():
-            explain(axes, f"{self.study.labels[measure].symbol} is undefined at every point."
+            lacking = y if np.isfinite(across[0]).any() else x
+            explain(axes, f"{self.study.labels[lacking].symbol} is undefined at every point."
                     if self.study.finished else "No task is done, so there is nothing to draw.")
             axes.set_xticks([])
             return
         if not visible.all():
             self.sheet.note("Points with an undefined value are left out.")
         across, up = across[:, visible], up[:, visible]
-        axes.set(xlim=self._limits(across), ylim=self._limits(up))
-        self._finish_bars(axes, measure)
+        axes.set(xlim=self._limits(across, whole), ylim=self._limits(up, whole))
+        for which, measure in (("x", x), ("y", y)):
+            finish_axis(self.sheet, self.study, axes, which, measure)
+        self._finish_bars(axes, x)
         points = self._points_to_label([p for p, shown in zip(self._points, visible) if shown])
-        labels = [(self._name(point), point.estimate(measure).value,
-                   point.estimate("efficiency").value) for point in points]
+        labels = [(self._name(point), point.estimate(x).value, point.estimate(y).value)
+                  for point in points]
         bars = _segments(across, up)
         self._pending_labels.append((axes, labels, floats([across[0], up[0]]).T,
                                      bars[np.isfinite(bars).all(axis=(1, 2))]))
@@ -132,22 +176,21 @@ class CurvePlotter:
         for pending in self._pending_labels:
             label_points(self.sheet, *pending)
 
-    def _r_heading(self, curve: Curve, r_name: str) -> str:
-        r = curve.estimate(r_name)
+    def _r_heading(self, curve: Curve, y: str, r: Estimate, text: str) -> str:
         if r.defined:
-            return curve.r_text(r_name)
+            return text
         if len(curve.points) < 3:
             return "r is undefined: it needs three points"
-        if not estimates(curve.points, "efficiency")[0].any():
-            return for_figure("r is undefined: L_e* is 0 at every point")
-        return r.equation("r")
+        if not estimates(self._points, y)[0].any():
+            return for_figure(f"r is undefined: {self.study.labels[y].symbol} is 0 at every point")
+        return text
 
     def _points_to_label(self, visible: list[Point]) -> list[Point]:
         running = self.study.running_axes
         if not running:
             return []
         names = ", ".join(axis.label for axis in running) if len(running) < 3 else "point numbers"
-        if len(visible) <= _MOST_LABELS:
+        if len(visible) <= _MOST_LABELS and not self.study.is_ensemble:
             self.sheet.note(f"Labels: {names}.")
             return visible
         curve = self._labelled_curve
@@ -164,7 +207,7 @@ class CurvePlotter:
 
     def _scatter(self, axes: Axes, style: _CurveStyle, across: Floats, up: Floats, measure: str,
                  label: str, size: float) -> None:
-        crowded = len(self._points) > 100
+        crowded = len(self._points) > (40 if self.study.is_ensemble else 100)
         bars = _segments(across, up)
         closed = np.isfinite(bars).all(axis=(1, 2))
         if not closed.all():
@@ -183,13 +226,13 @@ class CurvePlotter:
             self.sheet.note("Dotted bars: the interval is unbounded, because the measure divides "
                             "by something that may be zero.")
 
-    def _limits(self, values: Floats) -> tuple[float, float]:
-        """Room for the intervals, unless one is so long that it would squash the points."""
+    def _limits(self, values: Floats, whole: bool) -> tuple[float, float]:
+        """Room for the intervals. Unless `whole`, one that would squash the points is cut."""
         least, most = np.nanmin(values[0]), np.nanmax(values[0])
         reach = max(most - least, abs(least), abs(most)) / 2 or np.inf
         finite = values[np.isfinite(values)]
         low, high = finite.min(), finite.max()
-        if low < least - reach or high > most + reach:
+        if not whole and (low < least - reach or high > most + reach):
             self.sheet.note("Bars that reach the frame go on beyond it.")
             low, high = max(low, least - reach), min(high, most + reach)
         margin = 0.08 * (high - low) or 0.1 * abs(high) or 1

@@ -4,7 +4,7 @@ import math
 import shlex
 from typing import NamedTuple, Optional
 
-from .summary import Estimate, Floats, Json, Record, floats
+from .summary import Estimate, Floats, Json, MemberValues, Record, floats
 from .wording import Label, Value, counted, number, verbatim, with_unit
 
 _KINDS = ("value", "at_least", "at_most")
@@ -31,28 +31,54 @@ class Varied(NamedTuple):
     scale: str
 
 
+class Stage(NamedTuple):
+    name: str  # empty in a fit without stages
+    vary: list[Varied]
+
+
+def _ranges(vary: Json) -> list[Varied]:
+    return [Varied(name, with_unit(name, item["unit"]), (item["from"], item["to"]), item["scale"])
+            for name, item in vary.items()]
+
+
+def _kind_of(target: Json) -> str:
+    return next(kind for kind in _KINDS if kind in target)
+
+
 class Target:
     def __init__(self, fields: Json, label: Label) -> None:
-        self.kind = next(kind for kind in _KINDS if kind in fields)
-        self.level: float = fields[self.kind]
+        self.kind = _kind_of(fields)
         self.within: float = fields["within"]
-        self.subject = _with_phases_marked(fields["subject"], [fields])
+        stage = f"{verbatim(fields['stage'])}: " if "stage" in fields else ""
+        self.subject = stage + _with_phases_marked(fields["subject"], [fields])
         self.demand: str = fields["demand"]
         self.label = with_unit(fields["measure"], label.unit)
 
 
-class PointFit:
+class Search:
+    """Of one point in one stage."""
+
     def __init__(self, fields: Json) -> None:
+        self.best: dict[str, float] = fields["best"] or {}  # empty if there is no answer
+        self.evaluations: int = fields["evaluations"]
+        self.losses: Floats = floats(fields["history"]["loss"])  # NaN for a bad candidate
+        self.candidates: Floats = floats(fields["history"]["candidate"])  # [evaluation, varied]
+
+
+class PointFit:
+    def __init__(self, fields: Json, of_ensemble: bool) -> None:
         self.number: int = fields["point"]
-        self.fixed: dict[str, Value] = fields["fixed"]
+        self.fixed: dict[str, Value] = {**({"member": fields["member"]} if of_ensemble else {}),
+                                        **fields["fixed"]}
         self.label = settings_text(self.fixed)
+        self.counts: bool = fields["required_met"] is not False  # in an ensemble's answer
         self.draft: bool = fields.get("draft", False)  # of the search; its check is exact
         self.best: dict[str, float] = fields["best"] or {}  # empty if there is no answer
         self.at_edge: list[str] = fields["at_edge"]
         self.evaluations: int = fields["evaluations"]
-        self.losses: Floats = floats(fields["history"]["loss"])  # NaN for a bad candidate
-        self.candidates: Floats = floats(fields["history"]["candidate"])  # [evaluation, varied]
+        self.searches = [Search(stage) for stage in fields.get("stages", [fields])]
         targets = fields["targets"]
+        self.levels: list[float] = [target[_kind_of(target)] for target in targets]
         self.searched: Floats = floats([target["searched"] for target in targets])
         self.reached = [Record(target).estimate("reached") for target in targets]
         self.met: list[Optional[bool]] = [target["met"] for target in targets]
@@ -71,16 +97,21 @@ class Fit:
                          for warning in document["warnings"]]
         self.source: Json = document["source"]
         self.earlier_sources: list[Json] = document["earlier_sources"]
-        self.vary = [Varied(name, with_unit(name, item["unit"]), (item["from"], item["to"]),
-                            item["scale"]) for name, item in plan["vary"].items()]
+        self.vary = _ranges(plan["vary"])
+        self.stages = [Stage(stage.get("name", ""), _ranges(stage["vary"]))
+                       for stage in plan.get("stages", [plan])]
+        self.is_ensemble = "members" in plan
+        self.member_values = [MemberValues(**fields) for fields in document["member_values"]]
         self.targets = [Target(fields, Label(**document["labels"][fields["measure"]]))
                         for fields in plan["targets"]]
-        self.points = [PointFit(fields) for fields in document["fits"]]
+        self.points = [PointFit(fields, self.is_ensemble) for fields in document["fits"]]
         self.has_drafts = any(point.draft for point in self.points)
-        self.extent = (f"Preset {document['preset']}; searched on "
-                       f"{counted(document['realizations'], 'realization')}, and "
-                       f"{'checked' if document['finished'] else 'yet to be checked'} on "
-                       f"{plan['check_realizations']} more")
+        checked = "checked" if document["finished"] else "yet to be checked"
+        self.extent = f"Preset {document['preset']}; " + (
+            f"searched in {counted(len(self.stages), 'stage')}, and {checked} on unseen "
+            "realizations" if "stages" in plan else
+            f"searched on {counted(document['realizations'], 'realization')}, and {checked} on "
+            f"{plan['check_realizations']} more")
 
     def earlier_command(self, index: int, sweep: str, results: str) -> str:
         """The command that runs one of the earlier sources."""

@@ -38,6 +38,8 @@ class Invocation(NamedTuple):
     point: Optional[int]
     trace: Optional[str]
     overrides: Sequence[str]
+    x: Optional[str] = None
+    y: Optional[str] = None
 
 
 def _path_word(path: str) -> str:
@@ -55,9 +57,11 @@ def _sweep_names(study: Study) -> list[str]:
 
 
 def _plot_command(invocation: Invocation) -> list[str]:
-    point = [] if invocation.point is None else ["--point", str(invocation.point)]
+    given = {"--point": invocation.point, "--x": invocation.x, "--y": invocation.y}
+    flags = [word for flag, value in given.items() if value is not None
+             for word in (flag, str(value))]
     return ["blinksweep", "plot", _path_word(invocation.results), "-o",
-            _path_word(invocation.output), *_set_options(invocation.overrides), *point]
+            _path_word(invocation.output), *_set_options(invocation.overrides), *flags]
 
 
 def _commands(study: Study, invocation: Invocation, trace: Optional[Trace]) -> str:

@@ -52,7 +52,7 @@ class Sheet:
         self.figure = Figure(figsize=(_WIDTH, 1), dpi=150)
         self.renderer = FigureCanvasAgg(self.figure).get_renderer()
         self.stamp = ""  # a warning beside the title
-        self._title = title
+        self.title = title
         self._notes: list[str] = []
         self._key: Any = None
         self._arranged = False
@@ -93,7 +93,7 @@ class Sheet:
             return
         self._arranged = True
         figure = self.figure
-        title = figure.text(0, 0, for_figure(self._title), size=14, weight="bold", va="top")
+        title = figure.text(0, 0, for_figure(self.title), size=14, weight="bold", va="top")
         notes = figure.text(0, 0, wrapped(" ".join(self._notes), 145), size=9.5, color=GREY,
                             va="top", linespacing=1.3)
 

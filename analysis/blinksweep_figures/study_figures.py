@@ -3,17 +3,21 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from .curves import CurvePlotter
 from .drafts import points_stamp
 from .errors import NothingToDraw
 from .marks import draw_scaled_map
-from .sheet import Sheet
+from .measure_axes import ANGLE
+from .sheet import GREY, Sheet
 from .summary import Axis, Point, Study, settings
+from .wording import number
 
-_STUDY_MEASURES = ("well_matched", "group_ratio", "variety", "matching_mean", "matching_sd",
-                   "time_contrast", "timing", "strength", "efficiency")
-_MAPPED_MEASURES = ("variety", "matching_sd", "time_contrast", "timing", "strength", "efficiency")
+_STUDY_MEASURES = ("well_matched", "group_ratio", ANGLE, "matching_mean", "matching_sd",
+                   "time_contrast", "pattern_variety", "gr_rate_trial", "gr_ripple",
+                   "timing", "strength", "efficiency")
+_MAPPED_MEASURES = (ANGLE, "matching_sd", "time_contrast", "timing", "strength", "efficiency")
 
 
 def require_results(study: Study) -> None:
@@ -32,19 +36,36 @@ def learning(sheet: Sheet, study: Study, shown: Point) -> str:
             "efficiency L_e* is its timing T_d* times its strength S*.")
 
 
+def _mark_peak(sheet: Sheet, study: Study, axes: Axes) -> None:
+    fields = study.pooled[0].fields
+    if len(study.pooled) > 1 or not study.along or not isinstance(fields["peak"], (int, float)):
+        return
+    axes.axvline(fields["peak"], color=GREY, linewidth=1, zorder=1, gid="peak")
+    if fields["peak_low"] is not None:
+        axes.axvspan(fields["peak_low"], fields["peak_high"], color=GREY, alpha=0.12, linewidth=0)
+    mean = "the members' mean " if study.is_ensemble else ""
+    sheet.note(f"Grey band: where {mean}{study.labels[study.y].symbol} is largest.")
+
+
 def correlation(sheet: Sheet, study: Study, shown: Point) -> str:
     sheet.divide(2, 2, 6.0, width_ratios=(1.8, 1))
     plotter = CurvePlotter(sheet, study, shown)
-    plotter.against_efficiency(sheet.panel(slice(0, 2), 0), "variety")
-    plotter.along_axis(0, 1, "variety")
-    plotter.along_axis(1, 1, "efficiency")
-    plotter.label()
+    plotter.claim(sheet.panel(slice(0, 2), 0))
+    plotter.along_axis(0, 1, study.x)
+    _mark_peak(sheet, study, plotter.along_axis(1, 1, study.y))
     if not study.compares_varieties:
         sheet.note("This sweep does not test that: too few of its points differ in granule firing.")
-    return ("Left: the efficiency L_e* of the learned response against the variety V of the "
-            "granule clusters' firing, with Pearson's r. V is the standard deviation of the "
-            "clusters' matching index M over its mean. L_e* is the response's timing times its "
-            f"strength, in the last paired trials. Right: each along {study.along_name}.")
+    papers_pair = (study.x, study.y) == (ANGLE, "efficiency")
+    x, y = (study.labels[name] for name in (study.x, study.y))
+    if not papers_pair:
+        sheet.title = f"Does {y.words or y.symbol} rise with {x.words or x.symbol}?"
+    plotter.label()
+    return (("Left: the efficiency L_e* of the learned response against the variety V of the "
+             "granule clusters' firing. V is the standard deviation of the clusters' matching "
+             "index M over its mean. r is Pearson's correlation of L_e* with the angle of V. L_e* "
+             "is the response's timing times its strength, in the last paired trials."
+             if papers_pair else f"Left: {y.text} against {x.text}, with Pearson's r.")
+            + f" Right: each along {study.along_name}.")
 
 
 def other_predictors(sheet: Sheet, study: Study, shown: Point) -> str:
@@ -64,14 +85,14 @@ def measures_along_axis(sheet: Sheet, study: Study, shown: Point) -> str:
     require_results(study)
     if len(study.points) == 1:
         raise NothingToDraw("The sweep has one point, and the table holds its values.")
-    sheet.divide(3, 3, 7.8)
+    sheet.divide(4, 3, 10.0)
     plotter = CurvePlotter(sheet, study, shown)
     panels = [plotter.along_axis(index // 3, index % 3, measure)
               for index, measure in enumerate(_STUDY_MEASURES)]
     sheet.key(panels[0])
-    return (f"Each measure along {study.along_name}. Top and middle: the granule code. A cluster "
-            "is well-matched if M is positive and ill-matched otherwise, and R_sp is the ratio "
-            "of the two groups' sizes. Bottom: the learned response.")
+    return (f"Each measure along {study.along_name}. All but the bottom row: the granule "
+            "code. A cluster is well-matched if M is positive and ill-matched otherwise, and R_sp "
+            "is the ratio of the two groups' sizes. Bottom: the learned response.")
 
 
 def _name_cells(ticks: Any, axis: Axis, most: int) -> None:
@@ -103,6 +124,9 @@ def heat_maps(sheet: Sheet, study: Study, shown: Point) -> str:
         axes = sheet.panel(index // 3, index % 3, across.label, up.label,
                            study.labels[measure].text)
         draw_scaled_map(axes, values, (-0.5, shape[1] - 0.5, -0.5, shape[0] - 0.5))
+        if measure == "matching_sd":
+            sheet.note("Patterns unrelated to the puff give an s.d. of M of "
+                       f"{number(study.unrelated_matching_sd)}.")
         _name_cells(axes.xaxis, across, max(2, 26 // (max(map(len, across.names.values())) + 1)))
         _name_cells(axes.yaxis, up, 10)
     return (f"The main measures over {across.name} and {up.name}, one cell a point. A grey cell "

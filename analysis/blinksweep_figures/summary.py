@@ -172,12 +172,42 @@ class Point(Record):
         return dict(zip(values, floats(list(values.values()))))
 
 
+class Result(Record):
+    """How the claim's y goes with its x over some points."""
+
+    @property
+    def r(self) -> Estimate:
+        return self.estimate("r")
+
+    @property
+    def verdict(self) -> str:
+        return str(self.fields["verdict"])
+
+    @property
+    def members(self) -> list["Result"]:
+        """Of a result along the axis: each member's own."""
+        return [Result(fields) for fields in self.fields["members"]]
+
+    def covers(self, point: Point) -> bool:
+        return point.number in self.fields["points"]
+
+
+class MemberValues(NamedTuple):
+    """How the parameters go together over some members."""
+
+    members: int
+    names: list[str]
+    rank_correlations: list[list[Optional[float]]]
+
+
 @dataclass(frozen=True, eq=False)
 class Curve(Record):
     """The points that one r is taken over, in the order of their axis."""
 
     points: list[Point]
     label: str
+    claim: Result  # of these points alone
+    pooled: Result  # with the other members' curves
 
     def r_text(self, name: str) -> str:
         """One of its correlations, with what a reader must know of it."""
@@ -237,9 +267,21 @@ class Study:
         self.provenance: Json = document["provenance"]
         self.points = [Point(fields) for fields in document["points"]]
         self.finished = [point for point in self.points if point.realizations]
-        # A derived value follows from the others, so it is no axis to draw along.
-        self.axes = [self._axis(axis) for axis in document["axes"] if "formula" not in axis]
+        # What is derived or set by the members follows from the others, so it is no axis to draw
+        # along.
+        set_by_members = [axis for axis in document["axes"]
+                          if "of_members" in axis and axis["name"] != "member"]
+        self.axes = [self._axis(axis) for axis in document["axes"]
+                     if "formula" not in axis and axis not in set_by_members]
         self.derived = [self._axis(axis) for axis in document["axes"] if "formula" in axis]
+        self.member_axes = [self._axis(axis) for axis in set_by_members]
+        self.member_values = MemberValues(**document["member_values"])
+        self.is_ensemble = self.member_values.members > 1
+        self.unrelated_matching_sd: float = document["unrelated_matching_sd"]
+        self.x: str = document["claim"]["x"]
+        self.y: str = document["claim"]["y"]
+        self.pooled = [Result(fields) for fields in document["claim"]["along"]]
+        self.across = [Result(fields) for fields in document["claim"]["across"]]
         sampled = {axis["name"] for axis in document["axes"] if "sampled" in axis}
         self.sampled_axes = [axis for axis in self.axes if axis.name in sampled]
         self.effects = [Effect(row["measure"], row["parameter"], Record(row).estimate("r"),
@@ -252,16 +294,24 @@ class Study:
         self.running_axes = [axis for axis in self.axes if axis.name not in fixed]
         # Listed points change several parameters at once, and so have no one axis.
         self.along = self.running_axes[0] if len(self.running_axes) == 1 else None
-        self.curves = [self._curve(fields) for fields in document["correlations"]]
+        results = {member.fields["points"][0]: (member, pooled)
+                   for pooled in self.pooled for member in pooled.members}
+        self.curves = [self._curve(fields, *results[fields["points"][0]])
+                       for fields in document["correlations"]]
 
     def _axis(self, fields: Json) -> Axis:
         return Axis(fields, (point.fields[fields["name"]] for point in self.points))
 
-    def _curve(self, fields: Json) -> Curve:
+    def _curve(self, fields: Json, claim: Result, pooled: Result) -> Curve:
         points = [self.points[index] for index in fields["points"]]
         if self.along:
             points.sort(key=methodcaller("value_on", self.along))
-        return Curve(fields, points, settings(self.fixed_axes, points[0]))
+        return Curve(fields, points, settings(self.fixed_axes, points[0]), claim, pooled)
+
+    def setting_of(self, result: Result) -> str:
+        """What sets its points apart from those of the other results."""
+        return settings([axis for axis in self.axes if axis.name in result.fields["fixed"]],
+                        self.points[result.fields["points"][0]])
 
     def curve_through(self, point: Point) -> Curve:
         return next(curve for curve in self.curves if point in curve.points)
@@ -294,7 +344,8 @@ class Study:
         counts = [point.realizations for point in self.points]
         fewest = f"{min(counts)} to " if min(counts) < max(counts) else ""
         each = " each" if len(counts) > 1 else ""
-        return (f"Preset {self.preset}; {counted(len(counts), 'point')}, "
+        members = f" of {self.member_values.members:,} members" if self.is_ensemble else ""
+        return (f"Preset {self.preset}; {counted(len(counts), 'point')}{members}, "
                 f"{fewest}{counted(max(counts), 'realization')}{each}")
 
     def point_to_show(self, chosen: Optional[int]) -> Point:
@@ -304,7 +355,9 @@ class Study:
 
         def distance(point: Point) -> tuple[float, float]:
             relative = absolute = 0.0
-            for axis in self.axes:
+            for axis in self.axes + self.member_axes:
+                if axis.name == "member":
+                    continue
                 value, preset = point.value_on(axis), self.provenance["preset_values"][axis.name]
                 if isinstance(value, str):
                     relative += value != preset

@@ -5,11 +5,12 @@ from typing import NamedTuple, Optional
 
 from . import paper
 from .fit import Fit, settings_text
-from .summary import R_OF_PREDICTOR, Estimate, Point, Study
+from .summary import R_OF_PREDICTOR, Estimate, Point, Result, Study
 from .wording import number
 
 _COLUMNS = ("variety", "efficiency", "timing", "strength", "naive_efficiency", "response_trial",
-            "matching_mean", "matching_sd", "well_matched", "time_contrast")
+            "matching_mean", "matching_sd", "well_matched", "time_contrast", "variety_angle",
+            "pattern_variety")
 _PHASE_COLUMNS = ("response_share", "trials_to_criterion", "onset_latency", "peak_time",
                   "response_width", "timing", "strength", "efficiency")
 _CORRELATIONS = {"r": "r", "spearman": "Spearman", "r_matching_sd": "r with s.d. of M",
@@ -49,7 +50,9 @@ def points_table(study: Study) -> Table:
     caption = ("n counts the realizations that are done. Brackets are 95% intervals over them, "
                "and a dash is undefined. Values marked * are from the last paired "
                "trials. The response trial is the first by which the nucleus has fired in half "
-               "of the realizations. Learning is saturated if L_e had stopped changing.")
+               "of the realizations. Learning is saturated if L_e had stopped changing. Patterns "
+               "unrelated to the puff give an s.d. of M of "
+               f"{number(study.unrelated_matching_sd)}.")
     if compared := [point for point in study.points if paper.values_at(study, point)]:
         caption += " Values marked 'paper' are the paper's, not ours."
         if any(study.parameter(point, "trials") < paper.SATURATION_TRIAL for point in compared):
@@ -71,12 +74,49 @@ def phases_table(study: Study) -> Table:
                   *(study.labels[name].heading for name in _PHASE_COLUMNS)], rows)
 
 
+def _result_cells(result: Result) -> list[Cell]:
+    return [_estimate_cell(result.r), _estimate_cell(result.estimate("partial_r")),
+            Cell(result.verdict, "draft" if result.fields.get("draft") else "")]
+
+
+def _claim_caption(study: Study, over: str) -> str:
+    x, y = (study.labels[name].symbol for name in (study.x, study.y))
+    return f"The correlation of {y} with {x} {over}. The partial r holds the granule rate constant."
+
+
+def _peak_cell(result: Result) -> Cell:
+    peak, low, high = (value if value is None or isinstance(value, str) else number(value)
+                       for value in (result.fields["peak" + end] for end in ("", "_low", "_high")))
+    return Cell(f"{result.fields['peak_axis']} = {peak}" if peak else "\N{EN DASH}",
+                f"[{low}, {high}]" if low else "")
+
+
+def claim_table(study: Study) -> Table:
+    rows = []
+    for pooled in study.pooled:
+        name = study.setting_of(pooled) or ("pooled" if study.is_ensemble else "all points")
+        rows.append([Cell(name), *_result_cells(pooled), _peak_cell(pooled)])
+        rows += [[Cell(f"member {member.fields['member']}"), *_result_cells(member), Cell("")]
+                 for member in pooled.members if study.is_ensemble]
+    return Table("claim", _claim_caption(study, f"along {study.along_name}"),
+                 ["curve", "r", "partial r", "verdict",
+                  f"largest {study.labels[study.y].symbol} at"], rows)
+
+
+def across_table(study: Study) -> Table:
+    return Table("across", _claim_caption(study, "across the members"),
+                 ["at", "members", "r", "partial r", "verdict"],
+                 [[Cell(study.setting_of(result)), Cell(result.fields["members_used"]),
+                   *_result_cells(result)]
+                  for result in study.across if len(result.fields["points"]) > 1])
+
+
 def curves_table(study: Study) -> Table:
     rows = [[Cell(curve.label), Cell(curve.realizations),
              *(_estimate_cell(curve.estimate(name)) for name in _CORRELATIONS),
              Cell(curve.fields["verdict"], "draft" if curve.fields["draft"] else "")]
             for curve in study.curves]
-    return Table("curves", f"Correlations with L_e* along {study.along_name}.",
+    return Table("curves", f"Correlations of V itself with L_e* along {study.along_name}.",
                  ["curve", "n", *_CORRELATIONS.values(), "verdict"], rows)
 
 
@@ -110,8 +150,9 @@ def sensitivity_table(study: Study) -> Table:
 
 def answers_table(fit: Fit) -> Table:
     rows = [[Cell(point.label or point.number), Cell(point.evaluations),
-             *(Cell(number(value, 6), "at the edge" if name in point.at_edge else "")
-               for name, value in point.best.items())] for point in fit.points if point.best]
+             *(Cell(number(point.best.get(varied.name, math.nan), 6),
+                    "at the edge" if varied.name in point.at_edge else "")
+               for varied in fit.vary)] for point in fit.points if point.best]
     return Table("answers", "The best candidate of each search.",
                  ["point", "evaluations", *(varied.label for varied in fit.vary)], rows)
 

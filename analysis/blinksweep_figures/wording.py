@@ -59,7 +59,7 @@ def distinct_names(values: set[Value]) -> dict[Value, str]:
 
 def verbatim(name: str) -> str:
     """Marks a phase's name, so that it is not typeset as a symbol."""
-    return _MARK + name
+    return name and _MARK + name
 
 
 def _typeset(text: str, form: str) -> str:

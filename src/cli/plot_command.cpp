@@ -25,6 +25,9 @@ std::vector<std::string> common_flags(const Arguments& arguments, std::size_t po
   std::vector<std::string> flags{"--results=" + arguments.operands[0],
                                  "--output=" + arguments.text("output")};
   for (const std::string& text : arguments.overrides()) flags.push_back("--set=" + text);
+  for (const char* flag : {"x", "y"}) {
+    if (arguments.has(flag)) flags.push_back(fmt::format("--{}={}", flag, arguments.text(flag)));
+  }
   if (arguments.has("point")) {
     flags.push_back(
         fmt::format("--point={}", parse_count("--point", arguments.text("point"), 0, points - 1)));
@@ -76,7 +79,9 @@ const char* plot_sweep(const Arguments& arguments) {
   const summary::Summary summary = summary::summarise(results, design, summary::Detail::with, pair);
   warn_of(summary.warnings, arguments);
   process.draw(summary::summary_json(summary), flags);
-  return summary.sensitivities.empty() ? "correlation.png" : "sensitivity.png";
+  if (!summary.sensitivities.empty()) return "sensitivity.png";
+  const summary::PooledCurve& first = summary.claim.along.front();
+  return first.along.empty() && first.members > 1 ? "across.png" : "correlation.png";
 }
 
 const char* plot_fit(const Arguments& arguments) {

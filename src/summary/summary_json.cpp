@@ -1,9 +1,12 @@
 #include <cmath>
+#include <vector>
 
 #include "blinksweep/design/json.hpp"
+#include "blinksweep/design/members.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/response.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/summary/member_values.hpp"
 #include "blinksweep/summary/summary.hpp"
 #include "summary/claim.hpp"
 #include "summary/draft_answer.hpp"
@@ -96,6 +99,19 @@ design::Json curve_json(const Summary& summary, const Curve& curve) {
   json["too_few_varieties"] = has_too_few_varieties(summary, curve);
   json["draft"] = drafts_in(summary, curve).any();
   return json;
+}
+
+std::vector<design::Settings> values_by_member(const design::Design& design) {
+  std::vector<design::Settings> members(design::count_members(design));
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    design::Settings& own = members.at(design::member_of(design, point));
+    own.clear();
+    for (const std::size_t axis : design.axes_with(design::Axis::Role::member)) {
+      if (design.axes[axis].is_set_by_members())
+        own.emplace_back(design.axes[axis].parameter, design.rows[point][axis]);
+    }
+  }
+  return members;
 }
 
 /// Where the results came from.
@@ -194,6 +210,7 @@ std::string summary_json(const Summary& summary) {
   json["trial_length"] = model::trial_length;
   for (const std::size_t axis : design.axes_with(design::Axis::Role::sampled))
     json["axes"][axis]["scale"] = design.axes[axis].logarithmic ? "log" : "linear";
+  json["member_values"] = member_values_json(values_by_member(design));
   json["provenance"] = provenance_json(summary);
   return design::json_text(json, -1);
 }

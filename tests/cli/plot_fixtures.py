@@ -13,10 +13,11 @@ from blinksweep_figures.summary import Study
 P_C = [0.003, 0.005, 0.008, 0.012, 0.017, 0.022, 0.029, 0.04, 0.06, 0.09, 0.14, 0.2, 0.3]
 THREE_POINTS = {"p_c": [0.003, 0.029, 0.3]}
 ENTRIES = {entry.name: (section, entry)
-           for section in (catalogue.LEARNING_SECTION, *catalogue.SECTIONS)
+           for section in (catalogue.LEARNING_SECTION, *catalogue.SECTIONS,
+                           catalogue.ENSEMBLE_SECTION)
            for entry in section.entries}
 SAMPLE_FIGURES = {"sensitivity", "sensitivity-map"}
-NOT_ALONG_P_C = {"learning", *SAMPLE_FIGURES}
+NOT_ALONG_P_C = {"learning", "members", "across", "member-values", *SAMPLE_FIGURES}
 
 
 def plot(results, folder, *flags, **options):

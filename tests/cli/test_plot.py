@@ -49,7 +49,7 @@ def test_every_figure_is_written_and_a_later_plot_leaves_none_stale(grid, trace,
 
 
 @pytest.mark.parametrize("name, panel, measure", [
-    ("correlation", 0, "variety"), ("other-predictors", 1, "time_contrast")])
+    ("correlation", 0, "variety_angle"), ("other-predictors", 1, "time_contrast")])
 def test_points_and_bars_are_the_summary_and_labels_are_clear(thirteen, name, panel, measure):
     points = harness.summary(thirteen)["points"]
     sheet = draw(study_of(thirteen), name)
@@ -80,7 +80,7 @@ def test_side_panels_are_logarithmic_and_the_preset_is_shown_by_default(thirteen
 
 
 def test_two_axes_give_heat_maps_and_an_r_for_each_curve(grid):
-    varieties = [point["variety"] for point in harness.summary(grid)["points"]]
+    varieties = [point["variety_angle"] for point in harness.summary(grid)["points"]]
     maps = draw(study_of(grid), "heat-maps")
     assert maps.figure.axes[0].images[0].get_array().tolist() == [varieties[:3], varieties[3:]]
     assert_legible(maps)

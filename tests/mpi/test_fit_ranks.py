@@ -7,15 +7,16 @@ import time
 
 import pytest
 
-from fits import endless_fit, fit, history, needs_optimiser, tasks_in, write_fit
+from fits import endless_fit, fit, history, needs_optimiser, staged_fit, tasks_in, write_fit
 from harness import Job, blinksweep, wait_for
 
 pytestmark = needs_optimiser
 
 
-@pytest.fixture(scope="module")
-def whole(tmp_path_factory):
-    sweep = endless_fit(tmp_path_factory.mktemp("whole") / "a.yaml", 150, trials=3)
+@pytest.fixture(scope="module", params=["single", "ensemble"])
+def whole(tmp_path_factory, request):
+    path = tmp_path_factory.mktemp("whole") / "a.yaml"
+    sweep = endless_fit(path, 150, trials=3) if request.param == "single" else staged_fit(path, 4)
     return sweep, fit(sweep), history(sweep.with_suffix(".h5"))
 
 

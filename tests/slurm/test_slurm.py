@@ -12,7 +12,7 @@ from pathlib import Path
 import h5py
 import pytest
 
-from fits import endless_fit, fit, needs_optimiser, tasks_in
+from fits import fit, needs_optimiser, staged_fit, tasks_in
 from harness import (PROGRAM, ROOT, assert_same_bits, counts, done_tasks, rank_process, run_sweep,
                      summary, wait_for, write_sweep)
 
@@ -130,15 +130,16 @@ def test_a_warned_job_requeues_itself_despite_a_busy_controller(cluster, whole, 
 
 
 @needs_optimiser
-def test_a_fit_is_requeued_and_ends_with_the_same_answer(cluster, tmp_path):
-    sweep, results = endless_fit(tmp_path / "whole.yaml", 120, trials=10), tmp_path / "a.h5"
+def test_a_fit_of_members_is_requeued_and_ends_with_the_same_answer(cluster, tmp_path):
+    sweep = staged_fit(tmp_path / "whole.yaml", 4, parameters={"trials": 40})
+    results = tmp_path / "a.h5"
     sweep.write_text(sweep.read_text().replace("\nfit:", "\nFit:"))
     job = cluster.submit("sweep.sbatch", sweep, results, flags=["--write", "best.yaml"])
     wait_for(lambda: tasks_in(results))
     cluster.call("scancel", "--batch", "--signal=USR1", job)
     assert cluster.finish(job) == "COMPLETED" and cluster.field(job, "Restarts") == "1"
     assert summary(results) == fit(sweep)
-    assert "points:" in (tmp_path / "best.yaml").read_text()
+    assert "members:" in (tmp_path / "best.yaml").read_text()
 
 
 def test_a_step_that_exits_0_without_running_is_no_success(cluster, whole, tmp_path):

@@ -5,13 +5,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
-#include <random>
 #include <span>
 #include <vector>
 
 #include "blinksweep/measures/bootstrap.hpp"
 #include "blinksweep/measures/jackknife.hpp"
 #include "blinksweep/measures/rank_regression.hpp"
+#include "normal_draws.hpp"
 
 namespace blinksweep::testing {
 namespace {
@@ -44,23 +44,6 @@ Estimate quotient_of_means(const Series& above, const Series& below) {
              })
       .quotient(0, 1);
 }
-
-/// The same numbers with every standard library, which std::normal_distribution does not give.
-class NormalDraws {
- public:
-  Series take(std::size_t count, double mean = 0, double deviation = 1) {
-    Series values(count);
-    for (double& value : values) {
-      const double radius = std::sqrt(-2 * std::log(uniform()));
-      value = mean + deviation * radius * std::cos(2 * std::numbers::pi * uniform());
-    }
-    return values;
-  }
-
- private:
-  double uniform() { return (static_cast<double>(engine_()) + 0.5) / 4294967296.0; }
-  std::mt19937 engine_{1};
-};
 
 template <class Estimator>
 double share_holding(double truth, int samples, const Estimator& estimate) {

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include "summary/variety_curves.hpp"
+
 namespace blinksweep::testing {
 namespace {
 
@@ -11,21 +13,24 @@ using ::testing::AllOf;
 using ::testing::HasSubstr;
 using ::testing::Not;
 
-/// The answer for one curve of three points for each r.
-std::string answer(const std::vector<Estimate>& rs, const char* along = "p_c",
-                   double lowest_mean = 0.01, double efficiency = 1) {
+summary::Summary three_points(double lowest_mean = 0.01, double efficiency = 1) {
   summary::Summary summary;
   for (const double variety : {1, 2, 3}) {
     summary.points.push_back({.realizations = 5,
                               .estimates = {{"matching_mean", {0.1, lowest_mean, 0.2}},
                                             {"variety", {variety}},
+                                            {"variety_angle", {20 * variety}},
                                             {"efficiency", {efficiency}}}});
   }
-  for (const Estimate& r : rs) {
-    summary.curves.push_back({{.points = {0, 1, 2}}, along, {5, {{"r", r}}}});
-    summary::set_finding(summary, summary.curves.back());
-  }
-  return summary::answer_of(summary, summary.curves);
+  return summary;
+}
+
+/// The answer for one curve of three points for each r.
+std::string answer(const std::vector<Estimate>& rs, const char* along = "p_c",
+                   double efficiency = 1) {
+  std::vector<summary::PooledCurve> curves;
+  for (const Estimate& r : rs) curves.push_back({{{.points = {0, 1, 2}}, {r, {}, 1}, 1, 5}, along});
+  return summary::answer_along(three_points(0.01, efficiency), curves);
 }
 
 constexpr Estimate positive{0.8, 0.5, 0.9};
@@ -37,13 +42,14 @@ TEST(Verdict, FollowsTheInterval) {
   EXPECT_THAT(answer({negative}), HasSubstr("sweep contradicts"));
   EXPECT_THAT(answer({unsure}), AllOf(HasSubstr("cannot tell"), HasSubstr("includes zero")));
   EXPECT_THAT(answer({{0.8, undefined, undefined}}), HasSubstr("cannot tell"));
-  EXPECT_THAT(answer({Estimate{}}), HasSubstr("is undefined: V or L_e* is the same"));
-  EXPECT_THAT(answer({Estimate{}}, "p_c", 0.01, 0), HasSubstr("no learned response"));
+  EXPECT_THAT(answer({Estimate{}}), HasSubstr("or L_e* is the same at every point"));
+  EXPECT_THAT(answer({Estimate{}}, "p_c", 0), HasSubstr("no learned response"));
 }
 
-TEST(Verdict, CannotTellWhileTheMeanOfMMayBeZero) {
-  EXPECT_THAT(answer({positive}, "p_c", -0.01),
-              AllOf(HasSubstr("cannot tell"), HasSubstr("does not measure variety")));
+TEST(Verdict, VItselfCannotTellWhileTheMeanOfMMayBeZero) {
+  const summary::Curve curve{{.points = {0, 1, 2}}, "p_c", {5, {{"r", positive}}}};
+  EXPECT_EQ(finding_of(three_points(0.01), curve), summary::Finding::rises);
+  EXPECT_EQ(finding_of(three_points(-0.01), curve), summary::Finding::cannot_tell);
 }
 
 TEST(Verdict, CountsCurvesThatDisagree) {

@@ -101,6 +101,38 @@ def test_time_contrast(stored, spikes):
     assert_allclose(stored["time_contrast"], expected, atol=1e-6)
 
 
+def test_pattern_variety(stored, spikes):
+    rates = binned(spikes["cluster"][:4, :, :1000])
+    by_pair = []
+    for before, now in zip(rates, rates[1:]):
+        varied = (before.std(axis=1) > 0) & (now.std(axis=1) > 0)
+        pairs = pearson(before[varied, None], now[None, varied])
+        by_pair.append(pairs.diagonal().mean() - pairs.mean())
+    assert np.mean(by_pair) > 0.01
+    assert_allclose(stored["pattern_variety"], np.mean(by_pair), atol=1e-6)
+
+
+def test_ripple(stored, spikes):
+    rates = binned(spikes["gr"][0].mean(axis=0))[1:20]
+    assert_allclose(stored["gr_ripple"], rates.std() / rates.mean(), rtol=1e-5)
+
+
+def test_ripple_ends_with_the_tone_and_neither_measure_follows_the_bins(tmp_path):
+    short, fine = (datasets(run_sweep(tmp_path, f"by-{width}", parameters={
+        "measure.bin_width": width}, axes={"cs.duration": [149, 400, 449, 450]}))
+        for width in (50, 20))
+    none, eight, still_eight, nine = short["gr_ripple"][:, 0]
+    assert np.isnan(none) and eight == still_eight != nine
+    for name in ("gr_ripple", "pattern_variety"):
+        assert short[name].tobytes() == fine[name].tobytes()
+
+
+def test_noise_adds_nothing_to_pattern_variety(tmp_path):
+    """Without inhibition all clusters are alike but for chance."""
+    (point,) = summary(run_sweep(tmp_path, "alike", parameters={"p_c": 0, "trials": 10}))["points"]
+    assert abs(point["pattern_variety"]) < 0.01
+
+
 @pytest.mark.parametrize("name", ["pc", "cn", "io"])
 def test_rates_by_bin(stored, spikes, name):
     assert_allclose(stored[f"{name}_rate"], 1000 * binned(spikes[name].mean(axis=1))[:, :20],

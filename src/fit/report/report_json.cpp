@@ -6,6 +6,7 @@
 
 #include "blinksweep/design/members.hpp"
 #include "blinksweep/fit/report/report.hpp"
+#include "blinksweep/summary/member_values.hpp"
 #include "blinksweep/summary/summary.hpp"
 #include "blinksweep/support/lookup.hpp"
 #include "fit/report/search_progress.hpp"
@@ -106,6 +107,19 @@ Json progress_json(const PointProgress& progress, bool with_history) {
   return json;
 }
 
+/// For each point, over the members that have not missed a required target.
+Json answers_json(const std::vector<PointProgress>& points) {
+  std::vector<std::vector<design::Settings>> by_point;
+  for (const PointProgress& progress : points) {
+    by_point.resize(std::max(by_point.size(), progress.point_in_member + 1));
+    if (progress.required_met != false && !progress.best.empty())
+      by_point[progress.point_in_member].push_back(progress.best);
+  }
+  Json json;
+  for (const auto& answers : by_point) json.push_back(summary::member_values_json(answers));
+  return json;
+}
+
 Json ranges_json(const design::FitStage& stage) {
   Json json = Json::object();
   for (const design::Varied& varied : stage.vary) {
@@ -149,7 +163,8 @@ Json plan_json(const design::FitPlan& plan, std::size_t members) {
 
 Json report_json(const FitState& state, bool with_detail) {
   Json json;
-  for (const PointProgress& progress : progress_of(state))
+  const std::vector<PointProgress> points = progress_of(state);
+  for (const PointProgress& progress : points)
     json["fits"].push_back(progress_json(progress, with_detail));
   json["finished"] = state.finished();
   json["warnings"] = warnings_of(state);
@@ -165,6 +180,7 @@ Json report_json(const FitState& state, bool with_detail) {
     for (const design::Target& target : stage.targets)
       (in_json++)->update({{"subject", target.subject()}, {"demand", target.demand()}});
   }
+  json["member_values"] = answers_json(points);
   json["labels"] = summary::labels_json();
   json["source"] = source_json(problem.source);
   json["earlier_sources"] = Json::array();

@@ -95,8 +95,8 @@ class CurvePlotter:
     def _label(self, curve: Curve) -> str:
         return self.study.setting_of(curve.pooled) if self.study.is_ensemble else curve.label
 
-    def along_axis(self, row: Span, column: int, measure: str) -> Axes:
-        """A panel of one measure against the swept axis."""
+    def along_axis(self, row: Span, column: int, measure: str, whole: bool = False) -> Axes:
+        """A panel of one measure against the swept axis. If `whole`, no interval is cut."""
         along = self.study.along
         axes = self.sheet.panel(row, column, along.label if along else "point",
                                 label_of(self.study, measure))
@@ -112,7 +112,7 @@ class CurvePlotter:
                           self._label(style.curve), size=30)
         values = estimates(self._points, measure)
         if np.isfinite(values[0]).any():
-            axes.set_ylim(self._limits(values, whole=measure == ANGLE))
+            axes.set_ylim(self._limits(values, measure == ANGLE or whole and measure != "variety"))
             finish_axis(self.sheet, self.study, axes, "y", measure)
             self._finish_bars(axes, measure)
         else:

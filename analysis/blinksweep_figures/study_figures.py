@@ -51,8 +51,8 @@ def correlation(sheet: Sheet, study: Study, shown: Point) -> str:
     sheet.divide(2, 2, 6.0, width_ratios=(1.8, 1))
     plotter = CurvePlotter(sheet, study, shown)
     plotter.claim(sheet.panel(slice(0, 2), 0))
-    plotter.along_axis(0, 1, study.x)
-    _mark_peak(sheet, study, plotter.along_axis(1, 1, study.y))
+    plotter.along_axis(0, 1, study.x, whole=True)
+    _mark_peak(sheet, study, plotter.along_axis(1, 1, study.y, whole=True))
     if not study.compares_varieties:
         sheet.note("This sweep does not test that: too few of its points differ in granule firing.")
     papers_pair = (study.x, study.y) == (ANGLE, "efficiency")

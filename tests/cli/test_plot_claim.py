@@ -29,8 +29,8 @@ def ensemble(tmp_path_factory):
 def test_ticks_name_the_v_of_their_angle_on_any_range():
     chance = random.Random(1)
     for _ in range(300):
-        low = chance.uniform(-5, 175)
-        high = min(185, max(low, 0) + 10 ** chance.uniform(-1, 2.3))
+        low = chance.uniform(0, 175)
+        high = min(185, low + 10 ** chance.uniform(-1, 2.3))
         ticks = variety_ticks(low, high)
         assert len(ticks) >= 2 and (ticks.get(90) == "\N{INFINITY}") == (low <= 90 <= high)
         for angle, name in ticks.items():

@@ -43,6 +43,7 @@ CASES = {
                    "parameters": {"draft.trials": 2, "trials": 10}},
     "full calibrated": {"ring": {}, "realizations": 1},
     "full timed": {"ring": {}, "realizations": 1, "preset": "timed"},
+    "full steady": {"ring": {}, "realizations": 1, "preset": "steady"},
     "full published": {"ring": {}, "realizations": 1, "preset": "published"},
 }
 

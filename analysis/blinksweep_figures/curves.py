@@ -130,7 +130,7 @@ class CurvePlotter:
         study = self.study
         symbol = "pooled r" if study.is_ensemble else "r"
         self._against(axes, study.x, study.y,
-                      lambda curve: (curve.pooled.r, curve.pooled.r.equation(symbol)),
+                      lambda curve: (curve.pooled.r, curve.pooled.r_text(symbol)),
                       whole="variety" not in (study.x, study.y))
 
     def _against(self, axes: Axes, x: str, y: str,

@@ -83,7 +83,7 @@ def across(sheet: Sheet, study: Study, shown: Point) -> str:
     if left_out := result.fields["members_left_out"]:
         sheet.note(f"Members that lack a value: {left_out}.")
     axes = sheet.panel(0, 0)
-    axes.set_title(for_figure(result.r.equation("r")), size=12)
+    axes.set_title(for_figure(result.r_text("r")), size=12)
     (x, *x_ends), (y, *y_ends) = (estimates(points, name) for name in (study.x, study.y))
     for bars, places, (low, high) in ((axes.hlines, y, x_ends), (axes.vlines, x, y_ends)):
         closed = np.isfinite(low) & np.isfinite(high)
@@ -101,7 +101,7 @@ def across(sheet: Sheet, study: Study, shown: Point) -> str:
 
 
 def parameters(sheet: Sheet, study: Study, shown: Point) -> str:
-    members = list({point.fields["member"]: point for point in study.points}.values())
+    members = list({point.fields.get("member"): point for point in study.points}.values())
     columns = []
     for axis in study.member_axes:
         if axis.name in study.member_values.names and len(axis.values) > 1:

@@ -191,6 +191,10 @@ class Result(Record):
     def covers(self, point: Point) -> bool:
         return point.number in self.fields["points"]
 
+    def r_text(self, symbol: str) -> str:
+        lacks_interval = self.r.defined and np.isnan(self.r.low) and self.fields["realizations"] > 1
+        return self.r.equation(symbol) + ", with no meaningful interval" * bool(lacks_interval)
+
 
 class MemberValues(NamedTuple):
     """How the parameters go together over some members."""

@@ -109,6 +109,10 @@ Header read_header(const store::File& file) {
                        tasks[0] * tasks[1] <= design::most_tasks,
                    "the number of tasks");
   Header header{read_design(file, tasks[0], tasks[1])};
+  // Only a file must have every member. A batch that a fit sends to its ranks may lack some.
+  const std::size_t members = design::count_members(header.design);
+  for (std::size_t point = 0; point < header.design.points(); ++point)
+    require_possible(design::member_of(header.design, point) < members, "member");
   read_versions(file, header);
   header.shard = {file.number<std::uint64_t>("shard_index"),
                   file.number<std::uint64_t>("shard_count")};

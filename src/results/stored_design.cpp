@@ -173,9 +173,6 @@ design::Design read_design(const store::File& file, std::size_t points, std::siz
         {key, role, role == Role::derived ? file.dataset(name).text("formula") : ""});
     read_axis(file, key, design);
   }
-  const std::size_t members = design::count_members(design);
-  for (std::size_t point = 0; point < design.points(); ++point)
-    require_possible(design::member_of(design, point) < members, "member");
   design.base = read_parameters(file.group("parameters"), design);
   for (const design::Axis& axis : design.axes) require_phase(axis.parameter, design.base);
   for (std::size_t point = 0; point < design.points(); ++point) {

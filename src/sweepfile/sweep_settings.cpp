@@ -276,7 +276,7 @@ SweepSettings read_settings(const std::string& text, const std::vector<std::stri
   }
   if (!reader.names_preset()) {
     mistakes.add({1},
-                 "no preset is named; add 'preset: timed' or 'preset: calibrated', which learn, "
+                 "no preset is named; add 'preset: steady' or 'preset: calibrated', which learn, "
                  "or 'preset: published' for the paper's tables as printed");
   }
   require_names_to_fit_protocol(reader.settings, mistakes);

@@ -35,8 +35,8 @@ def test_the_flag_sets_the_parameter_and_set_overrules_it(tmp_path):
 def test_a_run_says_that_it_is_a_draft_and_gives_each_warning_once(tmp_path):
     sweep = write_sweep(tmp_path / "a.yaml", DRAFT, realizations=1)
     result = blinksweep("run", sweep, "-o", tmp_path / "a.h5", "--threads", 1)
-    for words in ("--set draft.trials=0", "one realization gives no intervals"):
-        assert (result.stdout + result.stderr).count(words) == 1
+    assert (result.stdout + result.stderr).count("--set draft.trials=0") == 1
+    assert result.stderr.count("one realization gives no intervals") == 1
 
 
 def test_a_draft_and_an_exact_run_never_continue_each_other(tmp_path):

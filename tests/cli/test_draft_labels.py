@@ -85,13 +85,15 @@ def test_the_attribute_follows_an_extension_and_a_merge(tmp_path):
     assert attribute(merged) == "mixed"
 
 
-def test_each_point_says_so_and_the_csv_column_is_last(mixed, tmp_path):
+def test_each_point_says_so_and_the_csv_column_follows_the_phases(mixed, tmp_path):
     assert {(point["draft.trials"], point["draft"]) for point in summary(mixed)["points"]} == {
         (0, False), (2, True)}
     phases = run_sweep(tmp_path, "phases", axes=BOTH, protocol=[{"name": "a", "trials": 3}])
     rows = list(csv.reader(blinksweep("summary", phases, "--format", "csv").stdout.splitlines()))
-    assert [row[-1] for row in rows] == ["draft", "FALSE", "TRUE"]
-    assert rows[0][-2].startswith("a.")
+    place = rows[0].index("draft")
+    assert [row[place] for row in rows] == ["draft", "FALSE", "TRUE"]
+    assert rows[0][place - 1].startswith("a.")
+    assert not any(name.startswith("a.") for name in rows[0][place:])
 
 
 def test_the_text_says_so_once_and_how_to_get_exact_results(exact, draft):

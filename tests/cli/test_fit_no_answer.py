@@ -35,7 +35,7 @@ def refused(sweep):
     ({"trials": 1, "extinction_trials": 2},
      {"efficiency_change", "trials_to_criterion in acquisition"}),
     ({"trials": 1}, {*NO_EXTINCTION, "efficiency_change", "reproducibility", "time_contrast",
-                     "trials_to_criterion in acquisition"}),
+                     "pattern_variety", "trials_to_criterion in acquisition"}),
     ({"trials": 2, "us.rate": 0}, {*NO_EXTINCTION, "learning_progress"}),
     ({"trials": 2, "us_io.weight": 0}, {*NO_EXTINCTION, "learning_progress"}),
     ({"trials": 2, "measure.contrast_lag": 950}, NO_EXTINCTION),

@@ -12,6 +12,7 @@ from scipy import stats
 
 from blinksweep_figures import catalogue, tables
 from blinksweep_figures.fit import Fit
+from blinksweep_figures.summary import Study
 from fits import WEIGHT, fit, needs_optimiser, write_fit
 from harness import blinksweep, datasets, done_tasks, run_sweep, summary
 from plot_fixtures import assert_legible, draw, study_of, tagged
@@ -120,12 +121,14 @@ def test_v_is_unbounded_where_the_mean_of_m_may_be_zero(pole):
         assert r[name] > 0 and r[f"{name}_low"] is r[f"{name}_high"] is None
     assert r["r_matching_sd_low"] < r["r_matching_sd"] < r["r_matching_sd_high"]
     assert (r["verdict"], r["unbounded_points"]) == ("cannot tell", 1)
-    assert "no meaningful interval, because V is unbounded at 1 of 5 points" in report["verdict"]
+    assert "no meaningful interval, because a measure is unbounded at 1 of 5 points" in summary(
+        pole, "--x", "variety")["verdict"]
+    assert report["claim"]["along"][0]["verdict"] == "supports"  # the angle has no pole
     assert "150 [unbounded]" in blinksweep("summary", pole).stdout
 
 
 def test_the_figure_says_that_v_is_unbounded(pole):
-    sheet = draw(study_of(pole), "correlation")
+    sheet = draw(Study(summary(pole, "--detail", "--x", "variety")), "correlation")
     axes = sheet.figure.axes[0]
     assert axes.get_title("left").endswith("with no meaningful interval")
     (bar,) = tagged(axes, "variety-unbounded")[0].get_segments()

@@ -147,7 +147,7 @@ def test_a_damaged_trace_gives_a_plain_error(grid, trace, tmp_path):
 
 def test_a_failed_write_gives_a_plain_error_and_no_torn_file(tmp_path):
     def leave_room_for_the_summary_alone():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (25_000, 25_000))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
 
     result = plot(failed_sweep(tmp_path), tmp_path / "figures", status=1,
                   preexec_fn=leave_room_for_the_summary_alone)

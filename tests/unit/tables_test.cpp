@@ -41,7 +41,8 @@ constexpr std::size_t scalars_in() {
 
 TEST(ParameterTable, EveryFieldHasItsOwnRow) {
   static_assert(scalars_in<model::MossyProjection>() == 8);
-  EXPECT_EQ(model::parameter_table().size(), scalars_in<model::Parameters>());
+  constexpr std::size_t outside_the_table = 1;  // `member`, which a sweep file cannot set
+  EXPECT_EQ(model::parameter_table().size() + outside_the_table, scalars_in<model::Parameters>());
   for (const model::ParameterKey& info : model::plain_parameters()) {
     model::Parameters parameters;
     info.set(parameters, 1);

@@ -39,6 +39,27 @@ const std::vector<Preset>& presets() {
         {"us_io.weight", 0.425},
         {"plasticity.ltd_rate", 0.00108},
         {"plasticity.ltp_rate", 5.37e-6}}},
+      {"steady",
+       "The preset steady makes 15 changes to the printed model. They are ours, not the authors', "
+       "and were fitted at p_c = 0.029 to the paper's rates and course of learning, to a granule "
+       "rate that is flat through the tone, and to a response that follows the puff and "
+       "extinguishes. So none of those is evidence for the paper, and a peak near 0.029 would be "
+       "none either.",
+       {{"gr_go.wiring", static_cast<double>(FibreWiring::cluster)},
+        {"us.rate", 100},
+        {"gr_go.probability", 0.0481145},
+        {"gr_go.weight", 5.13057e-6},
+        {"go_gr.weight", 62.6032},
+        {"cs.background_rate", 0.889688},
+        {"mf_gr.nmda.g_max", 0.0315542},
+        {"us_io.weight", 0.425},
+        {"gr_pc.weight", 0.00337224},
+        {"gr_bc.weight", 0.00239714},
+        {"pc_cn.weight", 0.0757159},
+        {"mf_cn.fibres", 221},
+        {"cn_io.weight", 40},
+        {"plasticity.ltd_rate", 0.00092377},
+        {"plasticity.ltp_rate", 2.7233e-6}}},
   };
   return all;
 }

@@ -45,7 +45,7 @@ class Pair(NamedTuple):
 
 def read_pairs(folder: Path, draft_trials: int, phase: str = "acquisition") -> list[Pair]:
     pairs = []
-    for network in (name for name in NETWORKS if (folder / f"draft-check-{name}.csv").exists()):
+    for network in NETWORKS:
         rows = result_files.read(folder / f"draft-check-{network}.csv")
         exact, draft = ({row["p_c"]: row for row in rows
                          if (row["draft.trials"], row["phase"]) == (trials, phase)}

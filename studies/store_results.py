@@ -46,6 +46,10 @@ COLUMNS = {
     "scorecard": Columns((*PAPER, "response_centre"), (
         "naive_efficiency", "late_cn_rate", "residual_response", "go_rate_trial", "time_contrast")),
     "scorecard-olive": Columns([UNTRAINED_OLIVE]),
+    "scorecard-steady": Columns((*PAPER, "gr_ripple", "response_centre"), (
+        "peak_time", "naive_efficiency", "late_cn_rate", "residual_response", "go_rate_trial",
+        "time_contrast", "pattern_variety"), by_phase=True),
+    "scorecard-steady-olive": Columns([UNTRAINED_OLIVE]),
     "study-calibrated": Columns(_ALONG_P_C, ("matching_sd", "naive_efficiency"),
                                 (*R_OF_PREDICTOR.values(), "spearman")),
     "study-published": Columns(_AT_THE_OPTIMUM, ["time_contrast"]),
@@ -82,8 +86,16 @@ def _point_rows(summary: Json, columns: Columns) -> list[Row]:
             for fields in [{**point, **phase}]]
 
 
+def _of_member(fit: Json) -> Row:
+    """Whether it is kept, and what it reached on unseen realizations."""
+    return {"member": fit["member"], "required_met": fit["required_met"],
+            **{target["measure"]: target["reached"] for target in fit["targets"]}}
+
+
 def _fit_rows(summary: Json) -> list[Row]:
-    return [{**fit["fixed"], **fit["best"], "at_edge": " ".join(fit["at_edge"]),
+    is_ensemble = any(fit["member"] for fit in summary["fits"])
+    return [{**(_of_member(fit) if is_ensemble else {}), **fit["fixed"], **fit["best"],
+             "at_edge": " ".join(fit["at_edge"]),
              "missed": " ".join(target["measure"] for target in fit["targets"]
                                 if not target["met"])} for fit in summary["fits"]]
 

@@ -53,7 +53,7 @@ def start_tutorial(folder):
     # That preset responds within a few trials.
     sweep = re.sub(r"preset: \w+", "preset: calibrated", sweep)
     sweep = re.sub(r"draft.trials: \d+.*", "draft.trials: 2\n  trials: 4", sweep)
-    (folder / "puff.yaml").write_text(sweep.replace("parameters:\n", "parameters:\n" + ring))
+    (folder / "delay.yaml").write_text(sweep.replace("parameters:\n", "parameters:\n" + ring))
 
 
 def shell(commands, folder, environment):

@@ -85,10 +85,10 @@ ExitStatus params(const Arguments& arguments) {
     std::cout << measures::measures_page();
   } else if (arguments.has("markdown")) {
     std::cout << params_page();
+    } else if (arguments.has("json")) {
+    std::cout << params_json(parameters, preset);
   } else {
-    std::cout << (arguments.has("json") ? params_json(parameters, preset)
-                                        : params_table(parameters, preset));
-    std::cout << std::flush;
+    std::cout << params_table(parameters, preset) << std::flush;
     inform(fmt::format("these are the values of the preset {}; --preset takes {}", preset,
                        in_words(model::preset_names(), "or")));
   }

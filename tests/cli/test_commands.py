@@ -64,6 +64,8 @@ def test_params_gives_each_presets_values():
     assert values["published"]["go_gr.weight"]["value"] == 10
     assert values["calibrated"]["go_gr.weight"]["value"] == 100
     assert len(blinksweep("params").stdout.splitlines()) == len(values["published"]) + 1
+    assert "the values of the preset steady" in blinksweep("params", "--preset", "steady").stderr
+    assert all(entry["preset"] == preset for preset in values for entry in values[preset].values())
 
 
 def test_which_names_the_command_that_takes_a_file(tmp_path):

@@ -56,18 +56,18 @@ def test_the_tutorial_runs_and_its_python_agrees_with_the_summary(tmp_path, monk
     for block in blocks(TUTORIAL, "sh"):
         if not block.startswith("sbatch"):  # tests/slurm runs that
             shell(block, tmp_path, variables)
-    assert counts(tmp_path / "puff.h5") == (24, 0, 0)
-    assert (tmp_path / "puff-figures/compare-nucleus.png").exists()
+    assert counts(tmp_path / "delay.h5") == (24, 0, 0)
+    assert (tmp_path / "delay-figures/compare-nucleus.png").exists()
 
     # A point that is added later is stored last, whatever its value.
-    blinksweep("run", "puff.yaml", "-o", "puff.h5", "--set", "axes.isi=[375]", "--threads", 1,
+    blinksweep("run", "delay.yaml", "-o", "delay.h5", "--set", "axes.isi=[375]", "--threads", 1,
                cwd=tmp_path)
-    (summarise,) = [block for block in blocks(TUTORIAL, "sh") if "puff.csv" in block]
+    (summarise,) = [block for block in blocks(TUTORIAL, "sh") if "delay.csv" in block]
     shell(summarise, tmp_path, variables)
     monkeypatch.chdir(tmp_path)
     names = {}
     exec(*blocks(TUTORIAL, "python"), names)
-    rows = csv.DictReader((tmp_path / "puff.csv").read_text().splitlines())
+    rows = csv.DictReader((tmp_path / "delay.csv").read_text().splitlines())
     centres = {float(row["isi"]): float(row["response_centre"]) for row in rows}
     assert names["centre"].isi.values.tolist() == [250, 375, 500, 750]
     assert names["centre"].to_series().to_dict() == pytest.approx(centres, rel=1e-5)

@@ -80,7 +80,7 @@ class CurvePlotter:
         """A colour for each member, or for each setting if the members have several curves."""
         study = self.study
         by_setting = len(study.pooled) > 1
-        count = len(study.pooled if by_setting else study.curves)
+        count = len(study.pooled) if by_setting else len(study.curves)
         colours = PALETTE if count <= len(PALETTE) else shades(count)
         named = evenly_spaced(study.pooled, len(PALETTE)) if by_setting else []
         self.sheet.note("Each line is a member." + (

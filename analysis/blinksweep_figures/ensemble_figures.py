@@ -93,8 +93,8 @@ def across(sheet: Sheet, study: Study, shown: Point) -> str:
         finish_axis(sheet, study, axes, which, measure)
     if len(points) <= _MOST_LABELS:
         sheet.note("Labels: members.")
-        label_points(sheet, axes, [(str(point.fields["member"]), *spot)
-                                   for point, *spot in zip(points, x, y)],
+        label_points(sheet, axes, [(str(point.fields["member"]), left, up)
+                                   for point, left, up in zip(points, x, y)],
                      floats([x, y]).T, np.empty((0, 2, 2)))
     return ("One dot for each member, at one setting. The members differ in many parameters, so "
             "this shows association, and not cause.")

@@ -85,7 +85,7 @@ ExitStatus params(const Arguments& arguments) {
     std::cout << measures::measures_page();
   } else if (arguments.has("markdown")) {
     std::cout << params_page();
-    } else if (arguments.has("json")) {
+  } else if (arguments.has("json")) {
     std::cout << params_json(parameters, preset);
   } else {
     std::cout << params_table(parameters, preset) << std::flush;

@@ -47,7 +47,8 @@ def test_the_main_figure_has_every_member_and_every_interval_on_the_page(ensembl
     axes = sheet.figure.axes[0]
     assert np.vstack([dots.get_offsets() for dots in tagged(axes, "variety_angle")]).tolist() == [
         [point["variety_angle"], point["efficiency"]] for point in report["points"]]
-    for name, (least, most) in (("variety_angle", axes.get_xlim()), ("efficiency", axes.get_ylim())):
+    for name, (least, most) in (("variety_angle", axes.get_xlim()),
+                                ("efficiency", axes.get_ylim())):
         assert all(least < point[f"{name}_low"] <= point[f"{name}_high"] < most
                    for point in report["points"])
     assert "\N{INFINITY}" in [label.get_text() for label in axes.get_xticklabels()]
@@ -100,7 +101,8 @@ def test_a_fit_shows_each_stage_and_where_the_answers_lie(tmp_path):
     subject = Fit(summary(tmp_path / "a.h5", "--detail"))
     sheets = {entry.name: catalogue.draw(section, entry, subject, subject.points[0], None)[0]
               for section in catalogue.sections_for_fit(subject) for entry in section.entries}
-    assert [len(tagged(axes, "best-so-far")) for axes in sheets["convergence"].figure.axes] == [4, 4]
+    panels = sheets["convergence"].figure.axes
+    assert [len(tagged(axes, "best-so-far")) for axes in panels] == [4, 4]
     axes = sheets["member-values"].figure.axes[0]
     row = [label.get_text() for label in axes.get_yticklabels()].index("mf_gr.weight")
     assert tagged(axes, "values")[row].get_offsets()[:, 0].tolist() == pytest.approx(

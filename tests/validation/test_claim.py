@@ -83,7 +83,8 @@ def test_across_the_members(results, values):
 
 def test_each_verdict_is_that_of_its_interval(results):
     seen = set()
-    for pair in (PAIR, ("--x", "gr_rate_trial", "--y", "activation_trial"), ("--y", "gr_rate_trial")):
+    for pair in (PAIR, ("--x", "gr_rate_trial", "--y", "activation_trial"),
+                 ("--y", "gr_rate_trial")):
         report = summary(results, *pair)
         (along,) = report["claim"]["along"]
         for result in (along, *along["members"], *report["claim"]["across"]):

@@ -42,12 +42,11 @@ RecordingCache::Entry RecordingCache::find(std::span<const model::Parameters> po
 }
 
 void RecordingCache::offer(std::span<const model::Parameters> points, model::Seed seed,
-                           Entry entry) {
+                           const Entry& entry) {
   const std::optional<Key> key = key_of(points, seed);
   if (!key || !entry.recording) return;
   const double size = bytes(points.front());
-  if (size <= free_bytes_ && entries_.try_emplace(*key, std::move(entry), size).second)
-    free_bytes_ -= size;
+  if (size <= free_bytes_ && entries_.try_emplace(*key, entry, size).second) free_bytes_ -= size;
 }
 
 void RecordingCache::keep_only_those_of(const design::Design& design) {

@@ -96,7 +96,7 @@ void summarise_group(const results::ResultsFile& file, const PointGroup& group,
 }
 
 std::string answer_of(const Summary& summary) {
-  const std::string across = answer_across(summary);
+  std::string across = answer_across(summary);
   if (!across.empty() && summary.claim.along.front().along.empty()) return across;
   const std::string along = answer_by_kind(summary, [&](std::span<const PooledCurve> curves) {
     return (summary.compares_varieties ? answer_along : learning_answer)(summary, curves);

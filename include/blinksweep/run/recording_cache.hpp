@@ -38,7 +38,7 @@ class RecordingCache {
   };
   /// Empty unless one serves all the points.
   [[nodiscard]] Entry find(std::span<const model::Parameters> points, model::Seed seed) const;
-  void offer(std::span<const model::Parameters> points, model::Seed seed, Entry entry);
+  void offer(std::span<const model::Parameters> points, model::Seed seed, const Entry& entry);
   void keep_only_those_of(const design::Design& design);
 
  private:

@@ -19,7 +19,7 @@ def test_the_table_and_extinction():
 
 
 def test_the_excess_of_a_weak_response():
-    sizes = (12, 24, 48, 96)
+    sizes = (12, 24, 48, 300)
     pairs = [pair for size in sizes for pair in read_pairs(FOLDER, size)
              if (pair.network, pair.exact["p_c"]) == ("timed", 0.045)]
     assert not unstated(PAGE, table_row(*map(str, sizes)), table_row(

@@ -12,7 +12,8 @@ FINGERPRINTS = "fingerprints"  # the one folder whose files are no results
 TODAYS_INTERVALS = "jackknife"  # in the column `intervals`; older results have "percentile"
 
 # A hash such as 12e345 would pass for a number.
-_TEXT_COLUMNS = {"phase", "at_edge", "missed", "intervals", "preset", "commit", "fingerprint"}
+_TEXT_COLUMNS = {"phase", "at_edge", "missed", "x", "y", "direction", "verdict", "intervals",
+                 "preset", "commit", "fingerprint"}
 _WORDS = {"": None, "True": True, "False": False}
 
 

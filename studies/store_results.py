@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import h5py
 
+import ensemble_sweeps
 import fingerprints
 import result_files
 from blinksweep_figures.summary import R_OF_PREDICTOR, Json, Record
@@ -28,6 +29,7 @@ class Columns(NamedTuple):
     estimates: Sequence[str] = ()  # each with its interval
     values: Sequence[str] = ()  # without one
     correlations: Sequence[str] = ()  # with their intervals, in a file of their own
+    claims: Sequence[tuple[str, str]] = ()  # or the summary's claim, for each x and y
     by_phase: bool = False  # each phase has a row, with its own measures where it has them
 
 
@@ -39,8 +41,15 @@ _ALONG_P_C = ("variety", "matching_mean", "timing", "strength", "efficiency")
 _AT_THE_OPTIMUM = (*_ALONG_P_C, *PAPER, UNTRAINED_OLIVE, "gr_rate_onset", "activation_break",
                    "matching_sd", "input_variety", "learning_progress")
 _DRAFT_CHECK = Columns((*TOLERANCES, "response_share", "late_cn_rate"), by_phase=True)
+_PREDICTORS, _OUTCOMES = ("variety_angle", "pattern_variety"), ("efficiency", "timing")
+_ENSEMBLE = Columns(
+    (*_PREDICTORS, *_OUTCOMES),
+    (*(name for name in PAPER if name not in _OUTCOMES), UNTRAINED_OLIVE, "naive_efficiency",
+     "matching_mean", "matching_sd", "time_contrast", "gr_ripple", "go_rate_trial"),
+    claims=[(x, y) for y in _OUTCOMES for x in _PREDICTORS])
 
 COLUMNS = {
+    **dict.fromkeys(ensemble_sweeps.DESCRIPTIONS, _ENSEMBLE),
     **{f"study-{name}": _STUDY for name in TITLES},
     **{f"draft-check-{name}": _DRAFT_CHECK for name in NETWORKS},
     "scorecard": Columns((*PAPER, "response_centre"), (
@@ -76,7 +85,10 @@ def _with_intervals(fields: Json, names: Iterable[str]) -> Row:
 
 
 def _point_rows(summary: Json, columns: Columns) -> list[Row]:
-    return [{**{axis["name"]: point[axis["name"]] for axis in summary["axes"]},
+    # The members' own values are stored with their fit.
+    axes = [axis["name"] for axis in summary["axes"]
+            if axis["name"] == "member" or not axis.get("of_members")]
+    return [{**{name: point[name] for name in axes},
              **({"phase": fields["name"]} if columns.by_phase else {}),
              "realizations": point["realizations"],
              **_with_intervals(fields, columns.estimates),
@@ -84,6 +96,19 @@ def _point_rows(summary: Json, columns: Columns) -> list[Row]:
             for point in summary["points"]
             for phase in (point["phases"] if columns.by_phase else [{}])
             for fields in [{**point, **phase}]]
+
+
+def _claim_rows(claim: Json) -> list[Row]:
+    """The pooled r along p_c, each member's own, and r across the members at each p_c."""
+    (along,) = claim["along"]
+    results = [("pooled", along), *(("along", member) for member in along["members"]),
+               *(("across", {**entry, **entry["fixed"]}) for entry in claim["across"])]
+    return [{"x": claim["x"], "y": claim["y"], "direction": direction,
+             **{name: result.get(name) for name in ("member", "p_c")},
+             **_with_intervals(result, ("r", "partial_r")),
+             **{name: result.get(name) for name in ("verdict", "members_used", "members_left_out",
+                                                    "peak", "peak_low", "peak_high")}}
+            for direction, result in results]
 
 
 def _of_member(fit: Json) -> Row:
@@ -112,7 +137,14 @@ def _commit_of(program: str) -> str:
     return lines.stdout.split("commit: ")[1].split()[0]
 
 
-def write_tables(summary: Json, origin: Row, path: Path) -> None:
+def _summary_of(program: str, results: Path, *options: str) -> Json:
+    summary: Json = json.loads(subprocess.run(
+        [program, "summary", str(results), "--format", "json", *options],
+        stdout=subprocess.PIPE, check=True).stdout)
+    return summary
+
+
+def write_tables(summary: Json, claims: Sequence[Json], origin: Row, path: Path) -> None:
     """`origin` has the columns that say what made the results."""
     if "fits" in summary:
         tables = {path: _fit_rows(summary)}
@@ -122,6 +154,9 @@ def write_tables(summary: Json, origin: Row, path: Path) -> None:
         if columns.correlations:
             tables[result_files.correlation_path(path)] = [
                 _with_intervals(summary["correlation"], columns.correlations)]
+        if claims:
+            tables[result_files.correlation_path(path)] = [
+                row for claim in claims for row in _claim_rows(claim)]
     for target, rows in tables.items():
         has_intervals = any(name.endswith("_low") for name in rows[0])
         method = {"intervals": TODAYS_INTERVALS} if has_intervals else {}
@@ -129,8 +164,7 @@ def write_tables(summary: Json, origin: Row, path: Path) -> None:
 
 
 def store(program: str, results: Path, path: Path) -> None:
-    summary = json.loads(subprocess.run([program, "summary", str(results), "--format", "json"],
-                                        stdout=subprocess.PIPE, check=True).stdout)
+    summary = _summary_of(program, results)
     if not _is_finished(summary):
         sys.exit(f"{results} is unfinished, so it is not stored")
     if "fits" not in summary and path.stem not in COLUMNS:
@@ -143,9 +177,11 @@ def store(program: str, results: Path, path: Path) -> None:
     fingerprint = fingerprints.take(program, version, {preset, *fingerprints.presets_in_use(root)})
     if not fingerprint.golden:
         sys.exit(f"model_version {version} has no golden hashes; scripts/generate adds them")
-    write_tables(summary, {"preset": preset, "commit": _commit_of(program),
-                           "model_version": version,
-                           "fingerprint": fingerprints.save(fingerprint, root)}, path)
+    claims = [_summary_of(program, results, "--x", x, "--y", y)["claim"]
+              for x, y in COLUMNS.get(path.stem, Columns()).claims]
+    origin = {"preset": preset, "commit": _commit_of(program), "model_version": version,
+              "fingerprint": fingerprints.save(fingerprint, root)}
+    write_tables(summary, claims, origin, path)
     fingerprints.remove_unused(root)
 
 

@@ -82,6 +82,22 @@ def test_a_sweep_is_stored_with_every_digit_and_with_what_made_it(root, small_st
             ("calibrated", report["provenance"]["commit"], version)}
 
 
+def test_an_ensemble_is_stored_with_the_claim_for_each_pair_of_measures(root):
+    results = run_sweep(root, "ensemble", parameters={"us.rate": 400},
+                        members=[{"go_gr.weight": weight} for weight in (30, 60, 100)],
+                        axes={"p_c": [0.003, 0.01, 0.03]})
+    store(str(PROGRAM), results, root / "group/study-ensemble.csv")
+    assert_holds(read(root / "group/study-ensemble.csv"), summary(results)["points"])
+    claim = summary(results, "--x", "pattern_variety")["claim"]
+    stored = [row for row in read(root / "group/study-ensemble-r.csv")
+              if (row["x"], row["y"]) == (claim["x"], claim["y"])]
+    (along,) = claim["along"]
+    assert along["r"] is not None and stored[0]["peak"] == along["peak"]
+    assert [(row["r"], row["verdict"]) for row in stored] == [
+        (result["r"], result["verdict"]) for result in (along, *along["members"], *claim["across"])]
+    assert [row["p_c"] for row in stored if row["direction"] == "across"] == [0.003, 0.01, 0.03]
+
+
 def test_an_experiment_is_stored_by_phase(root):
     results = run_sweep(root, "lesion", axes={"mf_cn.ltp_rate": [0, 1e-3]}, protocol=[
         {"name": "first", "trials": 2}, {"name": "cut", "trials": 2, "pc_cn.weight": 0}])

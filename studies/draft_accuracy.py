@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 import result_files
+from manual_tables import markdown, with_interval
 from result_files import Row
-from verdicts import markdown, with_interval
 
 
 class Tolerance(NamedTuple):

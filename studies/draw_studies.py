@@ -1,81 +1,75 @@
-"""Draws the figure of docs/replication.md from the stored results. replication/run calls it.
+"""Draws the figure of docs/replication.md from the stored results. ensemble/run calls it.
 
 usage: draw_studies.py FOLDER FIGURE.png
 """
 
+import itertools
 import sys
+from operator import itemgetter
 from pathlib import Path
-from typing import Any
 
 from matplotlib.axes import Axes
 
-from blinksweep_figures.marks import scale_logarithmically, start_at_zero
-from blinksweep_figures.sheet import BLUE, GREEN, GREY, MARKERS, VERMILION, Sheet
-from blinksweep_figures.summary import R_OF_PREDICTOR, Point, estimates
-from verdicts import FITTED_P_C, Study, read_studies, with_interval
+from blinksweep_figures.drafts import DRAFT
+from blinksweep_figures.marks import scale_logarithmically
+from blinksweep_figures.measure_axes import ANGLE, variety_ticks
+from blinksweep_figures.sheet import BLUE, GREY, INK, VERMILION, Sheet
+from blinksweep_figures.summary import Point, estimates
+from ensemble_sweeps import ANCHOR, P_C_VALUES, PLAIN
+from manual_tables import with_interval
+from scorecard import P_C
+from verdicts import ALONG, PREDICTORS, Study, read_studies
 
-COLUMNS = {"Plain": ["timed"], "Equal drive": ["equal-drive"], "Equal rate": ["equal-rate"],
-           "Other fits": ["fit-2", "fit-3", "fit-4"], "Other anchor": ["anchor"]}
-PREDICTORS = {"variety": "V", "matching_sd": "matching_sd"}
-COLOURS = (BLUE, VERMILION, GREEN)
-ROWS = {"efficiency": "learning efficiency\nL_e* (Hz)", "matching_sd": "spread of M\n(matching_sd)",
-        "gr_rate_trial": "granule rate\n(Hz)", "first_pc_rate": "untrained Purkinje\nrate (Hz)"}
-
-
-def draw_along(axes: Axes, study: Study, measure: str, colour: str, **style: Any) -> None:
-    value, low, high = estimates(list(map(Point, study.points)), measure)
-    p_c = [point["p_c"] for point in study.points]
-    axes.plot(p_c, value, color=colour, markersize=3, **style)
-    axes.fill_between(p_c, low, high, color=colour, alpha=0.2, linewidth=0)
-    scale_logarithmically(axes, "x", min(p_c), max(p_c))
-    axes.set_xticks([0.003, 0.03, 0.3])
+LABELS = {"p_c": "p_c", ANGLE: "variety V", "pattern_variety": "pattern variety",
+          "efficiency": "learning efficiency L_e* (Hz)", "timing": "timing T_d*"}
+COLOURS = {PLAIN: BLUE, ANCHOR: VERMILION}
 
 
-def draw_against_predictor(axes: Axes, study: Study, name: str, colour: str, marker: str) -> None:
-    points = list(map(Point, study.points))
-    across, up = estimates(points, study.predictor), estimates(points, "efficiency")
-    axes.hlines(up[0], across[1], across[2], color=colour, alpha=0.4, linewidth=1)
-    axes.vlines(across[0], up[1], up[2], color=colour, alpha=0.4, linewidth=1)
-    r = with_interval(study.correlation, R_OF_PREDICTOR[study.predictor])
-    axes.plot(across[0], up[0], marker, color=colour, markersize=4, label=f"{name}: {r}")
+def draw_curves(axes: Axes, studies: dict[str, Study], x: str, y: str) -> None:
+    for name, colour in COLOURS.items():
+        for member, points in itertools.groupby(studies[name].points, itemgetter("member")):
+            axes.plot(*zip(*map(itemgetter(x, y), points)), "o-", color=colour, alpha=0.5,
+                      linewidth=0.8, markersize=2, label="" if member else f"members {ALONG[name]}")
+
+
+def draw_across(axes: Axes, study: Study, x: str) -> None:
+    points = [Point(point) for point in study.points if point["p_c"] == P_C]
+    across, up = estimates(points, x), estimates(points, "timing")
+    axes.hlines(up[0], across[1], across[2], color=GREY, alpha=0.5, linewidth=1)
+    axes.vlines(across[0], up[1], up[2], color=GREY, alpha=0.5, linewidth=1)
+    axes.scatter(across[0], up[0], s=30, color=BLUE, edgecolors=INK, linewidths=0.4, zorder=3)
 
 
 def draw(studies: dict[str, Study]) -> Sheet:
     sheet = Sheet("Does learning follow the variety of granule firing?")
-    sheet.note("Top: L_e* against each study's predictor, with Pearson's r. Below: the same "
-               "points along p_c. Dashed: L_e before training. Dotted: the p_c at which the "
-               "network was fitted. Bands and bars are 95% intervals.")
-    sheet.divide(1 + len(ROWS), len(COLUMNS), 11, height_ratios=[1.5, 1.5, 1, 1, 1])
-    leftmost: dict[int, Axes] = {}
+    sheet.stamp = DRAFT
+    sheet.note("Each line, and each dot of the bottom row, is one fitted model. The axis of V is "
+               "linear in the angle whose tangent is V. Bars and brackets: 95% intervals.")
+    sheet.divide(3, 6, 10, height_ratios=[1, 1.25, 1.25])
+    panels: list[tuple[Axes, str, str]] = []
 
-    def panel(row: int, column: int, across: str, up: str) -> Axes:
-        axes = sheet.panel(row, column, across, "" if column else up, like=leftmost.get(row))
-        leftmost.setdefault(row, axes)
-        return axes
+    def panel(row: int, columns: slice, x: str, y: str, title: str = "") -> Axes:
+        panels.append((sheet.panel(row, columns, LABELS[x], LABELS[y], title), x, y))
+        return panels[-1][0]
 
-    for column, (title, names) in enumerate(COLUMNS.items()):
-        drawn = list(zip((studies[name] for name in names), COLOURS, MARKERS))
-        predictors = " or ".join(sorted({PREDICTORS[study.predictor] for study, _, _ in drawn}))
-        axes = panel(0, column, predictors, ROWS["efficiency"])
-        for study, colour, marker in drawn:
-            name = study.title.removeprefix("fit from ") if len(drawn) > 1 else "r"
-            draw_against_predictor(axes, study, name, colour, marker)
-        axes.set_title(title, weight="bold", pad=44)
-        # Wider than its panel, so the layout would shrink every column to make room for it.
-        axes.legend(loc="lower left", bbox_to_anchor=(0, 1), fontsize=8, handlelength=0.7,
-                    borderpad=0).set_in_layout(False)
+    for column, y in enumerate((*PREDICTORS, "efficiency")):
+        axes = panel(0, slice(2 * column, 2 * column + 2), "p_c", y)
+        draw_curves(axes, studies, "p_c", y)
+        scale_logarithmically(axes, "x", P_C_VALUES[0], P_C_VALUES[-1])
+    sheet.key(axes)
+    for column, x in enumerate(PREDICTORS):
+        half = slice(3 * column, 3 * column + 3)
+        pooled = "".join(f"\n{ALONG[name]}: r = {with_interval(studies[name].pooled(x), 'r')}"
+                         for name in COLOURS)
+        draw_curves(panel(1, half, x, "efficiency", f"Along p_c{pooled}"), studies, x, "efficiency")
+        r = with_interval(studies[PLAIN].across(x), "r")
+        draw_across(panel(2, half, x, "timing", f"Across the members at p_c = {P_C}: r = {r}"),
+                    studies[PLAIN], x)
 
-        for row, (measure, label) in enumerate(ROWS.items(), start=1):
-            axes = panel(row, column, "p_c" if row == len(ROWS) else "", label)
-            axes.axvline(FITTED_P_C[names[0]], color=GREY, linestyle=":", linewidth=1)
-            for study, colour, marker in drawn:
-                draw_along(axes, study, measure, colour, marker=marker)
-                if measure == "efficiency":
-                    draw_along(axes, study, "naive_efficiency", colour, linestyle="--")
-
-    for row, measure in enumerate(ROWS, start=1):
-        if measure != "efficiency":  # which can be negative
-            start_at_zero(leftmost[row])
+    for axes, x, y in panels:
+        for axis in [axis for axis, name in ((axes.xaxis, x), (axes.yaxis, y)) if name == ANGLE]:
+            ticks = variety_ticks(*axis.get_view_interval())
+            axis.set_ticks(list(ticks), list(ticks.values()))
     sheet.arrange()
     return sheet
 

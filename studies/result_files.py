@@ -9,7 +9,7 @@ Row = dict[str, Any]
 
 STUDIES = Path(__file__).resolve().parent
 FINGERPRINTS = "fingerprints"  # the one folder whose files are no results
-TODAYS_INTERVALS = "jackknife"  # in the column `intervals`; older results have "percentile"
+INTERVALS = "jackknife"  # their method, for the column `intervals`
 
 # A hash such as 12e345 would pass for a number.
 _TEXT_COLUMNS = {"phase", "at_edge", "missed", "x", "y", "direction", "verdict", "intervals",
@@ -38,7 +38,7 @@ def write(path: Path, rows: Sequence[Row]) -> None:
 
 
 def correlation_path(path: Path) -> Path:
-    """Where the correlations over a sweep's points are, given where the points are."""
+    """Where the claims about a sweep's points are, given where the points are."""
     return path.with_name(f"{path.stem}-r.csv")
 
 

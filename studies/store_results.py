@@ -16,11 +16,11 @@ import h5py
 import ensemble_sweeps
 import fingerprints
 import result_files
-from blinksweep_figures.summary import R_OF_PREDICTOR, Json, Record
+from blinksweep_figures.summary import Json, Record
 from draft_accuracy import NETWORKS, TOLERANCES
-from result_files import TODAYS_INTERVALS, Row
+from result_files import INTERVALS, Row
 from scorecard import PAPER, UNTRAINED_OLIVE
-from verdicts import TITLES
+from verdicts import OUTCOMES, PREDICTORS
 
 
 class Columns(NamedTuple):
@@ -28,29 +28,21 @@ class Columns(NamedTuple):
 
     estimates: Sequence[str] = ()  # each with its interval
     values: Sequence[str] = ()  # without one
-    correlations: Sequence[str] = ()  # with their intervals, in a file of their own
-    claims: Sequence[tuple[str, str]] = ()  # or the summary's claim, for each x and y
+    claims: Sequence[tuple[str, str]] = ()  # the claim for each x and y, in a file of its own
     by_phase: bool = False  # each phase has a row, with its own measures where it has them
 
 
-_STUDY = Columns(
-    ("variety", "matching_mean", "matching_sd", "efficiency", "naive_efficiency", "gr_rate_trial",
-     "first_pc_rate"), (*PAPER, "go_rate_trial", "time_contrast", "saturated"),
-    [prefix + name for name in R_OF_PREDICTOR.values() for prefix in ("", "partial_")])
-_ALONG_P_C = ("variety", "matching_mean", "timing", "strength", "efficiency")
-_AT_THE_OPTIMUM = (*_ALONG_P_C, *PAPER, UNTRAINED_OLIVE, "gr_rate_onset", "activation_break",
-                   "matching_sd", "input_variety", "learning_progress")
 _DRAFT_CHECK = Columns((*TOLERANCES, "response_share", "late_cn_rate"), by_phase=True)
-_PREDICTORS, _OUTCOMES = ("variety_angle", "pattern_variety"), ("efficiency", "timing")
 _ENSEMBLE = Columns(
-    (*_PREDICTORS, *_OUTCOMES),
-    (*(name for name in PAPER if name not in _OUTCOMES), UNTRAINED_OLIVE, "naive_efficiency",
+    (*PREDICTORS, *OUTCOMES),
+    (*(name for name in PAPER if name not in OUTCOMES), UNTRAINED_OLIVE, "naive_efficiency",
      "matching_mean", "matching_sd", "time_contrast", "gr_ripple", "go_rate_trial"),
-    claims=[(x, y) for y in _OUTCOMES for x in _PREDICTORS])
+    claims=[(x, y) for y in OUTCOMES for x in PREDICTORS])
 
 COLUMNS = {
     **dict.fromkeys(ensemble_sweeps.DESCRIPTIONS, _ENSEMBLE),
-    **{f"study-{name}": _STUDY for name in TITLES},
+    "study-timed": Columns(("matching_sd", "efficiency"), claims=[
+        (x, "efficiency") for x in ("variety_angle", "matching_sd")]),
     **{f"draft-check-{name}": _DRAFT_CHECK for name in NETWORKS},
     "scorecard": Columns((*PAPER, "response_centre"), (
         "naive_efficiency", "late_cn_rate", "residual_response", "go_rate_trial", "time_contrast")),
@@ -59,13 +51,9 @@ COLUMNS = {
         "peak_time", "naive_efficiency", "late_cn_rate", "residual_response", "go_rate_trial",
         "time_contrast", "pattern_variety"), by_phase=True),
     "scorecard-steady-olive": Columns([UNTRAINED_OLIVE]),
-    "study-calibrated": Columns(_ALONG_P_C, ("matching_sd", "naive_efficiency"),
-                                (*R_OF_PREDICTOR.values(), "spearman")),
-    "study-published": Columns(_AT_THE_OPTIMUM, ["time_contrast"]),
-    "optimum": Columns(_AT_THE_OPTIMUM, ["time_contrast"]),
-    "interval": Columns(("response_centre", "efficiency")),
-    "extinction": Columns(values=["naive_efficiency"]),
-    "nmda": Columns(("efficiency", "variety"), ("gr_rate_trial", "naive_efficiency")),
+    **dict.fromkeys(("study-published", "optimum"),
+                    Columns(values=(*PAPER, UNTRAINED_OLIVE, "efficiency", "time_contrast"))),
+    "study-calibrated": Columns(values=("efficiency", "naive_efficiency")),
     "experiment-savings": Columns(["trials_to_criterion"], by_phase=True),
     "experiment-lesion": Columns(["late_cn_rate"], by_phase=True),
     "experiment-olive": Columns(values=["late_response_share"], by_phase=True),
@@ -151,15 +139,12 @@ def write_tables(summary: Json, claims: Sequence[Json], origin: Row, path: Path)
     else:
         columns = COLUMNS[path.stem]
         tables = {path: _point_rows(summary, columns)}
-        if columns.correlations:
-            tables[result_files.correlation_path(path)] = [
-                _with_intervals(summary["correlation"], columns.correlations)]
         if claims:
             tables[result_files.correlation_path(path)] = [
                 row for claim in claims for row in _claim_rows(claim)]
     for target, rows in tables.items():
         has_intervals = any(name.endswith("_low") for name in rows[0])
-        method = {"intervals": TODAYS_INTERVALS} if has_intervals else {}
+        method = {"intervals": INTERVALS} if has_intervals else {}
         result_files.write(target, [{**row, **method, **origin} for row in rows])
 
 

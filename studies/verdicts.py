@@ -1,123 +1,114 @@
-"""Applies the rules of docs/study-plan.md to the studies' stored results, and prints the tables.
+"""Applies the plan of docs/replication.md to the ensemble's stored results, and prints the table.
 
-usage: PYTHONPATH=analysis python3 studies/verdicts.py studies/replication
+Every r and every single verdict is the program's own, from the `claim` of its summary.
+
+usage: PYTHONPATH=analysis python3 studies/verdicts.py studies/ensemble
 """
 
-import math
 import sys
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import result_files
-from blinksweep_figures.summary import R_OF_PREDICTOR
-from result_files import TODAYS_INTERVALS, Row
-from scorecard import P_C, PAPER, misses
+from ensemble_sweeps import ANCHOR, DESCRIPTIONS, EQUAL_DRIVE, EXACT, PLAIN, chosen_places
+from manual_tables import markdown, with_interval
+from result_files import Row
+from scorecard import P_C
 
-TITLES = {"timed": "plain", "equal-drive": "equal drive", "equal-rate": "equal rate",
-          "fit-2": "fit from seed 2", "fit-3": "fit from seed 3", "fit-4": "fit from seed 4",
-          "anchor": "fitted at 0.1"}
-FITTED_P_C = {name: 0.1 if name == "anchor" else P_C for name in TITLES}
+PREDICTORS = ("variety_angle", "pattern_variety")
+OUTCOMES = ("efficiency", "timing")
+ALONG = {PLAIN: "fitted at 0.029", ANCHOR: "fitted at 0.1", EQUAL_DRIVE: "with equal drive"}
+NEAR_THE_OTHER_ANCHOR = 0.094
+REPRODUCED_ABOVE = 0.9
+EFFICIENCY_SHARE, EFFICIENCY_HZ, TIMING = 0.15, 2.0, 0.06  # how far a draft may be off
 
 
 class Study(NamedTuple):
-    title: str
     points: list[Row]
-    correlation: Row
+    claims: list[Row]
+
+    def results(self, direction: str, x: str, y: str) -> list[Row]:
+        return [row for row in self.claims
+                if (row["direction"], row["x"], row["y"]) == (direction, x, y)]
+
+    def pooled(self, x: str) -> Row:
+        (result,) = self.results("pooled", x, "efficiency")
+        return result
+
+    def across(self, x: str) -> Row:
+        return next(row for row in self.results("across", x, "timing") if row["p_c"] == P_C)
+
+    def count(self, x: str, verdict: str) -> int:
+        """Of the members, each by itself."""
+        return sum(row["verdict"] == verdict for row in self.results("along", x, "efficiency"))
 
     @property
-    def predictor(self) -> str:
-        clear = all((point["matching_mean_low"] or 0) > 0 for point in self.points)
-        return "variety" if clear else "matching_sd"
-
-    @property
-    def verdict(self) -> str:
-        low, high = (self.correlation[R_OF_PREDICTOR[self.predictor] + end] or 0
-                     for end in ("_low", "_high"))
-        return "supports" if low > 0 else "contradicts" if high < 0 else "cannot tell"
-
-    @property
-    def has_todays_intervals(self) -> bool:
-        return bool(self.correlation["intervals"] == TODAYS_INTERVALS)
-
-    @property
-    def peak(self) -> Row:
-        return max(self.points, key=lambda point: float(point["efficiency"]))
-
-    def peaks_nearer(self, near: float, far: float) -> bool:
-        return abs(math.log(self.peak["p_c"] / near)) < abs(math.log(self.peak["p_c"] / far))
+    def members(self) -> int:
+        return len({point["member"] for point in self.points})
 
 
-def read_study(title: str, path: Path) -> Study:
-    (correlation,) = result_files.read(result_files.correlation_path(path))
-    return Study(title, result_files.read(path), correlation)
+def read_study(path: Path) -> Study:
+    return Study(result_files.read(path), result_files.read(result_files.correlation_path(path)))
 
 
 def read_studies(folder: Path) -> dict[str, Study]:
-    return {name: read_study(title, folder / f"study-{name}.csv") for name, title in TITLES.items()}
+    return {name: read_study(folder / f"{name}.csv") for name in DESCRIPTIONS}
 
 
-def with_interval(fields: Row, name: str, digits: int = 2) -> str:
-    values: list[Any] = [fields.get(name + end) for end in ("", "_low", "_high")]
-    if values[0] is None:
-        return "undefined"
-    value, *ends = ("or never" if number == math.inf else
-                    f"{round(number, digits) + 0.0:.{digits}f}"  # no negative zero
-                    for number in values if number is not None)
-    return (f"{value} [{', '.join(ends)}]" if ends else value).replace("-", "\N{MINUS SIGN}")
-
-
-def row(study: Study) -> list[str]:
-    cells = [study.title + ("" if study.has_todays_intervals else " \N{DOUBLE DAGGER}"),
-             study.verdict]
-    for measure, name in R_OF_PREDICTOR.items():
-        plain = with_interval(study.correlation, name)
-        cells.append((f"**{plain}**" if measure == study.predictor else plain) + "<br>"
-                     + with_interval(study.correlation, f"partial_{name}"))
-    return [*cells, f"{with_interval(study.peak, 'efficiency', 1)}<br>at {study.peak['p_c']}"]
-
-
-def markdown(rows: list[list[str]]) -> str:
-    lines = [f"| {' | '.join(cells)} |" for cells in rows]
-    return "\n".join([lines[0], "|---" * len(rows[0]) + "|", *lines[1:]])
+def _cell(result: Row) -> str:
+    return (f"**{result['verdict']}**<br>{with_interval(result, 'r')}<br>"
+            f"partial {with_interval(result, 'partial_r')}")
 
 
 def table(studies: dict[str, Study]) -> str:
-    return markdown([
-        ["Study", "Verdict", "V", "`matching_sd`", "`time_contrast`", "Largest L_e\\* (Hz)"],
-        *map(row, studies.values())])
+    rows = [["Test", "Members", "The angle of V", "`pattern_variety`"]]
+    rows += [[f"L_e\\* along p_c, {title}", f"{studies[name].members}",
+              *(_cell(studies[name].pooled(x)) for x in PREDICTORS)]
+             for name, title in ALONG.items()]
+    plain = studies[PLAIN]
+    return markdown([*rows, ["T_d\\* across the members", f"{plain.members}",
+                             *(_cell(plain.across(x)) for x in PREDICTORS)]])
 
 
-def scores(studies: dict[str, Study]) -> str:
-    """Each fit at its own p_c, on the study's realizations, which no search saw."""
-    rows = [["Fit", f"Met, of {len(PAPER)}", "Missed"]]
-    for name, study in studies.items():
-        if name.startswith("equal"):
-            continue
-        fitted = next(point for point in study.points if point["p_c"] == FITTED_P_C[name])
-        missed = misses(fitted)
-        rows.append(["`timed`" if name == "timed" else study.title, str(len(PAPER) - len(missed)),
-                     ", ".join(f"`{measure}` " + ("undefined" if fitted[measure] is None
-                                                  else f"{fitted[measure]:.3g}")
-                               for measure in missed)])
-    return markdown(rows)
+def exact_and_draft(studies: dict[str, Study]) -> list[tuple[Row, Row]]:
+    """Each exact point, with the draft of the same member at the same p_c."""
+    places = chosen_places(EXACT, studies[PLAIN].members)
+    drafts = {(point["member"], point["p_c"]): point for point in studies[PLAIN].points}
+    return [(point, drafts[places[int(point["member"])], point["p_c"]])
+            for point in studies[EXACT].points]
+
+
+def efficiency_agrees(exact: Row, draft: Row) -> bool:
+    allowed = max(EFFICIENCY_SHARE * abs(exact["efficiency"]), EFFICIENCY_HZ)
+    return bool(abs(draft["efficiency"] - exact["efficiency"]) <= allowed)
+
+
+def timing_agrees(exact: Row, draft: Row) -> bool:
+    if exact["timing"] is None or draft["timing"] is None:
+        return exact["timing"] is draft["timing"]
+    return bool(abs(draft["timing"] - exact["timing"]) <= TIMING)
 
 
 def findings(studies: dict[str, Study]) -> dict[str, object]:
-    plain = studies["timed"]
-    support = [studies[name].verdict == "supports"
-               for name in ("timed", "equal-drive", "equal-rate")]
-    highest_r = plain.correlation[R_OF_PREDICTOR[plain.predictor] + "_high"] or 0
+    found: dict[str, object] = {}
+    for x in PREDICTORS:
+        support = [studies[name].pooled(x)["verdict"] == "supports" for name in ALONG]
+        found[f"along p_c, the claim for {x}"] = (
+            "holds" if all(support) else "depends on the control" if any(support) else "fails")
+    anchor = studies[ANCHOR].pooled(PREDICTORS[0])
+    pairs = exact_and_draft(studies)
     return {
-        "the claim": "holds" if all(support) else "depends on the drive" if any(support)
-        else "fails",
-        "r is reproduced": highest_r >= 0.9,
-        "the other fits agree": all(studies[f"fit-{seed}"].verdict == plain.verdict
-                                    for seed in (2, 3, 4)),
-        "the peak follows the anchor": plain.peaks_nearer(0.029, 0.1)
-        and studies["anchor"].peaks_nearer(0.1, 0.029)}
+        **found,
+        "r is reproduced": (studies[PLAIN].pooled(PREDICTORS[0])["r_low"] or 0) > REPRODUCED_ABOVE,
+        "the peak agrees with the paper": anchor["peak_low"] is not None
+        and anchor["peak_low"] <= P_C <= anchor["peak_high"] < NEAR_THE_OTHER_ANCHOR,
+        "the drafts' L_e* is confirmed":
+            10 * sum(efficiency_agrees(*pair) for pair in pairs) >= 9 * len(pairs),
+        "the drafts' T_d* is confirmed":
+            sum(not timing_agrees(*pair) for pair in pairs if pair[0]["p_c"] == P_C) <= 1}
 
 
 if __name__ == "__main__":
-    found = read_studies(Path(sys.argv[1]))
-    answers = "\n".join(f"{name}: {answer}" for name, answer in findings(found).items())
-    print(table(found), scores(found), answers, sep="\n\n")
+    stored = read_studies(Path(sys.argv[1]))
+    print(table(stored), end="\n\n")
+    print("\n".join(f"{name}: {answer}" for name, answer in findings(stored).items()))

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=sweep.schema.json
 # A first look: the full network along p_c, as a draft, which is about ten times as quick as an exact run.
-# docs/drafts.md says how close drafts come. study-timed.yaml is the real study.
-preset: timed       # or published, or calibrated; docs/model.md says how they differ, and why
+# docs/drafts.md says how close drafts come. study-ensemble.yaml is the real study.
+preset: steady      # docs/model.md says how the presets differ, and why
 seed: 1
 realizations: 10
 parameters:         # changes to the preset; `blinksweep params` lists the names

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=sweep.schema.json
-# The paper's own experiment, under the preset timed. docs/study-plan.md has the rules for its verdict.
+# The paper's own experiment, under the preset timed. study-ensemble.yaml asks the same of many fits.
 preset: timed
 seed: 10  # which no fit uses
 realizations: 16

@@ -46,7 +46,7 @@ def test_a_folder_of_the_first_release_is_redrawn(results, tmp_path):
     with zipfile.ZipFile(ROOT / "tests/cli/data/format-1-figures.zip") as archive:
         archive.extractall(tmp_path)
     assert set(os.listdir(tmp_path)) == OURS
-    shutil.copy(ROOT / "docs/replication/correlation.png", tmp_path / "study.png")
+    shutil.copy(ROOT / "docs/replication/studies.png", tmp_path / "study.png")
     assert plot(results, tmp_path).stderr.count("note:") == 1
     assert set(os.listdir(tmp_path)) == {*OURS, "study.kept.png"}
     assert b"failed.h5" in (tmp_path / "report.html").read_bytes()

@@ -4,8 +4,8 @@ import pytest
 
 import stored
 from manual import table, table_row, unstated
+from manual_tables import with_interval
 from stored import assert_states, column, span
-from verdicts import with_interval
 
 PAGE = "experiments.md"
 

@@ -73,11 +73,10 @@ def assert_holds(rows, records):
 
 def test_a_sweep_is_stored_with_every_digit_and_with_what_made_it(root, small_study, version):
     report = summary(small_study, "--detail")
-    for name, records in (("study-timed.csv", report["points"]),
-                          ("study-timed-r.csv", report["correlations"])):
+    assert_holds(read(root / "group/study-timed.csv"), report["points"])
+    for name in ("study-timed.csv", "study-timed-r.csv"):
         rows = read(root / "group" / name)
-        assert_holds(rows, records)
-        assert_same_columns(root / "group" / name, "replication")
+        assert_same_columns(root / "group" / name, "timed")
         assert {(row["preset"], row["commit"], row["model_version"]) for row in rows} == {
             ("calibrated", report["provenance"]["commit"], version)}
 
@@ -113,12 +112,11 @@ def test_a_fit_is_stored_with_its_answer_and_its_misses(root, optimiser):
         "targets": [{"measure": "gr_rate_trial", "value": 900, "within": 1},
                     {"measure": "gr_rate_break", "at_most": 900, "within": 1}]})
     blinksweep("fit", sweep, "-o", root / "fit.h5", "--threads", 1, status=None)
-    store(str(PROGRAM), root / "fit.h5", root / "group/fit-equal-rate.csv")
+    store(str(PROGRAM), root / "fit.h5", root / "group/fit.csv")
     (fit,) = summary(root / "fit.h5")["fits"]
-    assert_holds(read(root / "group/fit-equal-rate.csv"), [
+    assert_holds(read(root / "group/fit.csv"), [
         {"p_c": 0.029, **fit["best"], "at_edge": " ".join(fit["at_edge"]),
          "missed": "gr_rate_trial"}])
-    assert_same_columns(root / "group/fit-equal-rate.csv", "fits")
 
 
 def test_unfinished_or_unknown_results_are_not_stored(root, small_study):

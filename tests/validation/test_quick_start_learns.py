@@ -1,4 +1,4 @@
-"""The preset timed learns the interval, in exact runs and in drafts."""
+"""The quick start's preset learns the interval, in exact runs and in drafts."""
 
 import yaml
 
@@ -9,7 +9,7 @@ def test_the_quick_starts_network_learns_a_response_that_follows_the_puff(tmp_pa
     quick = yaml.safe_load((ROOT / "sweeps/quickstart-draft.yaml").read_text())
     points = [{"isi": isi, "us.probability": puff}  # these share one granular layer
               for isi, puff in ((250, 1), (500, 1), (750, 1), (500, 0))]
-    results = run_sweep(tmp_path, "timed", ring={}, parameters={"trials": 300}, points=points,
+    results = run_sweep(tmp_path, "quick", ring={}, parameters={"trials": 300}, points=points,
                         axes={"draft.trials": [0, quick["parameters"]["draft.trials"]]},
                         preset=quick["preset"], seed=quick["seed"], realizations=1)
     both = summary(results)["points"]

@@ -31,15 +31,21 @@ dependencies:
   - numpy
   - h5py
   - jinja2
+  # import blinksweep
+  - pandas
+  - xarray
+  - h5netcdf
+  - pip
+  - setuptools>=61
+  - wheel
   # The tests. Brian2 would hold the compiler back, so its test is skipped.
   - gtest
   - gmock
   - rapidcheck
   - pytest
   - pytest-xdist
-  - xarray
-  - h5netcdf
+  - nbclient
+  - ipykernel
   - scipy
-  - pandas
   - pyyaml
   - jsonschema

@@ -14,7 +14,7 @@ if __name__ == "__main__":
     # Figures are made of many small objects that live long, so frequent collections find little.
     gc.set_threshold(200_000)
 
-    from blinksweep_figures.command import main
+    from blinksweep.figures.command import main
 
     status = main(sys.argv[1:])
     gc.freeze()  # spares the collection at exit

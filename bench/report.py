@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Iterable
 
 import analysis_speed
+import python_overhead
 from measurements import PARTS, Bench, Run, Settings
 
 CELLS = 51200
@@ -198,7 +199,7 @@ def report_analysis(bench: Bench, reference: Bench) -> None:
 
 def main() -> None:
     sections = ("tasks", "scaling", "drafts", "sharing", "steps", "parts", "engine", "fits",
-                "analysis")
+                "analysis", "python")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--rounds", type=int, default=3, help="how often each run is repeated")
@@ -233,6 +234,9 @@ def main() -> None:
             report_fits(bench)
         if "analysis" in chosen:
             report_analysis(bench, reference)
+        if "python" in chosen:
+            table("`simulate` of 100 tiny tasks", "Time over the bare command's", [
+                (spread(python_overhead.over_bare_command(bench, TINY, options.rounds)),)])
     finally:
         shutil.rmtree(bench.scratch, ignore_errors=True)
 

@@ -8,6 +8,8 @@ _blinksweep() {
     choices="--help --version $("$program" --help | sed -n 's/^  \([a-z]*\)  .*/\1/p')"
   elif [ "$before" = --format ]; then
     choices="table csv json"
+  elif [ "$before" = --per ]; then
+    choices="point realization"
   elif [ "$before" = --preset ]; then
     choices=$("$program" params --help | sed -n '/^  --preset/{s/.*)//; s/ or / /g; p}')
   elif [ "$before" = --set ]; then

@@ -23,9 +23,10 @@ namespace blinksweep::cli {
 namespace {
 
 const std::vector<Command>& commands() {
-  static const std::vector<Command> all{
-      run_command(),  fit_command(),   plan_command(),  status_command(), summary_command(),
-      plot_command(), trace_command(), merge_command(), params_command(), which_command()};
+  static const std::vector<Command> all{run_command(),    fit_command(),     plan_command(),
+                                        status_command(), summary_command(), plot_command(),
+                                        trace_command(),  merge_command(),   export_command(),
+                                        params_command(), which_command()};
   return all;
 }
 

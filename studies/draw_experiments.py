@@ -14,9 +14,11 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
-from blinksweep_figures.marks import legend_above, start_at_zero
-from blinksweep_figures.sheet import BLUE, GREY, VERMILION, Sheet
-from blinksweep_figures.summary import Phase, Point, Study, floats
+from blinksweep.figures.colours import BLUE, GREY, VERMILION
+from blinksweep.figures.marks import legend_above, start_at_zero
+from blinksweep.figures.sheet import Sheet
+from blinksweep.figures.style import Style
+from blinksweep.figures.summary import Phase, Point, Study, floats
 
 BLOCK = 20  # trials
 COLOURS = (BLUE, VERMILION)
@@ -113,4 +115,5 @@ def draw(program: str, folder: Path) -> Sheet:
 
 
 if __name__ == "__main__":
-    draw(sys.argv[1], Path(sys.argv[2])).figure.savefig(sys.argv[3], dpi=110)
+    with Style().applied():
+        draw(sys.argv[1], Path(sys.argv[2])).figure.savefig(sys.argv[3], dpi=110)

@@ -10,11 +10,13 @@ from pathlib import Path
 
 from matplotlib.axes import Axes
 
-from blinksweep_figures.drafts import DRAFT
-from blinksweep_figures.marks import scale_logarithmically
-from blinksweep_figures.measure_axes import ANGLE, variety_ticks
-from blinksweep_figures.sheet import BLUE, GREY, INK, VERMILION, Sheet
-from blinksweep_figures.summary import Point, estimates
+from blinksweep.figures.colours import BLUE, GREY, INK, VERMILION
+from blinksweep.figures.drafts import DRAFT
+from blinksweep.figures.marks import scale_logarithmically
+from blinksweep.figures.measure_axes import ANGLE, variety_ticks
+from blinksweep.figures.sheet import Sheet
+from blinksweep.figures.style import Style
+from blinksweep.figures.summary import Point, estimates
 from ensemble_sweeps import ANCHOR, P_C_VALUES, PLAIN
 from manual_tables import with_interval
 from scorecard import P_C
@@ -75,4 +77,5 @@ def draw(studies: dict[str, Study]) -> Sheet:
 
 
 if __name__ == "__main__":
-    draw(read_studies(Path(sys.argv[1]))).figure.savefig(sys.argv[2], dpi=110)
+    with Style().applied():
+        draw(read_studies(Path(sys.argv[1]))).figure.savefig(sys.argv[2], dpi=110)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from blinksweep_figures import paper
+from blinksweep.figures import paper
 
 P_C = 0.029
 PAPER = {name: paper.VALUES[P_C][name] for name in (

@@ -16,7 +16,7 @@ import h5py
 import ensemble_sweeps
 import fingerprints
 import result_files
-from blinksweep_figures.summary import Json, Record
+from blinksweep.figures.summary import Json, Record
 from draft_accuracy import NETWORKS, TOLERANCES
 from result_files import INTERVALS, Row
 from scorecard import PAPER, UNTRAINED_OLIVE

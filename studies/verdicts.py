@@ -38,7 +38,7 @@ class Study(NamedTuple):
     def across(self, x: str) -> Row:
         return next(row for row in self.results("across", x, "timing") if row["p_c"] == P_C)
 
-    def count(self, x: str, verdict: str) -> int:
+    def count_members(self, x: str, verdict: str) -> int:
         """Of the members, each by itself."""
         return sum(row["verdict"] == verdict for row in self.results("along", x, "efficiency"))
 

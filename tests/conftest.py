@@ -26,6 +26,18 @@ def optimiser():
         pytest.skip("the program was built without pagmo")
 
 
+@pytest.fixture
+def python_user(monkeypatch, tmp_path):
+    """In an empty folder, with the program where the package finds it."""
+    from harness import PROGRAM, environment
+
+    for name, value in environment(BLINKSWEEP=str(PROGRAM)).items():
+        monkeypatch.setenv(name, value)
+        if name.startswith("OMPI_ALLOW"):  # the package must see to that
+            monkeypatch.delenv(name)
+    monkeypatch.chdir(tmp_path)
+
+
 @pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_makereport():
     report = (yield).get_result()

@@ -39,6 +39,9 @@ CASES = {
     "draft of huge clusters": {"realizations": 1, "parameters": {
         "ring.clusters": 100, "ring.cluster_size": 400, "gr_pc.reach": 21, "gr_go.weight": 3e-7,
         "gr_pc.weight": 0.003, "cs.transient_rate": 1000, "draft.trials": 1, "trials": 2}},
+    # This pins how a point's values become its seed.
+    "own noise": {"parameters": {"noise": "per_point", "replicate": 2, "extinction_trials": 1,
+                                 "isi": {"cycle": [300, 600]}}},
     "full draft": {"ring": {}, "realizations": 1, "preset": "timed",
                    "parameters": {"draft.trials": 2, "trials": 10}},
     "full calibrated": {"ring": {}, "realizations": 1},

@@ -57,6 +57,7 @@ Command summary_command();
 Command plot_command();
 Command trace_command();
 Command merge_command();
+Command export_command();
 Command params_command();
 Command which_command();
 

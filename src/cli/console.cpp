@@ -107,7 +107,9 @@ std::string& program_name() {
 
 void ProgressDisplay::show(const engine::Progress& progress) {
   static const bool terminal = on_terminal();
-  if (terminal) {
+  if (every_line_) {
+    inform("progress: " + progress_text(progress));
+  } else if (terminal) {
     constexpr std::size_t width = 28;
     const auto filled = static_cast<std::size_t>(std::clamp(progress.share, 0.0, 1.0) * width);
     const std::string line = fmt::format("[{}{}] {}", std::string(filled, '#'),

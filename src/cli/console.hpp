@@ -26,11 +26,15 @@ std::string& program_name();
 /// A bar on a terminal; in a log, plain lines that grow rarer as the run goes on.
 class ProgressDisplay {
  public:
+  /// For a program that reads them, `every_line` prints a plain line at each update.
+  explicit ProgressDisplay(bool every_line) : every_line_(every_line) {}
+
   void show(const engine::Progress& progress);
   /// Takes the bar away, so that other text can follow.
   void clear();
 
  private:
+  bool every_line_;
   Stopwatch clock_;
   double next_line_ = 5;  // [s]
   bool bar_shown_ = false;

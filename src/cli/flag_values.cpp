@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "blinksweep/engine/node.hpp"
+#include "blinksweep/measures/trial_recorder.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/suggestion.hpp"
@@ -88,22 +89,43 @@ design::Shard parse_shard(const std::string& text) {
   return {*index, *count};
 }
 
-std::vector<int> parse_trials(const std::string& text) {
-  constexpr std::size_t last_possible = 200'000;
-  std::vector<int> trials;
+std::vector<std::size_t> parse_counts(const std::string& flag, const std::string& text,
+                                      std::size_t minimum, std::size_t maximum) {
+  std::vector<std::size_t> counts;
   for (std::string part : split(text, ',')) {
     std::erase(part, ' ');
     const std::size_t dash = part.find('-', 1);
-    const std::size_t first = parse_count("--trials", part.substr(0, dash), 1, last_possible);
-    const std::size_t last =
-        dash == std::string::npos
-            ? first
-            : parse_count("--trials", part.substr(dash + 1), first, last_possible);
-    for (std::size_t trial = first; trial <= last; ++trial)
-      trials.push_back(static_cast<int>(trial));
+    const std::size_t first = parse_count(flag, part.substr(0, dash), minimum, maximum);
+    const std::size_t last = dash == std::string::npos
+                                 ? first
+                                 : parse_count(flag, part.substr(dash + 1), first, maximum);
+    for (std::size_t count = first; count <= last; ++count) counts.push_back(count);
   }
-  if (trials.empty()) throw InputError("--trials is empty; list trials as 1,150,300");
-  return trials;
+  if (counts.empty()) throw InputError(flag + " is empty; give a list such as 1,2,5 or 1-3");
+  return counts;
+}
+
+std::vector<model::CellId> parse_cells(const std::string& text) {
+  constexpr std::size_t most_cells = 200;
+  constexpr std::size_t last_possible = 100'000'000;
+  const std::vector<std::string> kinds(measures::population_names.begin(),
+                                       measures::population_names.end());
+  std::vector<model::CellId> cells;
+  for (std::string part : split(text, ',')) {
+    std::erase(part, ' ');
+    const std::size_t colon = part.find(':');
+    const auto kind = static_cast<model::CellKind>(
+        index_of(kinds, parse_choice("--cells", part.substr(0, colon), kinds)));
+    for (const std::size_t number :
+         parse_counts("--cells", colon == std::string::npos ? "0" : part.substr(colon + 1), 0,
+                      last_possible)) {
+      add_if_new(cells, {kind, number});
+      if (cells.size() > most_cells)
+        throw InputError(fmt::format("--cells takes at most {} cells", most_cells));
+    }
+  }
+  if (cells.empty()) throw InputError("--cells is empty; give a list such as pc:0,cn");
+  return cells;
 }
 
 std::string parse_choice(const std::string& flag, const std::string& text,

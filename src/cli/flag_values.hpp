@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "blinksweep/design/shard.hpp"
+#include "blinksweep/model/cell_state.hpp"
 
 /// Each throws an InputError that names the flag and shows a good value.
 namespace blinksweep::cli {
@@ -20,7 +21,10 @@ double parse_time_limit(const std::string& text);
 design::Shard parse_shard(const std::string& text);
 
 /// "1,150,300" or "1-5".
-std::vector<int> parse_trials(const std::string& text);
+std::vector<std::size_t> parse_counts(const std::string& flag, const std::string& text,
+                                      std::size_t minimum, std::size_t maximum);
+/// "pc:0,pc:3-5,cn", each once. A kind alone is its cell 0.
+std::vector<model::CellId> parse_cells(const std::string& text);
 
 /// Returns the choice in lower case.
 std::string parse_choice(const std::string& flag, const std::string& text,

@@ -19,6 +19,7 @@ void declare_mpi_options(options::options_description_easy_init& add) {
   add("time-limit", text_value("TIME"), "stop by then, with exit status 75: 3h50m, 90s or 3:50:00");
   add("no-sharing", "simulate the granular layer anew for every point; the results are the same");
   add("quiet,q", "print only warnings and errors");
+  add("progress-lines", "print each update of the progress as a line, even with --quiet");
 }
 
 run::RunRequest request_from(const Arguments& arguments) {
@@ -33,7 +34,7 @@ run::RunRequest request_from(const Arguments& arguments) {
 }
 
 ExitStatus with_mpi(const Arguments& arguments, run::RunRequest request, const MpiWork& work) {
-  ProgressDisplay display;
+  ProgressDisplay display(arguments.has("progress-lines"));
   std::mutex screen;  // a second thread warns of readers
   request.warn = [&](const std::string& message) {
     const std::scoped_lock turn(screen);
@@ -41,8 +42,8 @@ ExitStatus with_mpi(const Arguments& arguments, run::RunRequest request, const M
     warn(message);
   };
   request.before_abort = report_error;
-  if (!arguments.has("quiet")) {
-    request.inform = inform;
+  if (!arguments.has("quiet")) request.inform = inform;
+  if (!arguments.has("quiet") || arguments.has("progress-lines")) {
     request.on_progress = [&](const engine::Progress& progress) {
       const std::scoped_lock turn(screen);
       display.show(progress);

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <iostream>
+#include <utility>
 
 #include "blinksweep/design/json.hpp"
 #include "blinksweep/measures/measure_table.hpp"
@@ -38,6 +39,16 @@ std::string params_json(const model::Parameters& parameters, const std::string& 
       entry["maximum"] = design::json_value(key, key.row->maximum);
     }
     json[key.name()] = entry;
+  }
+  return design::json_text(json);
+}
+
+std::string measures_json() {
+  design::Json json;
+  for (const auto& [key, scope] :
+       {std::pair("point", measures::Scope::point), std::pair("phase", measures::Scope::phase)}) {
+    for (const measures::MeasureInfo& measure : measures::measure_table(scope))
+      json[key][measure.name] = {{"unit", measure.unit}, {"meaning", measure.meaning}};
   }
   return design::json_text(json);
 }
@@ -81,6 +92,8 @@ ExitStatus params(const Arguments& arguments) {
   const model::Parameters parameters = model::find_preset(preset)->parameters();
   if (arguments.has("schema")) {
     std::cout << sweepfile::sweep_file_schema();
+  } else if (arguments.has("measures") && arguments.has("json")) {
+    std::cout << measures_json();
   } else if (arguments.has("measures")) {
     std::cout << measures::measures_page();
   } else if (arguments.has("markdown")) {
@@ -108,7 +121,8 @@ Command params_command() {
                 in_words(model::preset_names(), "or").c_str());
             add("json", "print JSON");
             add("markdown", "print the manual's page, with every preset");
-            add("measures", "print the manual's page of datasets and measures");
+            add("measures",
+                "print the manual's page of datasets and measures; with --json, the measures");
             add("schema", "print a JSON Schema of sweep files, for editors");
           },
           params};

@@ -15,6 +15,7 @@
 
 #include "blinksweep/support/environment.hpp"
 #include "blinksweep/support/errors.hpp"
+#include "cli/command.hpp"
 
 namespace blinksweep::cli {
 namespace {
@@ -36,8 +37,8 @@ Scratch scratch_file(const std::string& content = "") {
   return file;
 }
 
-/// Whether the program started and exited with 0. With an `output`, its messages are dropped.
-bool succeeds(std::vector<std::string> words, std::FILE* input, std::FILE* output) {
+/// -1 if the program did not start, or was killed. With an `output`, its messages are dropped.
+int exit_status_of(std::vector<std::string> words, std::FILE* input, std::FILE* output) {
   std::vector<char*> pointers;
   pointers.reserve(words.size() + 1);
   for (std::string& word : words) pointers.push_back(word.data());
@@ -54,7 +55,9 @@ bool succeeds(std::vector<std::string> words, std::FILE* input, std::FILE* outpu
   const int error = posix_spawnp(&child, pointers[0], &actions, nullptr, pointers.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   int status = 0;
-  return error == 0 && waitpid(child, &status, 0) == child && status == 0;
+  return error == 0 && waitpid(child, &status, 0) == child && WIFEXITED(status)
+             ? WEXITSTATUS(status)
+             : -1;
 }
 
 std::string first_line(std::FILE* file) {
@@ -88,7 +91,7 @@ PlotProcess::PlotProcess(bool with_trace) : folder_(find_drawing_code()) {
     std::vector<std::string> check{python, "-B", folder_ + "/check_python.py"};
     if (with_trace) check.emplace_back("h5py");
     const Scratch answer = scratch_file();
-    if (succeeds(check, nullptr, answer.get())) {
+    if (exit_status_of(check, nullptr, answer.get()) == 0) {
       python_ = python;
       return;
     }
@@ -107,8 +110,9 @@ void PlotProcess::draw(const std::string& summary_json,
                        const std::vector<std::string>& flags) const {
   std::vector<std::string> command{python_, "-B", folder_ + "/draw.py"};
   command.insert(command.end(), flags.begin(), flags.end());
-  if (!succeeds(command, scratch_file(summary_json).get(), nullptr))
-    throw SystemError("drawing the figures failed");
+  const int status = exit_status_of(command, scratch_file(summary_json).get(), nullptr);
+  if (status == bad_input) throw InputError("no figure was drawn");
+  if (status != 0) throw SystemError("drawing the figures failed");
 }
 
 }  // namespace blinksweep::cli

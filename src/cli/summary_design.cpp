@@ -8,6 +8,7 @@
 
 #include "blinksweep/design/misrounding.hpp"
 #include "blinksweep/measures/response.hpp"
+#include "blinksweep/model/version.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/suggestion.hpp"
@@ -69,6 +70,36 @@ measures::MeasurePair pair_from(const Arguments& arguments) {
   if (pair.x == pair.y)
     throw InputError(fmt::format("--x and --y are both {}; give two different measures", pair.x));
   return pair;
+}
+
+sweepfile::ExportedSweep exported_from(const results::ResultsFile& file) {
+  const results::Header& header = file.header();
+  design::Design design = header.design;
+  design.set_samples(sweepfile::read_samples(header.sources));
+  sweepfile::ExportedSweep sweep = sweepfile::export_sweep(design);
+  if (header.shard.count > 1) {
+    sweep.warnings.push_back(fmt::format(
+        "this is the whole sweep; for the file's own part, run it with --shard {}/{} --shard-by {}",
+        header.shard.index, header.shard.count, header.shard.unit_name()));
+  }
+  if (header.model_version != model::model_version) {
+    sweep.warnings.push_back(
+        fmt::format("the results have model_version {}, so only blinksweep {} gives them again",
+                    header.model_version, header.version));
+  }
+  return sweep;
+}
+
+summary::Summary summary_of(const results::ResultsFile& file, const Arguments& arguments,
+                            summary::Detail detail) {
+  summary::Summary summary =
+      summary::summarise(file, summary_design(file, arguments), detail, pair_from(arguments));
+  if (detail == summary::Detail::with) {
+    sweepfile::ExportedSweep sweep = exported_from(file);
+    summary.exported_sweep = std::move(sweep.text);
+    summary.export_warnings = std::move(sweep.warnings);
+  }
+  return summary;
 }
 
 }  // namespace blinksweep::cli

@@ -4,6 +4,8 @@
 
 #include "blinksweep/measures/pair_sampler.hpp"
 #include "blinksweep/results/results_file.hpp"
+#include "blinksweep/summary/summary.hpp"
+#include "blinksweep/sweepfile/exported_sweep.hpp"
 #include "cli/command.hpp"
 
 namespace blinksweep::cli {
@@ -20,5 +22,11 @@ void refuse_for_a_fit(const Arguments& arguments, std::initializer_list<const ch
 /// Of --x and --y.
 void declare_pair_options(options::options_description_easy_init& add);
 measures::MeasurePair pair_from(const Arguments& arguments);
+
+sweepfile::ExportedSweep exported_from(const results::ResultsFile& file);
+
+/// With `Detail::with`, it has the exported sweep too.
+summary::Summary summary_of(const results::ResultsFile& file, const Arguments& arguments,
+                            summary::Detail detail);
 
 }  // namespace blinksweep::cli

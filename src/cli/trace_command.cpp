@@ -14,7 +14,12 @@ ExitStatus trace(const Arguments& arguments) {
   request.point = parse_count("--point", arguments.text("point"), 0, design::most_points);
   request.realization =
       parse_count("--realization", arguments.text("realization"), 0, design::most_realizations);
-  if (arguments.has("trials")) request.trials = parse_trials(arguments.text("trials"));
+  if (arguments.has("trials")) {
+    for (const std::size_t trial :
+         parse_counts("--trials", arguments.text("trials"), 1, model::most_trials))
+      request.trials.push_back(static_cast<int>(trial));
+  }
+  if (arguments.has("cells")) request.cells = parse_cells(arguments.text("cells"));
   const auto threads = arguments.has("threads") ? parse_threads(arguments.text("threads"))
                                                 : engine::threads_from_environment();
   request.threads = engine::choose_threads(threads, engine::probe_node({engine::own_cpus()}),
@@ -45,6 +50,9 @@ Command trace_command() {
         add("trials", text_value("LIST"),
             "such as 1,150,300 or 1-5; by default the first, the middle and the last, or with a "
             "protocol the first, and the last of each phase");
+        add("cells", text_value("LIST"),
+            "also record the potentials and conductances of cells such as pc:0,bc:0-2,cn; the "
+            "kinds are gr, go, pc, bc, cn and io");
         add("threads", text_value("N"), "by default OMP_NUM_THREADS, or every core");
       },
       trace};

@@ -12,6 +12,7 @@
 #include "blinksweep/design/agreement.hpp"
 #include "blinksweep/design/first_release.hpp"
 #include "blinksweep/design/members.hpp"
+#include "blinksweep/design/point_seed.hpp"
 #include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/support/lookup.hpp"
 #include "blinksweep/support/text.hpp"
@@ -120,6 +121,11 @@ model::Parameters Design::parameters(std::size_t point) const {
   model::Parameters resolved = base;
   for (std::size_t i = 0; i < axes.size(); ++i) axes[i].parameter.set(resolved, rows[point][i]);
   return resolved;
+}
+
+model::Seed Design::seed_of(std::size_t task) const {
+  return {point_seed(seed, parameters(point_of(task))),
+          static_cast<std::uint32_t>(task % realizations)};
 }
 
 Settings Design::settings(std::size_t point) const {

@@ -1,10 +1,12 @@
 #include "blinksweep/design/jobs.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <tuple>
 #include <utility>
 
+#include "blinksweep/design/point_seed.hpp"
 #include "blinksweep/model/protocol.hpp"
 #include "blinksweep/model/trial_reuse.hpp"
 
@@ -74,10 +76,13 @@ Sharing::Sharing(const Design& design) : realizations_(design.realizations) {
          model::all_trials(parameters)});
   }
   std::ranges::sort(longest_first);
-  LayerTree layers;
+  std::map<std::uint64_t, LayerTree> layers;  // by seed
   std::vector<std::size_t> longest(design.points());
-  for (const auto& [trials, point] : longest_first)
-    longest[point] = layers.find_or_add(model::Protocol(design.parameters(point)), point);
+  for (const auto& [trials, point] : longest_first) {
+    const model::Parameters parameters = design.parameters(point);
+    longest[point] =
+        layers[point_seed(design.seed, parameters)].find_or_add(model::Protocol(parameters), point);
+  }
   std::map<std::size_t, std::size_t> families;
   for (std::size_t point = 0; point < design.points(); ++point)
     points_[point].family = families.emplace(longest[point], families.size()).first->second;

@@ -75,4 +75,17 @@ std::vector<std::string> member_differences(const Design& held, const Design& ot
   return {};
 }
 
+std::vector<Settings> values_by_member(const Design& design) {
+  std::vector<Settings> members(count_members(design));
+  for (std::size_t point = 0; point < design.points(); ++point) {
+    Settings& own = members.at(member_of(design, point));
+    own.clear();
+    for (const std::size_t axis : design.axes_with(Axis::Role::member)) {
+      if (design.axes[axis].is_set_by_members())
+        own.emplace_back(design.axes[axis].parameter, design.rows[point][axis]);
+    }
+  }
+  return members;
+}
+
 }  // namespace blinksweep::design

@@ -69,4 +69,9 @@ Estimate estimate_median_trial(Series trials, int last_trial) {
   return {value, std::max(low, 1.0), high > last_trial ? HUGE_VAL : high};
 }
 
+Estimate mean_share(const Estimate& mean, std::size_t count) {
+  if (mean.value != 0 && mean.value != 1) return mean;
+  return estimate_share(mean.value == 0 ? 0 : count, count);
+}
+
 }  // namespace blinksweep::measures

@@ -16,10 +16,43 @@ constexpr std::size_t most_sampled_clusters = 1500;
 constexpr double matching_bin = 0.025;
 constexpr double reproducibility_bin = 0.01;
 
-Series means_of(std::span<const Moments> values) {
+/// A round number of trials, so that a learning curve has about 30 blocks.
+int block_size(int trials) {
+  constexpr int most_blocks = 45;
+  for (int power = 1;; power *= 10) {
+    for (const int size : {power, 2 * power, 5 * power}) {
+      if (size * most_blocks >= trials) return size;
+    }
+  }
+}
+
+/// None crosses from one phase into the next.
+std::vector<model::TrialRange> blocks_of(const model::Protocol& protocol, int size) {
+  std::vector<model::TrialRange> blocks;
+  for (const model::Phase& phase : protocol.phases()) {
+    for (int first = phase.trials.first; first < phase.trials.end(); first += size)
+      blocks.push_back({first, std::min(size, phase.trials.end() - first)});
+  }
+  return blocks;
+}
+
+/// By bin, over some trials. `sums` is by trial and bin.
+Series means_in(const std::vector<Moments>& sums, std::size_t bins, model::TrialRange trials) {
   Series means;
-  for (const Moments& value : values) means.push_back(value.mean());
+  for (std::size_t bin = 0; bin < bins; ++bin) {
+    Moments sum;
+    for (int trial = trials.first; trial < trials.end(); ++trial)
+      sum += sums[static_cast<std::size_t>(trial) * bins + bin];
+    means.push_back(sum.mean());
+  }
   return means;
+}
+
+void append_to(std::map<std::string, Series>& curves, const std::string& name,
+               const Estimate& estimate) {
+  curves[name].push_back(estimate.value);
+  curves[name + "_low"].push_back(estimate.low);
+  curves[name + "_high"].push_back(estimate.high);
 }
 
 /// Value by value, over a sample of the realizations.
@@ -86,70 +119,117 @@ void DetailBuilder::add(const Measurements& measurements) {
 
 PointDetail DetailBuilder::finish() const {
   PointDetail detail;
-  describe_learning(detail);
-  describe_response(detail);
+  const auto curves_in = [&](std::span<const model::TrialRange> blocks, Curves curves) {
+    curves.merge(learning_in(blocks));
+    curves.merge(response_in(blocks));
+    return curves;
+  };
+  detail.by_trial = curves_in(blocks_of(protocol_, 1), shares_by_trial());
+  if (const int size = block_size(protocol_.trials()); size > 1) {
+    const std::vector<model::TrialRange> blocks = blocks_of(protocol_, size);
+    detail.by_block = curves_in(blocks, shares_in(blocks));
+    for (const model::TrialRange& block : blocks) {
+      detail.by_block["first_trial"].push_back(block.first + 1);
+      detail.by_block["last_trial"].push_back(block.end());
+    }
+  }
+  describe_bins(detail);
   describe_phases(detail);
   describe_clusters(detail);
   return detail;
 }
 
-void DetailBuilder::describe_learning(PointDetail& detail) const {
+void DetailBuilder::describe_bins(PointDetail& detail) const {
   const std::size_t bins = stage_bins(protocol_.start());
-  const model::TrialRange trained = late_trials(protocol_.last_paired());
   for (const auto& [name, sums] : binned_curves_) {
-    std::vector<Moments> late(bins);
-    for (int trial = 0; trial < protocol_.trials(); ++trial) {
-      const auto row = std::span(sums).subspan(static_cast<std::size_t>(trial) * bins, bins);
-      const Series& means = detail.by_bin[name].emplace_back(means_of(row));
-      detail.by_trial[name].push_back(moments_of(means).mean());
-      detail.by_trial[name + "_modulation"].push_back(modulation(means));
-      if (trial < trained.first || trial >= trained.end()) continue;
-      for (std::size_t bin = 0; bin < bins; ++bin) late[bin] += row[bin];
-    }
-    detail.late_by_bin[name] = means_of(late);
+    for (int trial = 0; trial < protocol_.trials(); ++trial)
+      detail.by_bin[name].push_back(means_in(sums, bins, {trial, 1}));
+    detail.late_by_bin[name] = means_in(sums, bins, late_trials(protocol_.last_paired()));
   }
-
-  auto& by_trial = detail.by_trial;
-  for (const auto& [name, sums] : trial_curves_) by_trial[name] = means_of(sums);
-  by_trial["ltd_ltp_ratio"] = ratios_of(by_trial["ltd"], by_trial["ltp"]);
-  by_trial["learning_progress"] = ratios_of(by_trial["io_inhibition"], by_trial["io_excitation"]);
 }
 
-void DetailBuilder::describe_response(PointDetail& detail) const {
+DetailBuilder::Curves DetailBuilder::learning_in(std::span<const model::TrialRange> blocks) const {
+  Curves curves;
+  for (const model::TrialRange& block : blocks) {
+    for (const auto& [name, sums] : binned_curves_) {
+      const Series means = means_in(sums, stage_bins(protocol_.start()), block);
+      curves[name].push_back(moments_of(means).mean());
+      curves[name + "_modulation"].push_back(modulation(means));
+    }
+    for (const auto& [name, sums] : trial_curves_)
+      curves[name].push_back(means_in(sums, 1, block).front());
+  }
+  curves["ltd_ltp_ratio"] = ratios_of(curves["ltd"], curves["ltp"]);
+  curves["learning_progress"] = ratios_of(curves["io_inhibition"], curves["io_excitation"]);
+  return curves;
+}
+
+DetailBuilder::Curves DetailBuilder::response_in(std::span<const model::TrialRange> blocks) const {
   std::vector<ResponseToPuff> puffs;
   for (const model::Phase& phase : protocol_.phases()) puffs.emplace_back(puff_by_bin(phase));
   const std::size_t bins = stage_bins(protocol_.start());
   Series total;
   for (const std::vector<float>& rates : nucleus_rates_) add_to(total, rates);
   const Jackknife jackknife(nucleus_rates_.size(), [&](std::span<const std::size_t> sample) {
-    Series rates = mean_rates(nucleus_rates_, total, sample);
+    const Series rates = mean_rates(nucleus_rates_, total, sample);
     Series values;
-    for (int trial = 0; trial < protocol_.trials(); ++trial) {
-      const auto profile = std::span(rates).subspan(static_cast<std::size_t>(trial) * bins, bins);
-      const Response response = puffs[protocol_.phase_number(trial)].of(profile);
+    Series profile(bins);
+    for (const model::TrialRange& block : blocks) {
+      std::ranges::fill(profile, 0);
+      for (int trial = block.first; trial < block.end(); ++trial) {
+        for (std::size_t bin = 0; bin < bins; ++bin)
+          profile[bin] += rates[static_cast<std::size_t>(trial) * bins + bin];
+      }
+      for (double& rate : profile) rate /= block.count;
+      const Response response = puffs[protocol_.phase_number(block.first)].of(profile);
       values.insert(values.end(), {response.timing, response.strength, response.efficiency});
     }
     return values;
   });
 
+  Curves curves;
+  for (std::size_t next = 0; next < jackknife.values().size();) {
+    append_to(curves, "timing", jackknife.correlation(next++));
+    append_to(curves, "strength", non_negative.limit(jackknife.smooth(next++)));
+    append_to(curves, "efficiency", jackknife.smooth(next++));
+  }
+  return curves;
+}
+
+DetailBuilder::Curves DetailBuilder::shares_by_trial() const {
   const std::size_t count = nucleus_rates_.size();
   std::vector<Estimate> shares;  // by how many respond
   for (std::size_t some = 0; some <= count; ++some) shares.push_back(estimate_share(some, count));
-  const auto append = [&](const std::string& name, const Estimate& estimate) {
-    detail.by_trial[name].push_back(estimate.value);
-    detail.by_trial[name + "_low"].push_back(estimate.low);
-    detail.by_trial[name + "_high"].push_back(estimate.high);
-  };
-  std::size_t next = 0;
+  Curves curves;
   for (int trial = 0; trial < protocol_.trials(); ++trial) {
-    append("timing", jackknife.correlation(next++));
-    append("strength", non_negative.limit(jackknife.smooth(next++)));
-    append("efficiency", jackknife.smooth(next++));
-    append("response_share",
-           shares.begin()[std::ranges::count_if(nucleus_rates_, [&](const auto& rates) {
-             return NucleusTrials(rates, protocol_.start().measure).responds(trial);
-           })]);
+    append_to(curves, "response_share",
+              shares.begin()[std::ranges::count_if(nucleus_rates_, [&](const auto& rates) {
+                return NucleusTrials(rates, protocol_.start().measure).responds(trial);
+              })]);
   }
+  return curves;
+}
+
+DetailBuilder::Curves DetailBuilder::shares_in(std::span<const model::TrialRange> blocks) const {
+  std::vector<Series> by_realization;
+  for (const std::vector<float>& rates : nucleus_rates_) {
+    const NucleusTrials trials(rates, protocol_.start().measure);
+    Series& shares = by_realization.emplace_back();
+    for (const model::TrialRange& block : blocks) {
+      double responses = 0;
+      for (int trial = block.first; trial < block.end(); ++trial)
+        responses += trials.responds(trial) ? 1 : 0;
+      shares.push_back(responses / block.count);
+    }
+  }
+  const Jackknife jackknife(by_realization.size(), [&](std::span<const std::size_t> sample) {
+    return mean_of(by_realization, sample);
+  });
+  Curves curves;
+  for (std::size_t block = 0; block < blocks.size(); ++block)
+    append_to(curves, "response_share",
+              Bounds{0, 1}.limit(mean_share(jackknife.smooth(block), by_realization.size())));
+  return curves;
 }
 
 void DetailBuilder::describe_phases(PointDetail& detail) const {

@@ -53,12 +53,6 @@ std::map<std::size_t, Estimate> resampled_shapes(const Pool& pool, std::uint64_t
   return by_row;
 }
 
-/// A share of 0 or 1 in every realization has no spread, but others might have differed.
-Estimate mean_share(const Estimate& mean, std::size_t count) {
-  if (mean.value != 0 && mean.value != 1) return mean;
-  return estimate_share(mean.value == 0 ? 0 : count, count);
-}
-
 /// The jackknife misses jumps that one realization cannot cause, and a bootstrap of few misses the
 /// tails. Together they hold the level better than either.
 Estimate wider_of(const Estimate& a, const Estimate& b) {

@@ -28,6 +28,9 @@ class DraftNetwork final : public Network {
   [[nodiscard]] std::vector<float> layer_potentials(CellKind kind) const override {
     return layer_.value().layer_potentials(kind);
   }
+  [[nodiscard]] CellState layer_state_of(CellId cell) const override {
+    return layer_.value().layer_state_of(cell);
+  }
   [[nodiscard]] std::vector<float> weights(std::size_t readout) const override {
     return weights_in(banks_, readout);
   }

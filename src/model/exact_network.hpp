@@ -27,6 +27,9 @@ class ExactNetwork final : public Network {
   [[nodiscard]] std::vector<float> layer_potentials(CellKind kind) const override {
     return layer_.potentials(kind);
   }
+  [[nodiscard]] CellState layer_state_of(CellId cell) const override {
+    return layer_.state_of(cell, steps_done_);
+  }
   [[nodiscard]] std::vector<float> weights(std::size_t readout) const override {
     return weights_in(banks_, readout);
   }

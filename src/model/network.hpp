@@ -26,6 +26,7 @@ class Network {
                    const Simulation::Poll& poll) = 0;
   /// Of the granule or the Golgi cells.
   [[nodiscard]] virtual std::vector<float> layer_potentials(CellKind kind) const = 0;
+  [[nodiscard]] virtual CellState layer_state_of(CellId cell) const = 0;
   [[nodiscard]] virtual std::vector<float> weights(std::size_t readout) const = 0;
   [[nodiscard]] virtual std::shared_ptr<const Recording> recording() const { return nullptr; }
 

@@ -54,8 +54,15 @@ const std::string& Simulation::failure(std::size_t readout) const {
 }
 
 std::vector<float> Simulation::potentials(CellKind kind, std::size_t readout) const {
-  return kind <= CellKind::golgi ? network_->layer_potentials(kind)
-                                 : network_->readouts().at(readout)->circuit.potentials(kind);
+  return kind <= CellKind::golgi
+             ? network_->layer_potentials(kind)
+             : network_->readouts().at(readout)->circuit.cells(kind).potentials();
+}
+
+CellState Simulation::state_of(CellId cell, std::size_t readout) const {
+  return cell.kind <= CellKind::golgi
+             ? network_->layer_state_of(cell)
+             : network_->readouts().at(readout)->circuit.cells(cell.kind).state_of(cell.number);
 }
 
 std::vector<float> Simulation::weights(std::size_t readout) const {

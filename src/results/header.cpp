@@ -43,6 +43,35 @@ void write_phases(const store::File& file, const design::Design& design) {
   file.put_texts("phase_name", names).make_dimension("", "the protocol's phases, in order");
 }
 
+void write_tables(const store::Group& sweep, const std::vector<design::SweepSource>& sources) {
+  std::vector<std::int64_t> owners;
+  std::vector<std::string> names;
+  std::vector<std::string> texts;
+  for (std::size_t source = 0; source < sources.size(); ++source) {
+    for (const auto& [name, text] : sources[source].tables) {
+      owners.push_back(static_cast<std::int64_t>(source));
+      names.push_back(name);
+      texts.push_back(text);
+    }
+  }
+  if (owners.empty()) return;
+  sweep.put_dimension("table", owners.size(), "each CSV file that a sweep named");
+  sweep.put("table_source", owners).label("", "the sweep that named it", sweep, {"table"});
+  sweep.put_texts("table_name", names).label("", "its name there", sweep, {"table"});
+  sweep.put_texts("table_text", texts).label("", "its content", sweep, {"table"});
+}
+
+void read_tables(const store::Group& sweep, std::vector<design::SweepSource>& sources) {
+  if (!sweep.has_member("table")) return;
+  const auto owners = sweep.dataset("table_source").read<std::int64_t>();
+  const auto names = sweep.dataset("table_name", {owners.size()}).read_texts();
+  const auto texts = sweep.dataset("table_text", {owners.size()}).read_texts();
+  for (std::size_t table = 0; table < owners.size(); ++table) {
+    require_possible(owners[table] >= 0 && owners[table] < std::ssize(sources), "table_source");
+    sources[static_cast<std::size_t>(owners[table])].tables[names[table]] = texts[table];
+  }
+}
+
 }  // namespace
 
 void write_versions(const store::File& file, const char* format, const Header& header) {
@@ -70,6 +99,7 @@ void write_sources(const store::Group& sweep, const std::vector<design::SweepSou
   sweep.put_texts("text", texts).label("", "the sweep file as typed", sweep, {"source"});
   sweep.put_texts("overrides", overrides)
       .label("", "its --set options, separated by the character 30", sweep, {"source"});
+  write_tables(sweep, sources);
 }
 
 std::vector<design::SweepSource> read_sources(const store::File& file) {
@@ -79,6 +109,7 @@ std::vector<design::SweepSource> read_sources(const store::File& file) {
   for (std::size_t i = 0; i < texts.size(); ++i) {
     sources.push_back({texts[i], split(overrides[i], override_separator)});
   }
+  read_tables(file.group("sweep"), sources);
   return sources;
 }
 

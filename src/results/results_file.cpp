@@ -128,7 +128,7 @@ void build_results_file(const std::filesystem::path& path, const Header& header,
 
 double results_file_bytes(const Header& header) {
   std::size_t bytes = header.design.points() * sizeof(std::int64_t);  // `member`
-  for (const design::SweepSource& source : header.sources) bytes += source.text.size();
+  for (const design::SweepSource& source : header.sources) bytes += source.bytes();
   for (const design::Axis& axis : header.design.axes) {
     const bool text = axis.parameter.is_choice();
     bytes += header.design.points() * (text ? 64 : 16);

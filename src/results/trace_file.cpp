@@ -179,6 +179,30 @@ void TraceWriter::add_trial(const measures::SpikeRecorder& spikes,
   ++written_;
 }
 
+void TraceWriter::write_cell(model::CellId cell, std::size_t place,
+                             const std::vector<model::CellState>& states) const {
+  const auto within = [](const store::Group& parent, const std::string& name) {
+    return parent.has_member(name) ? parent.group(name) : parent.create_group(name);
+  };
+  const store::Group group =
+      within(within(within(file_, "cells"),
+                    measures::population_names.at(static_cast<std::size_t>(cell.kind))),
+             std::to_string(cell.number));
+  const auto write = [&](const char* name, const char* units, const auto& value_of) {
+    if (!group.has_member(name)) {
+      group.create(name, store::Element::float32, {trials_.size(), states.size()})
+          .describe(units, "at the end of the step [trial, step]");
+    }
+    measures::Series values;
+    for (const model::CellState& state : states) values.push_back(value_of(state));
+    group.dataset(name).write<double>(values, {place});
+  };
+  write("potential", "mV", [](const model::CellState& state) { return state.potential; });
+  const std::vector<const char*> names = model::conductance_names(cell.kind);
+  for (std::size_t i = 0; i < names.size(); ++i)
+    write(names[i], "nS", [i](const model::CellState& state) { return state.conductances[i]; });
+}
+
 void TraceWriter::finish() const {
   // The spikes can be too many to read in full. HDF5 checks each chunk of them that is read.
   store::write_item_checksums(file_, {"spikes"});

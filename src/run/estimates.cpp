@@ -77,8 +77,9 @@ double measure_pace(const design::Design& design, design::Job job) {
   const model::Parameters longest = points.back();
   std::ranges::for_each(points, cut_to_probe);
   const Stopwatch set_up;
-  model::Simulation simulation(model::protocols_of(points), design.seed_of(0), 1);
-  const measures::TaskMeasures measures(points, design.seed_of(0));
+  const model::Seed seed{design.seed};
+  model::Simulation simulation(model::protocols_of(points), seed, 1);
+  const measures::TaskMeasures measures(points, seed);
   const double set_up_seconds = set_up.seconds();
 
   // The first trial carries extra measures, so it stands for the others only if it must.

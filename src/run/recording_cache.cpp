@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "blinksweep/model/parameter_table.hpp"
+#include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/model/trial_reuse.hpp"
 
 namespace blinksweep::run {
@@ -13,6 +14,10 @@ std::vector<double> recording_key(const model::Parameters& point) {
   const model::Protocol protocol(point);
   std::vector<double> key = model::values_affecting(model::Affects::measures, point);
   key.push_back(model::simulated_trials(protocol));
+  if (point.noise == model::Noise::per_point) {  // then the readout's values decide the seed too
+    const std::vector<double> all = model::values_of(point);
+    key.insert(key.end(), all.begin(), all.end());
+  }
   for (const auto& [from_trial, values] : protocol.granular_values()) {
     key.push_back(from_trial);
     key.insert(key.end(), values.begin(), values.end());

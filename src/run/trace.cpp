@@ -14,6 +14,7 @@
 #include "blinksweep/store/writer_lock.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/interruption.hpp"
+#include "run/cell_recorder.hpp"
 #include "run/source_spikes.hpp"
 
 namespace blinksweep::run {
@@ -52,6 +53,16 @@ std::vector<int> checked_trials(const std::vector<int>& asked, const model::Para
   return {chosen.begin(), chosen.end()};
 }
 
+void check_cells(const std::vector<model::CellId>& cells, const model::Parameters& point) {
+  for (const auto& [kind, number] : cells) {
+    const std::size_t count = model::count_cells(kind, point);
+    if (number < count) continue;
+    throw InputError(fmt::format(
+        "the network has no cell {0}:{1}; --cells counts {0} from 0 to {2}",
+        measures::population_names.at(static_cast<std::size_t>(kind)), number, count - 1));
+  }
+}
+
 /// Runs the whole task, with its measures, and hands the chosen trials to the writer.
 measures::Measurements replay(const model::Parameters& parameters, model::Seed seed,
                               const TraceRequest& request, results::TraceWriter& writer) {
@@ -79,16 +90,24 @@ measures::Measurements replay(const model::Parameters& parameters, model::Seed s
     now = step;
   };
 
-  for (const int trial : request.trials) {
-    const std::int64_t start = model::steps_through(parameters, trial - 1);
+  for (std::size_t place = 0; place < request.trials.size(); ++place) {
+    const std::int64_t start = model::steps_through(parameters, request.trials[place] - 1);
     run_until(start);
     measures::SpikeRecorder spikes(parameters);
+    CellRecorder cells(cells_in_replay(parameters, request));
+    const auto record_until = [&](std::int64_t end) {
+      while (now < end) {
+        run_until(cells.empty() ? end : now + 1, &spikes);
+        cells.add_step(simulation);
+      }
+    };
     std::vector<std::vector<float>> weights_by_bin;
     while (now < start + model::stage_length) {
       weights_by_bin.push_back(simulation.weights());
-      run_until(now + parameters.measure.bin_width, &spikes);
+      record_until(now + parameters.measure.bin_width);
     }
-    run_until(start + model::trial_length, &spikes);
+    record_until(start + model::trial_length);
+    cells.write(writer, place);
     writer.add_trial(spikes, weights_by_bin, simulation.weights());
   }
   run_until(model::total_steps(parameters));
@@ -117,6 +136,7 @@ void write_trace(const results::ResultsFile& results, TraceRequest request) {
   const std::size_t task = checked_task(results, request);
   const model::Parameters parameters = design.parameters(request.point);
   request.trials = checked_trials(request.trials, parameters);
+  check_cells(request.cells, parameters);
   const results::ResultsFile::Task stored = results.read(task);
   if (stored.state != results::TaskState::done) {
     throw InputError(
@@ -141,6 +161,7 @@ void write_trace(const results::ResultsFile& results, TraceRequest request) {
     results::TraceWriter writer(file, design, task, request.trials,
                                 stored.measurements.at("matching_index"));
     replayed = replay(parameters, design.seed_of(task), request, writer);
+    record_draft_layer(parameters, design.seed_of(task), request, writer);
     writer.finish();
   }
   if (!reproduces(replayed, stored.measurements)) {

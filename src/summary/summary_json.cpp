@@ -11,6 +11,7 @@
 #include "summary/claim.hpp"
 #include "summary/draft_answer.hpp"
 #include "summary/point_groups.hpp"
+#include "summary/provenance.hpp"
 #include "summary/sensitivity.hpp"
 #include "summary/variety_curves.hpp"
 #include "summary/verdict.hpp"
@@ -55,6 +56,7 @@ design::Json detail_json(const measures::PointDetail& detail, const model::Param
           {"paired_phase", protocol.phase_number(paired.trials.first)},
           {"phases", phases},
           {"by_trial", detail.by_trial},
+          {"by_block", detail.by_block},
           {"by_bin", detail.by_bin},
           {"late_by_bin", detail.late_by_bin},
           {"histograms", histograms},
@@ -99,55 +101,6 @@ design::Json curve_json(const Summary& summary, const Curve& curve) {
   json["too_few_varieties"] = has_too_few_varieties(summary, curve);
   json["draft"] = drafts_in(summary, curve).any();
   return json;
-}
-
-std::vector<design::Settings> values_by_member(const design::Design& design) {
-  std::vector<design::Settings> members(design::count_members(design));
-  for (std::size_t point = 0; point < design.points(); ++point) {
-    design::Settings& own = members.at(design::member_of(design, point));
-    own.clear();
-    for (const std::size_t axis : design.axes_with(design::Axis::Role::member)) {
-      if (design.axes[axis].is_set_by_members())
-        own.emplace_back(design.axes[axis].parameter, design.rows[point][axis]);
-    }
-  }
-  return members;
-}
-
-/// Where the results came from.
-design::Json provenance_json(const Summary& summary) {
-  const results::Header& header = summary.header;
-  const design::Design& design = header.design;
-  const model::Parameters preset = design.preset->parameters();
-  design::Json parameters = design::Json::object();
-  design::Json preset_values = design::Json::object();
-  for (const model::ParameterKey& key : model::stated_parameters(design.parameters(0))) {
-    preset_values[key.name()] = design::json_value(key, key.get(preset));
-    if (!design.is_axis(key))
-      parameters[key.name()] = design::json_value(key, key.get(design.base));
-  }
-  design::Json sources = design::Json::array();
-  for (const design::SweepSource& source : header.sources) {
-    sources.push_back({{"text", source.text}, {"overrides", source.overrides}});
-  }
-  design::Json runs = design::Json::array();
-  for (const results::RunEntry& run : summary.runs) {
-    runs.push_back({{"started", run.started},
-                    {"ended", run.ended},
-                    {"ranks", run.ranks},
-                    {"threads", run.threads},
-                    {"instruction_set", run.instruction_set},
-                    {"program", run.program}});
-  }
-  return {{"version", header.version},
-          {"commit", header.commit},
-          {"model_version", header.model_version},
-          {"task_seconds", summary.task_seconds},
-          {"parameters", parameters},
-          {"preset_values", preset_values},
-          {"preset_note", design.preset->note},
-          {"sources", sources},
-          {"runs", runs}};
 }
 
 }  // namespace
@@ -210,7 +163,9 @@ std::string summary_json(const Summary& summary) {
   json["trial_length"] = model::trial_length;
   for (const std::size_t axis : design.axes_with(design::Axis::Role::sampled))
     json["axes"][axis]["scale"] = design.axes[axis].logarithmic ? "log" : "linear";
-  json["member_values"] = member_values_json(values_by_member(design));
+  for (const std::size_t axis : design.axes_with(design::Axis::Role::listed))
+    json["axes"][axis]["listed"] = true;
+  json["member_values"] = member_values_json(design::values_by_member(design));
   json["provenance"] = provenance_json(summary);
   return design::json_text(json, -1);
 }

@@ -34,7 +34,7 @@ std::vector<design::Sample> read_samples(const std::vector<design::SweepSource>&
     std::optional<SweepSettings::Sample> sample;
     try {
       Mistakes mistakes("", source.overrides);
-      sample = read_settings(source.text, source.overrides, mistakes, Origin::stored).sample;
+      sample = read_stored_settings(source, mistakes).sample;
     } catch (const InputError&) {
       continue;  // a newer release wrote it; its results can still be read
     }
@@ -47,7 +47,7 @@ Continuation continuation(const design::SweepSource& source, const std::string& 
                           design::Design held,
                           const std::vector<design::SweepSource>& held_sources) {
   Mistakes mistakes(file_name, source.overrides);
-  SweepSettings settings = read_settings(source.text, source.overrides, mistakes, Origin::stored);
+  SweepSettings settings = read_stored_settings(source, mistakes);
   if (settings.sample) {
     held.set_samples(read_samples(held_sources));
     order_sample_as_in(held, *settings.sample);

@@ -43,8 +43,7 @@ ContinuedFit parse_continued_fit(const std::vector<design::SweepSource>& sources
   std::vector<double> shares;
   for (const design::SweepSource& source : sources) {
     Mistakes mistakes("line", source.overrides);
-    const SweepSettings earlier =
-        std::exchange(settings, read_settings(source.text, source.overrides, mistakes));
+    const SweepSettings earlier = std::exchange(settings, read_stored_settings(source, mistakes));
     mistakes.throw_if_any();
     continued.reordered = follow_all_orders(earlier, settings);
     shares = design::spread_shares(members_in(settings), std::move(shares));

@@ -4,9 +4,11 @@
 
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "blinksweep/design/members.hpp"
 #include "blinksweep/support/lookup.hpp"
+#include "blinksweep/support/text.hpp"
 #include "sweepfile/table_rows.hpp"
 #include "sweepfile/typos.hpp"
 
@@ -103,6 +105,29 @@ class RowReader {
 void read_listed_rows(const YamlNode::Entry& block, const NameReader& names,
                       SweepSettings& settings, Mistakes& mistakes) {
   RowReader(block, names, settings, mistakes).read_block();
+}
+
+void read_as_axes(const YamlNode::Entry& block, SweepSettings& settings, Mistakes& mistakes) {
+  const bool is_list = block.value->kind == YamlNode::Kind::list;
+  for (const YamlNode::Pointer& item : is_list ? block.value->items : std::vector{block.value}) {
+    const std::string name = lower_case(item->text);
+    if (const auto parameter = model::find_parameter(name)) {
+      settings.as_axes.emplace_back(*parameter, block.place);
+    } else {
+      mistakes.add(block.place,
+                   fmt::format("as_axes lists columns of points, and has the unknown name {}{}",
+                               in_quotes(name), model::advice_on_unknown(name)));
+    }
+  }
+}
+
+void check_as_axes(const SweepSettings& settings, Mistakes& mistakes) {
+  for (const auto& [parameter, place] : settings.as_axes) {
+    if (contains(settings.points.columns, parameter) || settings.doubtful.contains("points"))
+      continue;
+    mistakes.add(place, fmt::format("as_axes names {}, which is no column of points; remove it",
+                                    parameter.name()));
+  }
 }
 
 }  // namespace blinksweep::sweepfile

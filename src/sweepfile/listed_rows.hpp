@@ -9,4 +9,8 @@ namespace blinksweep::sweepfile {
 void read_listed_rows(const YamlNode::Entry& block, const NameReader& names,
                       SweepSettings& settings, Mistakes& mistakes);
 
+/// The block `as_axes` names columns of `points`. Those are known only once the whole file is read.
+void read_as_axes(const YamlNode::Entry& block, SweepSettings& settings, Mistakes& mistakes);
+void check_as_axes(const SweepSettings& settings, Mistakes& mistakes);
+
 }  // namespace blinksweep::sweepfile

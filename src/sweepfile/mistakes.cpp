@@ -48,21 +48,32 @@ void Mistakes::note(Place place, const std::string& message) {
   if (notes_.size() < most_listed) notes_.push_back(located(place, message));
 }
 
+Place Mistakes::add_table(const std::string& file_name) {
+  add_if_new(table_names_, file_name);
+  return {.table = static_cast<int>(index_of(table_names_, file_name))};
+}
+
 std::string Mistakes::located(Place place, const std::string& message) const {
+  const std::string& file =
+      place.table < 0 ? file_name_ : table_names_.at(static_cast<std::size_t>(place.table));
   const std::string where = place.override >= 0 ? describe(place)
-                            : place.line > 0    ? fmt::format("{}:{}", file_name_, place.line)
-                                                : file_name_;
+                            : place.line > 0    ? fmt::format("{}:{}", file, place.line)
+                                                : file;
   return fmt::format("{}: {}", where, message);
 }
 
 std::string Mistakes::describe(Place place) const {
+  if (place.table >= 0)
+    return fmt::format("line {} of {}", place.line,
+                       table_names_.at(static_cast<std::size_t>(place.table)));
   if (place.override < 0) return fmt::format("line {}", place.line);
   return "--set " + shortened(overrides_.at(static_cast<std::size_t>(place.override)));
 }
 
 void Mistakes::throw_all() {
   std::ranges::stable_sort(found_, [](const auto& a, const auto& b) {
-    return std::tie(a.first.override, a.first.line) < std::tie(b.first.override, b.first.line);
+    return std::tie(a.first.override, a.first.table, a.first.line) <
+           std::tie(b.first.override, b.first.table, b.first.line);
   });
   std::vector<std::string> lines;
   if (found_.size() > 1) lines.push_back(fmt::format("{} mistakes in the sweep:", found_.size()));

@@ -7,10 +7,11 @@
 
 namespace blinksweep::sweepfile {
 
-/// Where something was typed: a line of the sweep file, or an override.
+/// Where something was typed: a line of the sweep file or of one of its tables, or an override.
 struct Place {
   int line = 0;       // from 1; 0 for the file as a whole
   int override = -1;  // which one, if it is not in the file
+  int table = -1;     // likewise
 
   bool operator==(const Place&) const = default;
 };
@@ -28,9 +29,12 @@ class Mistakes {
   /// For what is no mistake, but may surprise.
   void note(Place place, const std::string& message);
 
+  /// Returns the place of that file as a whole.
+  Place add_table(const std::string& file_name);
+
   [[nodiscard]] std::size_t count() const { return found_.size(); }
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
-  /// "line 4", or "--set p_c=1".
+  /// "line 4", "line 4 of points.csv", or "--set p_c=1".
   [[nodiscard]] std::string describe(Place place) const;
 
  private:
@@ -39,6 +43,7 @@ class Mistakes {
 
   std::string file_name_;
   std::vector<std::string> overrides_;
+  std::vector<std::string> table_names_;
   std::vector<std::pair<Place, std::string>> found_;
   std::vector<std::string> notes_;
 };

@@ -12,7 +12,7 @@ namespace blinksweep::sweepfile {
 
 inline const std::vector<std::string> top_names{"preset",   "seed", "realizations", "parameters",
                                                 "protocol", "axes", "points",       "derived",
-                                                "sample",   "fit",  "members"};
+                                                "sample",   "fit",  "members",      "as_axes"};
 
 /// Finds the parameters in a section, whether their names are dotted or nested, and reports names
 /// that are unknown or that it has met before.

@@ -19,12 +19,11 @@ namespace {
 using Role = design::Axis::Role;
 using Values = SweepSettings::Values;
 
-/// The listed points, each once; or one empty point if none are listed. They are by member if they
-/// name their members, and otherwise all in one list.
-std::vector<std::vector<Values>> distinct_points(const SweepSettings& settings,
-                                                 const model::Parameters& base,
-                                                 Mistakes& mistakes) {
-  std::vector<std::vector<Values>> points(1);
+/// The listed points, each once; or one empty point if none are listed.
+std::vector<SweepSettings::ListedPoint> distinct_points(const SweepSettings& settings,
+                                                        const model::Parameters& base,
+                                                        Mistakes& mistakes) {
+  std::vector<SweepSettings::ListedPoint> points;
   struct First {
     std::vector<double> row;
     Place place;
@@ -38,9 +37,7 @@ std::vector<std::vector<Values>> distinct_points(const SweepSettings& settings,
     const auto [first, fresh] =
         seen.emplace(design::to_twelve_digits(row), First{row, point.place});
     if (fresh) {
-      const auto member = static_cast<std::size_t>(row.front());
-      points.resize(std::max(points.size(), member + 1));
-      points[member].push_back(point.values);
+      points.push_back(point);
     } else if (first->second.row != row) {
       mistakes.note(point.place,
                     fmt::format("this point agrees with that at {} to 12 digits, so it is dropped",
@@ -51,7 +48,7 @@ std::vector<std::vector<Values>> distinct_points(const SweepSettings& settings,
                                mistakes.describe(first->second.place)));
     }
   }
-  if (points.front().empty()) points.front().emplace_back();
+  if (points.empty()) points.emplace_back();
   return points;
 }
 
@@ -141,7 +138,11 @@ design::Design frame_of(const SweepSettings& settings, bool has_members) {
       design.axes.push_back({sampled.named(), Role::sampled});
     design.set_samples({settings.sample->resolved()});
   }
-  for (const auto& column : settings.points.columns) design.axes.push_back({column, Role::listed});
+  for (const auto& column : settings.points.columns) {
+    const bool as_axis = std::ranges::any_of(
+        settings.as_axes, [&](const auto& named) { return named.first == column; });
+    design.axes.push_back({column, as_axis ? Role::grid : Role::listed});
+  }
   for (const auto& axis : settings.axes) design.axes.push_back({axis.parameter, Role::grid});
   if (settings.fit) return design;
   for (const auto& derived : settings.derived)
@@ -171,22 +172,21 @@ design::Design resolve_design(const SweepSettings& settings, Mistakes& mistakes)
   const std::vector<Values> members = resolve_members(settings, mistakes);
   design::Design design = frame_of(settings, !members.front().empty());
   const auto listed = distinct_points(settings, design.base, mistakes);
-  const auto listed_for = [&](std::size_t member) -> const auto& {
-    return listed[listed.size() == 1 ? 0 : member];
-  };
-  std::size_t all_listed = 0;
-  for (std::size_t member = 0; member < members.size(); ++member)
-    all_listed += listed_for(member).size();
+  // Rows that name their members keep their order, and are not crossed with them.
+  const std::size_t crossed = listed.front().member ? 1 : members.size();
   const std::vector<Values> sampled = sampled_points(settings, mistakes);
-  const std::size_t grid = grid_size(settings, all_listed, sampled.size(), mistakes);
+  const std::size_t grid = grid_size(settings, crossed * listed.size(), sampled.size(), mistakes);
   PointChecker checker(settings, mistakes);
   // Members and then the sample change slowest, so that a sweep with more of them begins with the
   // points of one with fewer.
-  for (std::size_t member = 0; member < members.size(); ++member) {
+  for (std::size_t member = 0; member < crossed; ++member) {
     for (const Values& drawn : sampled) {
-      for (Values varied : listed_for(member)) {
+      for (const SweepSettings::ListedPoint& row : listed) {
+        const Values& own =
+            members[row.member ? static_cast<std::size_t>(row.member->number) : member];
+        Values varied = row.values;
         varied.insert(drawn.begin(), drawn.end());
-        varied.insert(members[member].begin(), members[member].end());
+        varied.insert(own.begin(), own.end());
         add_grid(settings, grid, std::move(varied), checker, design);
       }
     }

@@ -33,8 +33,9 @@ design::Design with_summary_overrides(design::Design design,
   }
   mistakes.throw_if_any();
 
+  TableFiles none;
   const SweepSettings settings =
-      read_settings("preset: " + design.preset->name, overrides, mistakes, Origin::typed);
+      read_settings({"preset: " + design.preset->name, overrides}, none, Origin::typed, mistakes);
   mistakes.throw_if_any();
   for (const auto& [parameter, value] : settings.parameters)
     parameter.set(design.base, value.number);

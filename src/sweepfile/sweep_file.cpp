@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
-#include <fstream>
 
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
 #include "sweepfile/resolve.hpp"
 #include "sweepfile/sweep_settings.hpp"
+#include "sweepfile/table_files.hpp"
 #include "sweepfile/text_decoding.hpp"
 
 namespace blinksweep::sweepfile {
@@ -27,8 +27,9 @@ design::Sweep parse_sweep(const std::string& bytes, const std::string& file_name
                         bytes_text(most_file_bytes)));
   }
   design::Sweep sweep{{decode_text(bytes, mistakes), overrides}, {}};
-  const SweepSettings settings =
-      read_settings(sweep.source.text, overrides, mistakes, Origin::typed);
+  TableFiles tables = TableFiles::beside(file_name);
+  const SweepSettings settings = read_settings(sweep.source, tables, Origin::typed, mistakes);
+  sweep.source.tables = tables.texts();
   sweep.design = resolve_design(settings, mistakes);
   if (settings.fit) sweep.fit = resolve_fit(settings, *settings.fit, sweep.design, mistakes);
   mistakes.throw_if_any();
@@ -44,15 +45,12 @@ bool overrides_parameter(const std::vector<std::string>& overrides, const std::s
 
 design::Sweep read_sweep(const std::filesystem::path& path,
                          const std::vector<std::string>& overrides) {
-  std::ifstream file(path, std::ios::binary);
-  std::string bytes(most_file_bytes + 1, '\0');
-  if (file) file.read(bytes.data(), std::ssize(bytes));
-  if (!file.is_open() || file.bad()) {
+  const auto bytes = read_start_of(path, most_file_bytes);
+  if (!bytes) {
     throw InputError(
         fmt::format("cannot read the sweep file {}: {}", path.string(), std::strerror(errno)));
   }
-  bytes.resize(static_cast<std::size_t>(file.gcount()));
-  return parse_sweep(bytes, path.string(), overrides);
+  return parse_sweep(*bytes, path.string(), overrides);
 }
 
 }  // namespace blinksweep::sweepfile

@@ -135,6 +135,13 @@ design::Json one_or_list(const design::Json& item) {
   return {{"anyOf", design::Json::array({list, item})}};
 }
 
+design::Json or_table_file(design::Json rows) {
+  rows["anyOf"].push_back({{"type", "string"},
+                           {"pattern", "\\.[A-Za-z]+$"},
+                           {"description", "a CSV file, relative to this one"}});
+  return rows;
+}
+
 design::Json fit_schema() {
   std::vector<std::string> names;
   for (const auto scope : {measures::Scope::point, measures::Scope::phase}) {
@@ -152,7 +159,7 @@ design::Json fit_schema() {
     target["oneOf"].push_back({{"required", design::Json::array({kind})}});
   }
   const design::Json search{{"vary", reference("vary")},
-                            {"targets", one_or_list(target)},
+                            {"targets", or_table_file(one_or_list(target))},
                             {"evaluations", count_schema(design::most_evaluations)},
                             {"check_realizations", count_schema(design::most_realizations)}};
   design::Json stage = requiring({"name", "vary", "targets"}, search);
@@ -218,8 +225,9 @@ std::string sweep_file_schema() {
        {"parameters", with_cycle(section_of("value:"))},
        {"protocol", one_or_list(phase_schema())},
        {"axes", section_of("axis:")},
-       {"points", points},
-       {"members", members},
+       {"points", or_table_file(points)},
+       {"as_axes", one_or_list({{"type", "string"}})},
+       {"members", or_table_file(members)},
        {"derived", section_of("formula")},
        {"sample", requiring({"count", "of"}, {{"count", count_schema(design::most_points)},
                                               {"of", section_of("sampled")}})},

@@ -40,6 +40,7 @@ class SettingsReader {
       if (!entry.key.starts_with("x-") && !read_setting(entry)) names_.unknown_at_top(entry);
     }
     for (const ParameterKey& column : settings.points.columns) refuse_elsewhere(column, "points");
+    check_as_axes(settings, mistakes_);
     for (const ParameterKey& column : settings.members.columns) {
       refuse_elsewhere(column, "members");
       refuse_in_points(column);
@@ -90,7 +91,7 @@ class SettingsReader {
     if (!contains(top_names, entry.key)) return false;
     if (!names_.is_first(entry)) return true;
 
-    if (overriding_ && (entry.key == "sample" || entry.key == "fit" || entry.key == "protocol")) {
+    if (overriding_ && contains<std::string>({"sample", "fit", "protocol", "as_axes"}, entry.key)) {
       mistakes_.add(entry.place, entry.key + " cannot be set here; write it in the sweep file");
     } else if (entry.key == "sample") {
       settings.sample = read_sample(entry, names_, mistakes_);
@@ -100,6 +101,8 @@ class SettingsReader {
       read_protocol(entry, std::bind_front(&SettingsReader::fix, this), settings, mistakes_);
     } else if (entry.key == "points" || entry.key == "members") {
       read_listed(entry);
+    } else if (entry.key == "as_axes") {
+      read_as_axes(entry, settings, mistakes_);
     } else if (entry.key == "seed") {
       settings.seed = read_seed(*entry.value, entry.place, mistakes_).value_or(settings.seed);
     } else if (entry.key == "realizations") {
@@ -267,10 +270,17 @@ std::string override_name(const std::string& text) {
   return name;
 }
 
-SweepSettings read_settings(const std::string& text, const std::vector<std::string>& overrides,
-                            Mistakes& mistakes, Origin origin) {
+SweepSettings read_stored_settings(const design::SweepSource& source, Mistakes& mistakes) {
+  TableFiles tables(source.tables);
+  return read_settings(source, tables, Origin::stored, mistakes);
+}
+
+SweepSettings read_settings(const design::SweepSource& source, TableFiles& tables, Origin origin,
+                            Mistakes& mistakes) {
+  const std::vector<std::string>& overrides = source.overrides;
   SettingsReader reader(mistakes);
-  reader.read_file(*parse_yaml(plain_text(text), -1, origin, mistakes));
+  reader.read_file(
+      *tables.put_into(parse_yaml(plain_text(source.text), -1, origin, mistakes), mistakes));
   for (std::size_t i = 0; i < overrides.size(); ++i) {
     reader.read_override(overrides[i], {1, static_cast<int>(i)}, origin);
   }

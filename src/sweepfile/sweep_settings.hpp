@@ -5,11 +5,14 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "blinksweep/design/design.hpp"
 #include "blinksweep/design/fit_plan.hpp"
+#include "blinksweep/design/sweep.hpp"
 #include "sweepfile/sweep_values.hpp"
+#include "sweepfile/table_files.hpp"
 
 namespace blinksweep::sweepfile {
 
@@ -77,6 +80,7 @@ struct SweepSettings {
   std::map<std::string, std::size_t> cycle_lengths;  // by phase, and by "" for the point's own
   std::vector<GridAxis> axes;
   Listed points, members;
+  std::vector<std::pair<model::ParameterKey, Place>> as_axes;  // columns of `points`
   std::vector<Derived> derived;
   std::optional<Sample> sample;
   std::optional<Fit> fit;
@@ -102,7 +106,9 @@ inline design::Settings settings_of(const SweepSettings::Values& values) {
 /// The NAME of NAME=VALUE, in lower case and without spaces.
 std::string override_name(const std::string& text);
 
-SweepSettings read_settings(const std::string& text, const std::vector<std::string>& overrides,
-                            Mistakes& mistakes, Origin origin = Origin::stored);
+SweepSettings read_settings(const design::SweepSource& source, TableFiles& tables, Origin origin,
+                            Mistakes& mistakes);
+/// Of a sweep that was accepted before, with the tables that it keeps.
+SweepSettings read_stored_settings(const design::SweepSource& source, Mistakes& mistakes);
 
 }  // namespace blinksweep::sweepfile

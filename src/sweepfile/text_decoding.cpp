@@ -48,7 +48,8 @@ const char* wide_encoding(std::string_view bytes) {
 
 }  // namespace
 
-std::string decode_text(const std::string& bytes, Mistakes& mistakes) {
+std::string decode_text(const std::string& bytes, Mistakes& mistakes, Place file) {
+  file.line = 1;
   std::optional<std::string> text;
   if (const char* encoding = wide_encoding(bytes)) {
     text = to_utf8(bytes, encoding);
@@ -58,7 +59,7 @@ std::string decode_text(const std::string& bytes, Mistakes& mistakes) {
     text = to_utf8(unmarked, "UTF-8");
     if (!text) text = to_utf8(unmarked, "ISO-8859-1");
   }
-  if (!text) mistakes.give_up({1}, "the file is not readable text; save it as UTF-8");
+  if (!text) mistakes.give_up(file, "the file is not readable text; save it as UTF-8");
   if (text->starts_with(byte_order_mark)) text->erase(0, byte_order_mark.size());
   if (text->ends_with('\x1A')) text->pop_back();  // the end-of-file mark of DOS
 
@@ -66,11 +67,11 @@ std::string decode_text(const std::string& bytes, Mistakes& mistakes) {
     return c < ' ' && c != '\t' && c != '\n' && c != '\r';
   });
   if (control != text->end()) {
+    file.line += static_cast<int>(std::count(text->begin(), control, '\n'));
     mistakes.give_up(
-        {1 + static_cast<int>(std::count(text->begin(), control, '\n'))},
-        fmt::format(
-            "the file is not text: it holds the control character {}; save it as plain UTF-8",
-            int{*control}));
+        file, fmt::format(
+                  "the file is not text: it holds the control character {}; save it as plain UTF-8",
+                  int{*control}));
   }
   return *text;
 }

@@ -6,9 +6,9 @@ import itertools
 from matplotlib.text import Text
 
 import harness
-from blinksweep_figures import catalogue
-from blinksweep_figures.errors import NothingToDraw
-from blinksweep_figures.summary import Study
+from blinksweep.figures import catalogue
+from blinksweep.figures.errors import NothingToDraw
+from blinksweep.figures.summary import Study
 
 P_C = [0.003, 0.005, 0.008, 0.012, 0.017, 0.022, 0.029, 0.04, 0.06, 0.09, 0.14, 0.2, 0.3]
 THREE_POINTS = {"p_c": [0.003, 0.029, 0.3]}
@@ -26,9 +26,9 @@ def plot(results, folder, *flags, **options):
     return harness.blinksweep("plot", results, "-o", folder, *flags, env=strict, **options)
 
 
-def record_trace(results, path, point=0, trials="1"):
+def record_trace(results, path, *flags, point=0, trials="1"):
     harness.blinksweep("trace", results, "--point", point, "--realization", 0, "--trials", trials,
-                       "-o", path)
+                       "-o", path, *flags)
     return path
 
 
@@ -60,7 +60,8 @@ def assert_legible(sheet):
     drawn = []
     for text in sheet.figure.findobj(Text):
         text.draw = functools.partial(lambda text, _: drawn.append(text), text)
-    sheet.figure.canvas.draw()
+    with sheet.style.applied():
+        sheet.figure.canvas.draw()
     boxes = [(text.get_text(), text.get_window_extent(sheet.renderer))
              for text in drawn if text.get_visible() and text.get_text()]
     assert len(boxes) > 4

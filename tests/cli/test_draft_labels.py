@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 from matplotlib.image import imread
 
-from blinksweep_figures import catalogue, tables
-from blinksweep_figures.errors import NothingToDraw
-from blinksweep_figures.fit import Fit
-from blinksweep_figures.trace import Trace
+from blinksweep.figures import catalogue, tables
+from blinksweep.figures.errors import NothingToDraw
+from blinksweep.figures.fit import Fit
+from blinksweep.figures.trace import Trace
 from fits import WEIGHT, fit, write_fit
 from harness import blinksweep, run_sweep, summary
 from plot_fixtures import (ENTRIES, THREE_POINTS, assert_legible, failed_sweep, plot, record_trace,

@@ -9,8 +9,8 @@ import pytest
 import xarray
 from matplotlib.text import Text
 
-from blinksweep_figures import catalogue
-from blinksweep_figures.fit import Fit
+from blinksweep.figures import catalogue
+from blinksweep.figures.fit import Fit
 from fits import WEIGHT, endless_fit, fit, history, needs_optimiser, tasks_in, write_fit
 from harness import blinksweep, run_sweep, summary
 from plot_fixtures import assert_legible, plot, tagged

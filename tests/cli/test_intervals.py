@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from blinksweep_figures import catalogue, tables
-from blinksweep_figures.fit import Fit
-from blinksweep_figures.summary import Study
+from blinksweep.figures import catalogue, tables
+from blinksweep.figures.fit import Fit
+from blinksweep.figures.summary import Study
 from fits import WEIGHT, fit, needs_optimiser, write_fit
 from harness import blinksweep, datasets, done_tasks, run_sweep, summary
 from plot_fixtures import assert_legible, draw, study_of, tagged

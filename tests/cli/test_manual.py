@@ -8,7 +8,7 @@ import jsonschema
 import pytest
 import yaml
 
-from harness import ROOT, blinksweep, counts, environment
+from harness import ROOT, SMALL_RING, blinksweep, counts, environment
 from manual import PAGES, TUTORIAL, anchors, blocks, prose, shell, start_tutorial
 
 SCHEMA = ROOT / "sweeps" / "sweep.schema.json"
@@ -34,6 +34,8 @@ def test_generated_files_are_current():
 def test_every_example_sweep_passes_the_schema_and_plans(tmp_path, name):
     jsonschema.validate(yaml.safe_load(SWEEPS[name]), json.loads(SCHEMA.read_text()))
     (tmp_path / "sweep.yaml").write_text(SWEEPS[name])
+    for table, text in zip(("points.csv", "rates.csv"), blocks(ROOT / "docs/tables.md", "csv")):
+        (tmp_path / table).write_text(text)
     shorter = [] if "\nprotocol:" in SWEEPS[name] else ["--set", "trials=2"]
     plan = blinksweep("plan", tmp_path / "sweep.yaml", *shorter, "--json")
     assert json.loads(plan.stdout)["tasks"] > 0
@@ -71,6 +73,17 @@ def test_the_tutorial_runs_and_its_python_agrees_with_the_summary(tmp_path, monk
     centres = {float(row["isi"]): float(row["response_centre"]) for row in rows}
     assert names["centre"].isi.values.tolist() == [250, 375, 500, 750]
     assert names["centre"].to_series().to_dict() == pytest.approx(centres, rel=1e-5)
+
+
+@pytest.mark.filterwarnings("ignore::blinksweep.BlinksweepWarning")
+def test_the_examples_of_the_python_page_run(python_user, optimiser):
+    small = f'"parameters": {dict(SMALL_RING, trials=2)}, "preset": "calibrated"'
+    names = {}
+    for block in blocks(ROOT / "docs/python.md", "python"):
+        exec(block.replace('"preset": "steady"', small).replace('"trials": 100', '"trials": 1'),
+             names)
+    assert len(names["results"].summary()) == len(names["table"]) == 3
+    assert list(names["answer"].best) == ["mf_gr.weight"]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -8,7 +8,7 @@ import pytest
 from matplotlib.image import imread
 
 import harness
-from blinksweep_figures.summary import Study
+from blinksweep.figures.summary import Study
 from plot_fixtures import (ENTRIES, NOT_ALONG_P_C, P_C, THREE_POINTS, assert_legible, draw,
                            failed_sweep, plot, record_trace, study_of, tagged)
 
@@ -22,7 +22,8 @@ def grid(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def trace(grid):
-    return record_trace(grid, grid.with_name("trace.h5"), point=1, trials="1,6")
+    return record_trace(grid, grid.with_name("trace.h5"), "--cells", "pc,gr:3", point=1,
+                        trials="1,6")
 
 
 @pytest.fixture(scope="module", params=["calibrated", "published"])
@@ -38,14 +39,16 @@ def test_every_figure_is_written_and_a_later_plot_leaves_none_stale(grid, trace,
         assert (imread(tmp_path / f"{name}.png")[150:, :, :3] < 0.9).mean() > 0.005, name
         pdf = (tmp_path / f"{name}.pdf").read_bytes()
         assert pdf.startswith(b"%PDF") and len(pdf) < 500_000, name
+        assert (tmp_path / f"{name}.csv").read_text().count("\n") > 3, name
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert page.count("data:image/png") == len(ENTRIES) - len(NOT_ALONG_P_C)
-    assert "--point 1 --realization 0 --trials 1,6" in page
+    assert "--point 1 --realization 0 --trials 1,6 --cells gr:3,pc:0" in page
 
     (tmp_path / "mine.png").write_text("the user's own")
     plot(failed_sweep(grid.parent), tmp_path)
     assert {path.name for path in tmp_path.iterdir()} == {
-        "correlation.png", "correlation.pdf", "report.html", "summary-detail.json", "mine.png"}
+        "correlation.png", "correlation.pdf", "correlation.csv", "report.html",
+        "summary-detail.json", "mine.png"}
 
 
 @pytest.mark.parametrize("name, panel, measure", [

@@ -6,10 +6,10 @@ import random
 import numpy as np
 import pytest
 
-from blinksweep_figures import catalogue
-from blinksweep_figures.fit import Fit
-from blinksweep_figures.measure_axes import variety_ticks
-from blinksweep_figures.summary import Study
+from blinksweep.figures import catalogue
+from blinksweep.figures.fit import Fit
+from blinksweep.figures.measure_axes import variety_ticks
+from blinksweep.figures.summary import Study
 from fits import fit, needs_optimiser, staged_fit
 from harness import run_sweep, summary
 from plot_fixtures import assert_legible, draw, plot, study_of, tagged
@@ -100,7 +100,7 @@ def test_a_fit_shows_each_stage_and_where_the_answers_lie(tmp_path):
     weights = [entry["best"]["mf_gr.weight"] for entry in fit(sweep)["fits"]]
     subject = Fit(summary(tmp_path / "a.h5", "--detail"))
     sheets = {entry.name: catalogue.draw(section, entry, subject, subject.points[0], None)[0]
-              for section in catalogue.sections_for_fit(subject) for entry in section.entries}
+              for section in catalogue.sections_for(subject) for entry in section.entries}
     panels = sheets["convergence"].figure.axes
     assert [len(tagged(axes, "best-so-far")) for axes in panels] == [4, 4]
     axes = sheets["member-values"].figure.axes[0]

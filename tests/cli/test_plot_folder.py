@@ -10,7 +10,8 @@ import pytest
 from harness import ROOT, blinksweep
 from plot_fixtures import failed_sweep, plot
 
-OURS = {"correlation.png", "correlation.pdf", "report.html", "summary-detail.json"}
+OURS = {"correlation.png", "correlation.pdf", "correlation.csv", "report.html",
+        "summary-detail.json"}
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +46,7 @@ def test_the_users_files_are_renamed_with_a_note_and_ours_are_replaced(results, 
 def test_a_folder_of_the_first_release_is_redrawn(results, tmp_path):
     with zipfile.ZipFile(ROOT / "tests/cli/data/format-1-figures.zip") as archive:
         archive.extractall(tmp_path)
-    assert set(os.listdir(tmp_path)) == OURS
+    assert set(os.listdir(tmp_path)) == OURS - {"correlation.csv"}
     shutil.copy(ROOT / "docs/replication/studies.png", tmp_path / "study.png")
     assert plot(results, tmp_path).stderr.count("note:") == 1
     assert set(os.listdir(tmp_path)) == {*OURS, "study.kept.png"}

@@ -11,10 +11,17 @@ from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.ttLib import TTFont
 from PIL import Image
 
-from blinksweep_figures.pdf_fonts import small_fonts
-from blinksweep_figures.png import png_of
-from blinksweep_figures.processes import map_in_processes
-from blinksweep_figures.sheet import Sheet
+from blinksweep.figures.pdf_fonts import small_fonts
+from blinksweep.figures.png import png_of
+from blinksweep.figures.processes import map_in_processes
+from blinksweep.figures.sheet import Sheet
+from blinksweep.figures.style import Style
+
+
+@pytest.fixture(autouse=True)
+def our_style():
+    with Style().applied():
+        yield
 
 
 @pytest.fixture

@@ -9,8 +9,9 @@ import shutil
 import pytest
 
 import harness
-from blinksweep_figures import paper, tables
-from blinksweep_figures.summary import Study
+from blinksweep.figures import paper, tables
+from blinksweep.figures.summary import Study
+from manual import shell
 from plot_fixtures import THREE_POINTS, plot
 
 MARKUP = "</code></pre><script>document.title = 'ran'</script><b>$x_1$ & p_c"
@@ -98,12 +99,33 @@ def test_the_table_holds_the_summary(browser, document):
 def test_users_text_stays_text_and_commands_are_quoted(browser, folder):
     assert not each(browser, "script, b, i")
     assert browser.title == f"blinksweep: {RESULTS_NAME}"
-    sweep, commands = each(browser, "#reproduce pre")
-    assert sweep == (folder / "sweep.yaml").read_text()
-    run, draw = map(shlex.split, commands.splitlines())
-    assert run[-4:] == ["-o", RESULTS_NAME, "--set", OVERRIDE]
-    assert draw == ["blinksweep", "plot", RESULTS_NAME, "-o", "figures",
-                    "--set", "measure.late_trials=1", "--point", "2"]
+    typed, _, commands = each(browser, "#reproduce pre")
+    assert typed == (folder / "sweep.yaml").read_text() and OVERRIDE in each(browser, "details")[-1]
+    assert shlex.split(commands.splitlines()[-1]) == [
+        "blinksweep", "plot", "it's <i>$HOME-again.h5", "-o", "figures-again",
+        "--set", "measure.late_trials=1", "--point", "2"]
+
+
+def test_its_commands_compute_the_results_anew_beside_the_old_ones(browser, folder):
+    run, _ = each(browser, "#reproduce pre")[-1].splitlines()
+    *_, sweep, _, results = shlex.split(run)
+    assert f"Save it as {sweep}:" in each(browser, "#reproduce")[0]
+    (folder / sweep).write_text(each(browser, "pre.exported")[0])
+    assert not (folder / results).exists()
+    shell(run, folder, harness.environment(PATH=f"{harness.PROGRAM.parent}:{os.environ['PATH']}"))
+    harness.assert_same_bits(folder / results, folder / RESULTS_NAME)
+
+
+def test_every_value_that_is_not_the_papers_is_listed(browser):
+    listed = dict(zip(each(browser, "#changes td:nth-child(1)"),
+                      each(browser, "#changes td:nth-child(2)")))
+    assert listed == {
+        "integrator": "exponential", "pc": "0.003, 0.029 and 0.3", "trials": "4",
+        "cs.background_rate": "1", "go_gr.weight": "100", "gr_go.wiring": "cluster",
+        "bc_pc.weight": "4.4", "mf_cn.fibres": "100", "measure.late_trials": "1",
+        **{name: str(value) for name, value in harness.SMALL_RING.items()}}
+    (paragraph,) = each(browser, "#methods")
+    assert "p_c = 0.003, 0.029 and 0.3; trials = 4; cs.background_rate = 1 Hz" in paragraph
 
 
 def test_it_loads_nothing_but_itself(browser):

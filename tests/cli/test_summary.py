@@ -3,8 +3,8 @@
 import pytest
 from matplotlib.text import Text
 
-from blinksweep_figures import catalogue, tables
-from blinksweep_figures.wording import for_page
+from blinksweep.figures import catalogue, tables
+from blinksweep.figures.wording import for_page
 from harness import blinksweep, run_sweep, summary
 from plot_fixtures import assert_legible, draw, study_of
 

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from harness import ROOT, environment
+from python_use import assert_package_works
 
 pytestmark = pytest.mark.package
 
@@ -47,6 +48,7 @@ def run_the_main_job(prefix, folder):
     assert (folder / "figures/correlation.png").stat().st_size > 10_000
     assert os.access(prefix / "share/blinksweep/slurm/sweep.sbatch", os.X_OK)
     assert (prefix / "share/bash-completion/completions/blinksweep").exists()
+    assert_package_works(prefix / "lib/python3/dist-packages", program, folder)
 
 
 def test_an_installed_prefix_can_be_moved(built, tmp_path):
@@ -77,7 +79,7 @@ def test_the_deb_names_its_dependencies_and_works(built, tmp_path):
     (package,) = built.glob("*.deb")
     depends = call("dpkg-deb", "--field", package, "Depends")
     for name in ("libhdf5-openmpi", "libhwy", "libyaml-cpp", "libmuparser", "libpagmo",
-                 "openmpi-bin", "python3-matplotlib"):
+                 "openmpi-bin", "python3-matplotlib", "python3-xarray"):
         assert name in depends
     assert "Inst blinksweep" in call("apt-get", "install", "--simulate", package)
     call("dpkg-deb", "--extract", package, tmp_path / "root")

@@ -5,7 +5,7 @@ import re
 import pytest
 import yaml
 
-from blinksweep_figures import paper
+from blinksweep.figures import paper
 from harness import ROOT
 from manual import table, table_row, unstated
 from result_files import STUDIES

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from blinksweep_figures import paper
+from blinksweep.figures import paper
 from harness import ROOT, blinksweep
 from manual import table_row, unstated
 from result_files import STUDIES, read

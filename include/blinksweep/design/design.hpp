@@ -71,9 +71,7 @@ struct Design {
     return point * realizations + realization;
   }
   [[nodiscard]] std::size_t point_of(std::size_t task) const { return task / realizations; }
-  [[nodiscard]] model::Seed seed_of(std::size_t task) const {
-    return {seed, static_cast<std::uint32_t>(task % realizations)};
-  }
+  [[nodiscard]] model::Seed seed_of(std::size_t task) const;
 
   [[nodiscard]] bool is_axis(const model::ParameterKey& parameter) const;
   [[nodiscard]] std::vector<std::size_t> axes_with(Axis::Role role) const;

@@ -37,8 +37,8 @@ class Sharing {
  public:
   explicit Sharing(const Design& design);
 
-  /// Points of one family give the granular layer the same values, trial by trial. Families count
-  /// from 0.
+  /// Points of one family give the granular layer the same seed and values, trial by trial.
+  /// Families count from 0.
   [[nodiscard]] std::size_t family_of(std::size_t point) const { return points_[point].family; }
 
   /// The fewest jobs that hold the tasks, one realization after another. A job's shortest task is

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "blinksweep/design/design.hpp"
+#include "blinksweep/design/sweep.hpp"
 
 namespace blinksweep::design {
 
@@ -25,6 +26,10 @@ inline Json settings_json(const Settings& settings) {
 /// A negative indent puts it all on one line. Bytes that are not UTF-8 are replaced.
 inline std::string json_text(const Json& json, int indent = 2) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+inline Json source_json(const SweepSource& source) {
+  return {{"text", source.text}, {"overrides", source.overrides}, {"tables", source.tables}};
 }
 
 }  // namespace blinksweep::design

@@ -21,4 +21,7 @@ std::size_t count_members(const Design& design);
 /// The members that both designs have, and that are not the same model in both.
 std::vector<std::string> member_differences(const Design& held, const Design& other);
 
+/// What each member sets.
+std::vector<Settings> values_by_member(const Design& design);
+
 }  // namespace blinksweep::design

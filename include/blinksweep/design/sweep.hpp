@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,9 +12,15 @@ namespace blinksweep::design {
 
 /// A sweep as the user gave it.
 struct SweepSource {
-  std::string text;                    // as typed, in UTF-8
-  std::vector<std::string> overrides;  // each NAME=VALUE
+  std::string text;                                // as typed, in UTF-8
+  std::vector<std::string> overrides;              // each NAME=VALUE
+  std::map<std::string, std::string> tables = {};  // the CSV files that it names, in UTF-8
 
+  [[nodiscard]] std::size_t bytes() const {
+    std::size_t count = text.size();
+    for (const auto& [name, table] : tables) count += name.size() + table.size();
+    return count;
+  }
   bool operator==(const SweepSource&) const = default;
 };
 

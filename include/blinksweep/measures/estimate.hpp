@@ -49,4 +49,8 @@ Estimate estimate_share(std::size_t happened, std::size_t count);
 /// each. That is infinite if it did not happen by `last_trial`, and so is an upper end beyond it.
 Estimate estimate_median_trial(Series trials, int last_trial);
 
+/// Of a mean of shares. One of 0 or 1 in every realization has no spread, but others might have
+/// differed.
+Estimate mean_share(const Estimate& mean, std::size_t count);
+
 }  // namespace blinksweep::measures

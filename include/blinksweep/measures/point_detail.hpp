@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,8 @@ struct Histogram {
 /// A dataset that no realization recorded has no entry.
 struct PointDetail {
   std::map<std::string, Series> by_trial;
+  /// The same over blocks of trials, from `first_trial` to `last_trial`. Empty for a short run.
+  std::map<std::string, Series> by_block;
   std::map<std::string, std::vector<Series>> by_bin;  // [trial][bin]
   std::map<std::string, Series> late_by_bin;          // over the late trials
   std::vector<std::vector<Estimate>> phase_profiles;  // the late nucleus rate, by phase and bin
@@ -40,8 +43,13 @@ class DetailBuilder {
   [[nodiscard]] PointDetail finish() const;
 
  private:
-  void describe_learning(PointDetail& detail) const;
-  void describe_response(PointDetail& detail) const;
+  using Curves = std::map<std::string, Series>;
+
+  [[nodiscard]] Curves learning_in(std::span<const model::TrialRange> blocks) const;
+  [[nodiscard]] Curves response_in(std::span<const model::TrialRange> blocks) const;
+  [[nodiscard]] Curves shares_by_trial() const;
+  [[nodiscard]] Curves shares_in(std::span<const model::TrialRange> blocks) const;
+  void describe_bins(PointDetail& detail) const;
   void describe_phases(PointDetail& detail) const;
   void describe_clusters(PointDetail& detail) const;
 

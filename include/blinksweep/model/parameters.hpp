@@ -10,6 +10,7 @@ namespace blinksweep::model {
 enum class Integrator : int { exponential, heun };
 enum class FibreWiring : int { cell, cluster };
 enum class NetworkDraw : int { per_realization, fixed };
+enum class Noise : int { shared, per_point };
 
 enum class CellKind { granule, golgi, purkinje, basket, nucleus, olive };
 
@@ -165,6 +166,8 @@ struct Parameters {
     int trials = 0;
   } draft;
 
+  Noise noise = Noise::shared;
+  int replicate = 0;
   int member = 0;  // of an ensemble; nothing that is simulated depends on it
 
   // These have their names in parameter_key.hpp.

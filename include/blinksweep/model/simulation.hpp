@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "blinksweep/model/cell_state.hpp"
 #include "blinksweep/model/observer.hpp"
 #include "blinksweep/model/parameters.hpp"
 #include "blinksweep/model/protocol.hpp"
@@ -50,6 +51,8 @@ class Simulation {
 
   [[nodiscard]] std::vector<float> potentials(CellKind kind,
                                               std::size_t readout = 0) const;  // [mV]
+  /// A draft's granule and Golgi cells are not in step with its readouts.
+  [[nodiscard]] CellState state_of(CellId cell, std::size_t readout = 0) const;
   /// J / J_0 of each granule cell's synapses on the Purkinje cells.
   [[nodiscard]] std::vector<float> weights(std::size_t readout = 0) const;
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "blinksweep/measures/trial_recorder.hpp"
+#include "blinksweep/model/cell_state.hpp"
 #include "blinksweep/model/protocol.hpp"
 #include "blinksweep/results/results_file.hpp"
 #include "blinksweep/store/hdf5.hpp"
@@ -25,6 +26,9 @@ class TraceWriter {
   void add_trial(const measures::SpikeRecorder& spikes,
                  const std::vector<std::vector<float>>& weights_by_bin,
                  const std::vector<float>& final_weights);
+  /// Its state at each step of the recorded trial at that place.
+  void write_cell(model::CellId cell, std::size_t place,
+                  const std::vector<model::CellState>& states) const;
   /// After the last trial.
   void finish() const;
 

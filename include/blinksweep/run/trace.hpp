@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <vector>
 
+#include "blinksweep/model/cell_state.hpp"
 #include "blinksweep/results/results_file.hpp"
 
 namespace blinksweep::run {
@@ -11,7 +12,8 @@ namespace blinksweep::run {
 struct TraceRequest {
   std::size_t point = 0;
   std::size_t realization = 0;
-  std::vector<int> trials;  // from 1; empty for the first, the middle and the last
+  std::vector<int> trials;           // from 1; empty for the first, the middle and the last
+  std::vector<model::CellId> cells;  // whose potentials and conductances are recorded
   int threads = 1;
   std::filesystem::path output;
 };

@@ -94,6 +94,9 @@ struct Summary {
   bool compares_varieties = true;    // if not, r along the curves is not the answer
   std::string answer;                // in brief
   std::vector<std::string> caveats;  // the warnings that bear on it, in brief
+  // For the provenance. The caller fills them in.
+  std::string exported_sweep;
+  std::vector<std::string> export_warnings;
 
   /// How many of the finished tasks have a dataset.
   [[nodiscard]] std::size_t recorded(const std::string& dataset) const;

@@ -53,7 +53,7 @@ FitWriter::~FitWriter() = default;
 
 double FitWriter::bytes(const Problem& problem, std::size_t tasks) {
   std::size_t texts = 0;
-  for (const design::SweepSource& source : problem.sources()) texts += source.text.size();
+  for (const design::SweepSource& source : problem.sources()) texts += source.bytes();
   double sum = TaskRows::bytes(tasks, kept_state_size(problem.plan, problem.design.base)) +
                static_cast<double>(texts);
   for (std::size_t stage = 0; stage < problem.plan.stages.size(); ++stage)

@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "blinksweep/design/members.hpp"
+#include "blinksweep/design/sweep_text.hpp"
 #include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/fit/search/objective.hpp"
-#include "blinksweep/model/protocol_parameters.hpp"
 #include "blinksweep/store/disk.hpp"
 #include "blinksweep/support/errors.hpp"
 #include "blinksweep/support/text.hpp"
@@ -23,27 +23,6 @@ namespace {
 constexpr std::string_view first_line =
     "# The answer of 'blinksweep fit'. The next --write replaces this file.";
 
-/// YAML 1.1, which Python reads, takes 1e-06 for a word.
-std::string value_text(const model::ParameterKey& parameter, double value) {
-  std::string text = parameter.text(value);
-  const std::size_t exponent = text.find('e');
-  if (!parameter.is_choice() && exponent != std::string::npos &&
-      text.find('.') == std::string::npos) {
-    text.insert(exponent, ".0");
-  }
-  return text;
-}
-
-std::string entry(const model::ParameterKey& parameter, double value) {
-  return parameter.name() + ": " + value_text(parameter, value);
-}
-
-std::string cycle_entry(const std::vector<double>& cycle) {
-  std::vector<std::string> turns;
-  for (const double isi : cycle) turns.push_back(value_text(model::isi_row(), isi));
-  return fmt::format("isi: {{cycle: [{}]}}", join(turns, ", "));
-}
-
 /// What is varied stands at the search's start, and each point then sets its own.
 std::string protocol_settings(const Problem& problem) {
   model::Parameters start = problem.design.base;
@@ -51,33 +30,19 @@ std::string protocol_settings(const Problem& problem) {
     for (const design::Varied& varied : stage.vary)
       varied.range.parameter.set(start, varied.first());
   }
-  std::string text = start.protocol.empty() ? "" : "protocol:\n";
-  for (const model::PhaseChanges& phase : start.protocol) {
-    std::vector<std::string> entries{fmt::format("name: \"{}\"", phase.name)};
-    for (const auto& [row, value] : phase.values) entries.push_back(entry(*row, value));
-    if (!phase.isi_cycle.empty()) entries.push_back(cycle_entry(phase.isi_cycle));
-    text += fmt::format("  - {{{}}}\n", join(entries, ", "));
-  }
-  return text;
+  return design::protocol_block(start);
 }
 
 std::string shared_settings(const Problem& problem) {
   const design::Design& design = problem.design;
-  std::string text =
+  const std::string text =
       fmt::format("preset: {}\nseed: {}\nrealizations: {}  # those that the search saw\n",
                   design.preset->name, design.seed, design.realizations);
-  std::vector<std::string> entries;
-  for (const auto& [key, value] : design.changes()) {
-    // The answer was checked by exact runs, and those are what it is for.
-    if (key.is_plain() && key.name() != "draft.trials") entries.push_back(entry(key, value));
-  }
-  if (!design.base.isi_cycle.empty()) entries.push_back(cycle_entry(design.base.isi_cycle));
-  if (!entries.empty()) text += "parameters:\n  " + join(entries, "\n  ") + '\n';
-  text += protocol_settings(problem);
-  if (!problem.plan.formulas.empty()) text += "derived:\n";
-  for (const design::Formula& formula : problem.plan.formulas)
-    text += fmt::format("  {}: {}\n", formula.parameter.name(), design::Json(formula.text).dump());
-  return text;
+  design::Settings changes = design.changes();
+  // The answer was checked by exact runs, and those are what it is for.
+  std::erase_if(changes, [](const auto& change) { return change.first.name() == "draft.trials"; });
+  return text + design::parameters_block(changes, design.base) + protocol_settings(problem) +
+         design::derived_block(problem.plan.formulas);
 }
 
 /// Of an ensemble, only the members that met the targets of every required stage.
@@ -110,8 +75,6 @@ std::string listed_rows(const FitState& state, std::size_t members, const Notify
                        why));
       continue;
     }
-    std::vector<std::string> entries;
-    for (const auto& [parameter, value] : settings) entries.push_back(entry(parameter, value));
     std::vector<std::string> unmet;
     for (const StageProgress& stage : progress.stages) {
       for (const TargetProgress& of : stage.targets) {
@@ -121,7 +84,7 @@ std::string listed_rows(const FitState& state, std::size_t members, const Notify
     std::vector<std::string> notes;
     if (of_ensemble) notes.push_back("the fit's member " + member);
     if (!unmet.empty()) notes.push_back("not met: " + join(unmet, "; "));
-    text += fmt::format("  - {{{}}}{}\n", join(entries, ", "),
+    text += fmt::format("{}{}\n", design::row_text(settings),
                         notes.empty() ? "" : "  # " + join(notes, "; "));
   }
   if (missed.empty()) return text;

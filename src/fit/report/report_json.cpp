@@ -16,6 +16,7 @@ namespace {
 
 using design::Json;
 using design::settings_json;
+using design::source_json;
 
 Json flag_json(std::optional<bool> flag) { return flag ? Json(*flag) : Json(); }
 
@@ -52,8 +53,10 @@ Json target_json(const TargetProgress& of, const design::FitStage& stage) {
   return json;
 }
 
-Json source_json(const design::SweepSource& source) {
-  return {{"text", source.text}, {"overrides", source.overrides}};
+Json units_json(const design::Settings& settings) {
+  Json json = Json::object();
+  for (const auto& [key, value] : settings) json[key.name()] = key.row->unit;
+  return json;
 }
 
 Json history_json(const StageFit& fit) {
@@ -178,7 +181,9 @@ Json report_json(const FitState& state, bool with_detail) {
   auto in_json = json["fit"]["targets"].begin();
   for (const design::FitStage& stage : problem.plan.stages) {
     for (const design::Target& target : stage.targets)
-      (in_json++)->update({{"subject", target.subject()}, {"demand", target.demand()}});
+      (in_json++)->update({{"subject", target.subject()},
+                           {"demand", target.demand()},
+                           {"units", units_json(target.at)}});
   }
   json["member_values"] = answers_json(points);
   json["labels"] = summary::labels_json();

@@ -17,6 +17,10 @@ struct Channel {
   float reversal = 0;              // [mV]
   double to_mean_conductance = 0;  // [nS] for a state of 1
 
+  /// At the moment itself [nS].
+  [[nodiscard]] double conductance(double state) const {
+    return state * to_mean_conductance * 2 / (1.0 + decay);
+  }
   /// The state that one spike in every step would lead to.
   [[nodiscard]] double ceiling() const { return gain / (1.0 - decay); }
 };

@@ -183,6 +183,8 @@ class TableBuilder {
   t.add(summary, "measure.criterion_responses", p.measure.criterion_responses, 8, {"", 1, 1e5}, "the criterion of learning is this many responses within measure.criterion_trials");
   t.add(summary, "measure.criterion_trials", p.measure.criterion_trials, 9, {"", 1, 1e5}, "successive trials in which those responses must fall");
   t.add(granular, "draft.trials", p.draft.trials, 0, {"", 0, 1e5}, "above 0, the run is a draft: only this many trials of the granular layer are simulated, and later trials reuse them");
+  t.choice(granular, "noise", p.noise, {"shared", "per_point"}, "whether all points have the same networks and noise, or each draws its own");
+  t.add(granular, "replicate", p.replicate, 0, {"", 0, 1e9}, "another number gives other networks and noise, so that a sweep can repeat a point");
   // clang-format on
   return std::move(t.table);
 }

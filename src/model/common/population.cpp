@@ -61,6 +61,15 @@ bool Population::advance(std::size_t first_row, std::span<RowBits> fired) {
   return HWY_DYNAMIC_DISPATCH(advance_rows)(*this, first_row, fired);
 }
 
+CellState Population::state_of(std::size_t cell) const {
+  CellState state{potential(cell), {}};
+  for (std::size_t synapse = 0; synapse < synapses_.size(); ++synapse)
+    state.conductances.push_back(
+        synapses_[synapse].channel.conductance(state_[index(first_synapse_field + synapse, cell)]));
+  state.conductances.push_back(membrane_.ahp.conductance(state_[index(ahp_field, cell)]));
+  return state;
+}
+
 std::vector<float> Population::potentials() const {
   std::vector<float> all(size_);
   for (std::size_t cell = 0; cell < size_; ++cell) all[cell] = potential(cell);

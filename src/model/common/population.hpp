@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "blinksweep/model/cell_state.hpp"
 #include "blinksweep/model/layout.hpp"
 #include "model/common/aligned_array.hpp"
 #include "model/common/membrane.hpp"
@@ -50,6 +51,8 @@ class Population {
     return state_[index(potential_field, cell)];
   }
   [[nodiscard]] std::vector<float> potentials() const;
+  /// With a conductance for each synapse, and then the AHP.
+  [[nodiscard]] CellState state_of(std::size_t cell) const;
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::size_t row_stride() const { return fields_ * row_width; }
   /// Its fields, one after another.

@@ -91,6 +91,13 @@ void GranularLayer::change_to(const Parameters& values) {
   golgi_.change_to(golgi_synapses(values));
 }
 
+CellState GranularLayer::state_of(CellId cell, std::int64_t steps_done) const {
+  if (cell.kind == CellKind::granule)
+    return granules_.state_of(cell.number, steps_done, parameters_);
+  const auto [potential, parts] = golgi_.state_of(cell.number);
+  return {potential, {parts[0], parts[1] + parts[2], parts[3]}};  // NMDA has a fast and a slow part
+}
+
 GranularLayer::ThreadScratch GranularLayer::make_scratch(std::size_t thread,
                                                          std::size_t threads) const {
   return {{parameters_, thread, threads},

@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "blinksweep/model/cell_state.hpp"
 #include "blinksweep/model/granular/mossy_input.hpp"
 #include "blinksweep/model/protocol.hpp"
 #include "model/common/population.hpp"
@@ -61,6 +62,7 @@ class GranularLayer {
   [[nodiscard]] std::vector<float> potentials(CellKind kind) const {
     return kind == CellKind::granule ? granules_.potentials() : golgi_.potentials();
   }
+  [[nodiscard]] CellState state_of(CellId cell, std::int64_t steps_done) const;
 
   /// Upper estimates of its memory, and of what each thread's scratch adds.
   static double bytes(const Parameters& parameters);

@@ -196,6 +196,12 @@ GranuleCells::StepResult advance_block(const GranuleCells::Constants& constants,
   return result;
 }
 
+/// Its AMPA and NMDA, whose places depend on the width of a vector.
+std::array<float, 2> stored_excitation(const GranuleCells::Block& block, std::uint32_t slot) {
+  return {block.excitation[excitation_index(slot)],
+          block.excitation[excitation_index(slot) + lanes]};
+}
+
 }  // namespace blinksweep::model::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -204,6 +210,7 @@ namespace blinksweep::model {
 namespace {
 
 HWY_EXPORT(advance_block);
+HWY_EXPORT(stored_excitation);
 
 /// An exponential step moves v toward a weighted mean of the reversal potentials, so v stays
 /// among them for as long as the conductances are too small to overflow the update.
@@ -316,6 +323,22 @@ GranuleCells::StepResult GranuleCells::advance(std::size_t block, const Scaling&
                                                const SpikeBuffer::SpikeOutput& output) {
   const auto kernel = HWY_DYNAMIC_DISPATCH(advance_block);
   return kernel(constants_, scaling, blocks_[block], input, output);
+}
+
+CellState GranuleCells::state_of(std::size_t cell, std::int64_t steps_done,
+                                 const Parameters& parameters) const {
+  const Block& block = blocks_[layout_.block_of(cell)];
+  const auto slot = static_cast<std::uint32_t>(layout_.slot_in_block(cell));
+  const std::size_t cluster = cell / layout_.cluster_size % block_width;
+  const auto [ampa, nmda] = HWY_DYNAMIC_DISPATCH(stored_excitation)(block, slot);
+  const Scaling& next = scaling_at(steps_done);
+  const Membrane& membrane = constants_.membrane;
+  return {*potential_of(cell),
+          {membrane.channel(1, parameters.mf_gr.ampa).conductance(double{ampa} * next.ampa.before),
+           membrane.channel(1, parameters.mf_gr.nmda).conductance(double{nmda} * next.nmda.before),
+           constants_.gaba[0].conductance(block.gaba[0][cluster]) +
+               constants_.gaba[1].conductance(block.gaba[1][cluster]),
+           membrane.ahp.conductance(double{block.ahp[slot]} * next.ahp.before)}};
 }
 
 std::vector<float> GranuleCells::potentials() const {

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "blinksweep/model/cell_state.hpp"
 #include "blinksweep/model/layout.hpp"
 #include "model/common/aligned_array.hpp"
 #include "model/common/membrane.hpp"
@@ -82,6 +83,8 @@ class GranuleCells {
                      const SpikeBuffer::SpikeOutput& output);
 
   [[nodiscard]] std::vector<float> potentials() const;
+  [[nodiscard]] CellState state_of(std::size_t cell, std::int64_t steps_done,
+                                   const Parameters& parameters) const;
 
  private:
   [[nodiscard]] float* potential_of(std::size_t cell) const;

@@ -51,11 +51,11 @@ float OutputCircuit::mossy_excitation(std::int64_t step, StepReport& report) {
   return static_cast<float>(nucleus_weights_->transmit(cells_.purkinje_spikes, mossy_fibres_));
 }
 
-std::vector<float> OutputCircuit::potentials(CellKind kind) const {
-  if (kind == CellKind::purkinje) return cells_.purkinje.potentials();
-  if (kind == CellKind::basket) return cells_.basket.potentials();
-  if (kind == CellKind::nucleus) return cells_.nucleus.potentials();
-  return cells_.olive.potentials();
+const Population& OutputCircuit::cells(CellKind kind) const {
+  if (kind == CellKind::purkinje) return cells_.purkinje;
+  if (kind == CellKind::basket) return cells_.basket;
+  if (kind == CellKind::nucleus) return cells_.nucleus;
+  return cells_.olive;
 }
 
 }  // namespace blinksweep::model

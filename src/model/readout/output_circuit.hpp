@@ -25,7 +25,7 @@ class OutputCircuit {
   /// cell that left its bounds, if any did.
   std::optional<CellKind> advance(std::int64_t step, FibreInput fibres, StepReport& report);
 
-  [[nodiscard]] std::vector<float> potentials(CellKind kind) const;
+  [[nodiscard]] const Population& cells(CellKind kind) const;
 
  private:
   float mossy_excitation(std::int64_t step, StepReport& report);

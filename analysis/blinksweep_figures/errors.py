@@ -1,9 +1,0 @@
-"""The two ways in which drawing stops."""
-
-
-class NothingToDraw(Exception):
-    """The results cannot give this figure. The message stands in its place in the report."""
-
-
-class UnreadableInput(Exception):
-    """A damaged input file. The message is shown to the user."""

@@ -1,0 +1,71 @@
+#include "blinksweep/design/sweep_text.hpp"
+
+#include <fmt/format.h>
+
+#include <cstddef>
+
+#include "blinksweep/design/json.hpp"
+#include "blinksweep/model/protocol_parameters.hpp"
+#include "blinksweep/support/text.hpp"
+
+namespace blinksweep::design {
+namespace {
+
+std::string entry(const model::ParameterKey& parameter, double value) {
+  return parameter.name() + ": " + value_text(parameter, value);
+}
+
+std::string cycle_entry(const std::vector<double>& cycle) {
+  std::vector<std::string> turns;
+  for (const double isi : cycle) turns.push_back(value_text(model::isi_row(), isi));
+  return fmt::format("isi: {{cycle: [{}]}}", join(turns, ", "));
+}
+
+}  // namespace
+
+/// YAML 1.1, which Python reads, takes 1e-06 for a word.
+std::string value_text(const model::ParameterKey& parameter, double value) {
+  std::string text = parameter.text(value);
+  const std::size_t exponent = text.find('e');
+  if (!parameter.is_choice() && exponent != std::string::npos &&
+      text.find('.') == std::string::npos) {
+    text.insert(exponent, ".0");
+  }
+  return text;
+}
+
+std::string row_text(const Settings& settings) {
+  std::vector<std::string> entries;
+  for (const auto& [parameter, value] : settings) entries.push_back(entry(parameter, value));
+  return fmt::format("  - {{{}}}", join(entries, ", "));
+}
+
+std::string parameters_block(const Settings& changes, const model::Parameters& point) {
+  std::vector<std::string> entries;
+  for (const auto& [key, value] : changes) {
+    const bool cycles = key.row == &model::isi_row() && !point.isi_cycle.empty();
+    if (key.is_plain() && !cycles) entries.push_back(entry(key, value));
+  }
+  if (!point.isi_cycle.empty()) entries.push_back(cycle_entry(point.isi_cycle));
+  return entries.empty() ? "" : "parameters:\n  " + join(entries, "\n  ") + '\n';
+}
+
+std::string protocol_block(const model::Parameters& point) {
+  std::string text = point.protocol.empty() ? "" : "protocol:\n";
+  for (const model::PhaseChanges& phase : point.protocol) {
+    std::vector<std::string> entries{fmt::format("name: \"{}\"", phase.name)};
+    for (const auto& [row, value] : phase.values) entries.push_back(entry(*row, value));
+    if (!phase.isi_cycle.empty()) entries.push_back(cycle_entry(phase.isi_cycle));
+    text += fmt::format("  - {{{}}}\n", join(entries, ", "));
+  }
+  return text;
+}
+
+std::string derived_block(const std::vector<Formula>& formulas) {
+  std::string text = formulas.empty() ? "" : "derived:\n";
+  for (const Formula& formula : formulas)
+    text += fmt::format("  {}: {}\n", formula.parameter.name(), Json(formula.text).dump());
+  return text;
+}
+
+}  // namespace blinksweep::design

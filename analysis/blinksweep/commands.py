@@ -15,6 +15,7 @@ from .results import FitResults, Results, read_status
 Sweep = Union[Mapping[str, Any], PathLike]
 
 _STOPPED_EARLY = 75  # an exit status
+_ONE_FAILURE = re.compile(r", realization \d+ failed: ")  # the results have its reason
 _FAILED_TASKS = re.compile(r"^blinksweep: error: (\d+ tasks?) failed;", re.MULTILINE)
 
 
@@ -31,7 +32,7 @@ def execute(command: str, sweep: Sweep, output: PathLike, options: Sequence[str]
         words = [command, path_word(sweep), f"--output={path_word(output)}", *options]
         status, messages = launch(program, words, ranks, launcher, progress)
     messages = in_users_terms(messages, folder)
-    pass_on_warnings(messages.splitlines())
+    pass_on_warnings(line for line in messages.splitlines() if not _ONE_FAILURE.search(line))
     if status == _STOPPED_EARLY:
         return f"{output} is unfinished, since the {command} was stopped; the same call continues"
     if failed := _FAILED_TASKS.search(messages):

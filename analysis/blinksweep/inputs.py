@@ -63,11 +63,12 @@ def plain(value: Any, name: str) -> Any:
         return _records_of_columns(columns, name) if value.ndim else plain(columns, name)
     if _has_named_items(value):
         return {str(key): plain(item, f"{name}.{key}") for key, item in value.items()}
-    if hasattr(value, "__array__") and not hasattr(value, "iloc"):
-        array = value.__array__()
-        if array.ndim == 0 and not isinstance(value, numbers.Number):
-            return plain(array[()], name)
-        value = array if array.ndim else value
+    if hasattr(value, "__array__") and not isinstance(value, numbers.Number):
+        value = value.__array__()
+        if value.ndim == 0 and value.dtype.kind in "biufOSU":
+            return plain(value[()], name)
+        if value.ndim == 0:
+            value = value.item()
     if isinstance(value, Iterable):
         items = [plain(item, name) for item in value]
         return sorted(items) if isinstance(value, (set, frozenset)) else items

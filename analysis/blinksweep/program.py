@@ -1,6 +1,7 @@
 """Finds the program, and runs its short commands."""
 
 import functools
+import inspect
 import os
 import re
 import shutil
@@ -36,13 +37,18 @@ class Program(NamedTuple):
 
 
 def pass_on_warnings(lines: Iterable[str]) -> None:
-    for line in lines:
-        if line.startswith(("warning: ", "note: ")):
-            warn(line.partition(": ")[2])
+    """As one, which takes less room in a notebook."""
+    found = [line.partition(": ")[2] for line in lines if line.startswith(("warning: ", "note: "))]
+    if found:
+        warn("".join(f"\n- {each}" for each in found) if len(found) > 1 else found[0])
 
 
 def warn(message: str) -> None:
-    warnings.warn(message, BlinksweepWarning)
+    """At the user's own line."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, BlinksweepWarning, stacklevel=level)
 
 
 def error_of(status: int, messages: str) -> Exception:

@@ -72,7 +72,10 @@ std::vector<std::string> common_flags(const Arguments& arguments, std::size_t po
 /// Drawing replaces or renames the figures, the report and the summary that the folder holds.
 void require_inputs_kept(const Arguments& arguments) {
   std::vector<fs::path> inputs(arguments.operands.begin(), arguments.operands.end());
-  for (const std::string& style : styles_from(arguments)) inputs.emplace_back(style);
+  for (const std::string& style : styles_from(arguments)) {
+    if (std::error_code unreadable; fs::is_regular_file(style, unreadable))
+      inputs.emplace_back(style);
+  }
   if (arguments.has("trace")) inputs.emplace_back(arguments.text("trace"));
   const fs::path folder = arguments.text("output");
   std::error_code error;  // make_folder() reports it

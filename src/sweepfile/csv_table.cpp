@@ -27,8 +27,14 @@ constexpr std::size_t most_table_cells = 2'000'000;
 const std::vector<std::string> target_keys{"measure", "value",  "at_least",
                                            "at_most", "within", "phase"};
 /// What R, pandas and people call a column of row numbers or names.
-const std::vector<std::string> index_headings{"",    "unnamed: 0", "x",  "...1", "index", "level_0",
+const std::vector<std::string> index_headings{"",    "unnamed:_0", "x",  "...1", "index", "level_0",
                                               "row", "row.names",  "id", "#",    "point"};
+
+/// Any other heading may be a mistyped parameter, so it cannot be passed over.
+const std::vector<std::string> remark_headings{"remark",  "remarks",    "note",  "notes",
+                                               "comment", "comments",   "label", "name",
+                                               "source",  "description"};
+const std::string remark = "#";
 
 /// In lower case. NumPy starts a header with '#', pandas flattens `at` with a dot, and people add
 /// the unit.
@@ -39,7 +45,10 @@ std::string column_name(const std::string& heading) {
   }
   const std::string bare = name.substr(0, name.find_first_of(" (["));
   const auto parameter = model::find_parameter(bare);
-  if (!parameter) return name;
+  if (!parameter) {
+    std::ranges::replace(name, ' ', '_');
+    return name;
+  }
   std::string unit = name.substr(bare.size());
   std::erase(unit, ' ');
   const std::string own = lower_case(parameter->row->unit);
@@ -154,11 +163,17 @@ class CsvTableReader {
         columns_.emplace_back();
         continue;
       }
+      if (contains(remark_headings, name) || name.starts_with("x-")) {
+        columns_.push_back(leads ? "" : remark);
+        continue;
+      }
       if (!is_known(name)) {
-        mistakes_.add(at(header), fmt::format("unknown column {}{}", in_quotes(heading),
-                                              model::advice_on_unknown(
-                                                  name, of_targets_ ? target_keys
-                                                                    : std::vector<std::string>())));
+        mistakes_.add(
+            at(header),
+            fmt::format("unknown column {} (to have it ignored, start its name with 'x-'){}",
+                        in_quotes(heading),
+                        model::advice_on_unknown(
+                            name, of_targets_ ? target_keys : std::vector<std::string>())));
       } else if (contains(columns_, name)) {
         mistakes_.add(at(header),
                       fmt::format("the column {} is given twice; remove one", in_quotes(name)));
@@ -204,7 +219,7 @@ class CsvTableReader {
       // A target has only some of the keys. A point lacks no value by design.
       const bool missing =
           cell.empty() || contains<std::string>({"na", "nan", "<na>"}, lower_case(cell));
-      if (name.empty() || (missing && of_targets_)) continue;
+      if (name.empty() || name == remark || (missing && of_targets_)) continue;
       if (const std::string fault = marks.ambiguity_of(cell); !fault.empty())
         mistakes_.add(place, fmt::format("{}: {} {}", name, in_quotes(cell), fault));
       const YamlNode value{.kind = missing ? YamlNode::Kind::nothing : YamlNode::Kind::scalar,

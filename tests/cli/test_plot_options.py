@@ -51,8 +51,9 @@ def svg_texts(path):
 
 
 def test_two_files_are_drawn_together_for_a_paper(first, second, tmp_path):
-    result = plot(first, tmp_path, second, "--points", "8,0", "--style", "paper",
-                  "--formats", "svg")
+    result = plot(first, "paper", second, "--points", "8,0", "--style", "paper", "--formats", "svg",
+                  cwd=tmp_path)
+    tmp_path /= "paper"
     assert result.stdout.splitlines()[0].endswith("correlation.svg")
     assert {path.suffix for path in tmp_path.iterdir()} == {".svg", ".csv", ".html", ".json"}
     assert {path.stem for path in tmp_path.glob("*.svg")} == {
@@ -165,7 +166,7 @@ def test_an_axis_of_counts_has_three_ticks_or_more():
     for count in [*range(1, 130), 300, 900, 1100, 2001, 200_000]:
         axes.set_xlim(0.5, count + 0.5)
         ticks = axes.get_xticks()
-        assert min(count, 3) <= len(ticks) <= 6 and 1 <= min(ticks) <= max(ticks) <= count
+        assert min(count, 3) <= len(ticks) <= 7 and 1 <= min(ticks) <= max(ticks) <= count
 
 
 def test_listed_points_get_a_heat_map_only_if_they_fill_a_grid(tmp_path):

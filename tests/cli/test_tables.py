@@ -29,6 +29,7 @@ SAVED_AS = {
     "write.csv2": '"";"p_c";"isi";"gr_go.wiring"\n"a";2,9e-02;250;"cell"\n"b";,1;612,5;"cluster"',
     "write.table": '"p_c" "isi" "gr_go.wiring"\n"1" 0.029 250 "cell"\n"2" 0.1 612.5 "cluster"\n',
     "savetxt": "# " + CLEAN, "capitals and spaces": CLEAN.upper().replace(",", " , "),
+    "remarks": FRAME.assign(Notes=["a, b", ""], **{"x-n": 3}).rename_axis("Name").to_csv(),
     "units": CLEAN.replace("isi", "ISI (ms)"),
     "joined": CLEAN.replace("cell\n", "cell\n# more\np_c,isi,gr_go.wiring\n"),
 }

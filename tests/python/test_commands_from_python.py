@@ -58,8 +58,9 @@ def test_results_are_the_programs_as_xarray_pandas_and_matplotlib():
     report = harness.summary(results.path)
     assert results.data.cn_rate.dims == ("point", "realization", "trial", "bin")
     assert results.data.p_c.values.tolist() == [0.01, 0.03, 0.1] and "p_c" in results.data.coords
-    with pytest.warns(blinksweep.BlinksweepWarning, match="draft"):
+    with pytest.warns(blinksweep.BlinksweepWarning, match="fewer than 4") as caught:
         table = results.summary()
+    assert [warning.filename for warning in caught] == [__file__]
     assert table.variety.tolist() == [point["variety"] for point in report["points"]]
     assert table.draft.all() and results.verdict == report["verdict"]
     assert np.array_equal(results.summary(per="realization").gr_rate_trial,

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 
 from .colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION
 from .errors import NothingToDraw
-from .marks import legend_above, start_at_zero
+from .marks import scale_logarithmically
 from .sheet import Sheet
 from .summary import Study, evenly_spaced
 from .trace import KINDS, Cell, Trace
@@ -13,6 +13,7 @@ from .trace_marks import (SHORT_TIME, draw_raster, frame_time, note_trace, trace
                           trial_name)
 
 _MOST_COLUMNS = 3
+_SPAN_OF_CONDUCTANCES = 1000
 
 
 def _draw_potential(axes: Axes, cell: Cell, row: int, steps: int, threshold: float) -> None:
@@ -42,7 +43,7 @@ def cells(sheet: Sheet, study: Study, trace: Trace) -> str:
     rows = evenly_spaced(range(len(trace.trials)), _MOST_COLUMNS)
     if len(rows) < len(trace.trials):
         sheet.note(f"{len(rows)} of those trials have room here.")
-    sheet.divide(1 + 2 * len(trace.cells), len(rows), 1.8 + 3.2 * len(trace.cells))
+    sheet.divide(1 + 2 * len(trace.cells), len(rows), 1.8 + 3.6 * len(trace.cells))
     leftmost: dict[int, Axes] = {}
 
     def panel(place: int, column: int, label: str, title: str = "") -> Axes:
@@ -64,8 +65,12 @@ def cells(sheet: Sheet, study: Study, trace: Trace) -> str:
             _draw_conductances(panel(2 + 2 * index, column, f"{name}\nconductance (nS)"), cell, row,
                                study.stage_length)
     for place in range(2, 2 * len(trace.cells) + 1, 2):
-        start_at_zero(leftmost[place])
-        legend_above(leftmost[place])
+        axes = leftmost[place]
+        # Inhibition can be a hundred times the excitation that it balances.
+        if most := max(each.dataLim.y1 for each in axes.get_shared_y_axes().get_siblings(axes)):
+            scale_logarithmically(axes, "y", most / _SPAN_OF_CONDUCTANCES, most)
+        sheet.panels[place - 1 - 2 * len(trace.cells)].legend(  # of the last column
+            loc="center left", bbox_to_anchor=(1.02, 0.5))
     return ("Top: the spikes of the basket cells, which inhibit the Purkinje cells. Below, for "
             "each recorded cell: its potential, with its threshold dashed and its spikes marked; "
-            "and its synaptic conductances, with inhibition in blue.")
+            "and its synaptic conductances on a logarithmic scale, with inhibition in blue.")

@@ -4,6 +4,7 @@ from typing import Any, Optional
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from .cluster_figures import note_point
 from .colours import BLUE, GREY, INK, VERMILION, shades
@@ -36,12 +37,13 @@ def draw_by_trial(sheet: Sheet, axes: Axes, point: Point, name: str, colour: Any
     trials = floats(np.arange(1, len(singles) + 1))
     curves, tag = point.detail["by_trial"], name
     if blocks := point.detail["by_block"]:
-        axes.plot(trials, singles, color=colour, gid=name, linewidth=0.5, alpha=0.3,
-                  rasterized=len(singles) > 2000)
+        # As a bare artist, it does not widen the scale.
+        axes.add_artist(Line2D(trials, singles, color=colour, gid=name, linewidth=0.5, alpha=0.3,
+                               rasterized=len(singles) > 2000))
         first, last = floats(blocks["first_trial"]), floats(blocks["last_trial"])
         curves, tag, trials = blocks, f"{name} by block", (first + last) / 2
         sheet.note(f"Thick lines: blocks of {number((last - first).max() + 1)} trials. Thin lines: "
-                   "single trials.")
+                   "single trials, which may leave the frame.")
     values = floats(curves[name])
     defined = np.pad(np.isfinite(values), 1)
     # A value between two gaps has no line to show it.

@@ -124,7 +124,8 @@ TEST(Flags, ShardsAndTrials) {
   for (const char* bad : {"4/4", "0/0", "-1/4", "1", "1/2/3", "a/b"}) {
     EXPECT_THROW(cli::parse_shard(bad), InputError) << bad;
   }
-  EXPECT_EQ(cli::parse_counts("--trials", "1, 3-5", 1, 1000), (std::vector{1, 3, 4, 5}));
+  EXPECT_EQ(cli::parse_counts("--trials", "1, 3-5", 1, 1000),
+            (std::vector<std::size_t>{1, 3, 4, 5}));
   for (const char* bad : {"", "0", "5-3", "1,,2", "x"}) {
     EXPECT_THROW(cli::parse_counts("--trials", bad, 1, 1000), InputError) << bad;
   }

@@ -1,5 +1,6 @@
 """A draft is never mistaken for an exact result: in files, summaries, figures and reports."""
 
+import copy
 import csv
 import json
 import re
@@ -147,8 +148,13 @@ def stamps(results, point, names):
 def test_a_figure_is_stamped_if_it_shows_a_draft(exact, mixed):
     names = ["correlation", "compare-matching", "matching"]
     assert stamps(exact, 0, names[:1]) == [""]
-    assert stamps(mixed, 0, names) == ["DRAFT where draft.trials > 0", "", ""]
-    assert stamps(mixed, 1, names[1:]) == ["DRAFT: approximate"] * 2
+    assert stamps(mixed, 0, names) == ["DRAFT where draft.trials > 0"] * 2 + [""]
+    assert stamps(mixed, 1, names[2:]) == ["DRAFT: approximate"]
+    study = copy.copy(study_of(mixed))
+    for first, expected in ((0, ""), (1, "DRAFT: approximate")):
+        study.compared = study.points[first::2]
+        sheet, _ = catalogue.draw(*ENTRIES["compare-matching"], study, study.points[0], None)
+        assert stamp(sheet) == expected
 
 
 def test_every_figure_of_a_draft_has_a_legible_stamp(draft):

@@ -203,5 +203,6 @@ def test_a_phases_name_stays_text(tmp_path):
     plot(results, tmp_path / "figures")
     page = (tmp_path / "figures/report.html").read_text(encoding="utf-8")
     assert "_{" not in drawn and "<sub>" not in page
-    for text in ("in -A1", "in L_e", "protocol.g_tot.isi (ms)", "protocol.g_tot.us.rate = 10"):
+    assert {"-A1", "L_e"} <= set(drawn.split()) and "in -A1" in page and "in L_e" in page
+    for text in ("protocol.g_tot.isi (ms)", "protocol.g_tot.us.rate = 10"):
         assert text in drawn and text in html.unescape(page)

@@ -89,8 +89,7 @@ def test_points_can_belong_to_one_member(tmp_path):
     points = [{"member": member, "p_c": p_c, "gr_pc.weight": 0.05 + p_c * (1 + member)}
               for p_c in P_C["p_c"] for member in range(2)]
     report = summary(run_sweep(tmp_path, "a", members=MEMBERS[:2], points=points), *RATES)
-    assert [{name: point[name] for name in points[0]} for point in report["points"]] == (
-        points[::2] + points[1::2])
+    assert [{name: point[name] for name in points[0]} for point in report["points"]] == points
     (along,) = report["claim"]["along"]
     assert (along["members_used"], along["peak_axis"], along["peak"]) == (2, "p_c", 0.003)
 

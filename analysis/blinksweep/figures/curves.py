@@ -9,7 +9,8 @@ from matplotlib.collections import LineCollection
 
 from .colours import GREY, INK, MARKERS, PALETTE, shades
 from .labels import label_points
-from .marks import count_along, explain, legend_above, name_places, scale_logarithmically
+from .marks import (LOG_SPAN, count_along, explain, legend_above, name_places,
+                    scale_logarithmically)
 from .measure_axes import ANGLE, finish_axis, label_of
 from .sheet import Sheet, Span, wrapped
 from .style import mark_area
@@ -19,7 +20,6 @@ from .wording import for_figure
 
 _MOST_CURVES = 40
 _MOST_LABELS = 40
-_LOG_SPAN = 20  # values that differ by this factor get a logarithmic axis
 
 
 class _CurveStyle(NamedTuple):
@@ -266,7 +266,7 @@ class CurvePlotter:
         if along and isinstance(along.values[0], str):
             name_places(axes.xaxis, along.values)
             margin = 0.5
-        elif along and 0 < _LOG_SPAN * least <= most:
+        elif along and 0 < LOG_SPAN * least <= most:
             scale_logarithmically(axes, "x", least, most)
             return
         elif (places == places.round()).all():

@@ -113,7 +113,7 @@ def _axis_name(sheet: Sheet, axes: Axes, which: str) -> str:
         return int((spec.colspan if which == "x" else spec.rowspan).start)
 
     panels = [axes, *(panel for panel in sheet.panels if start(panel) == start(axes))]
-    names = (axis.get_gid() or axis.get_label_text()
+    names = (sheet.csv_names.get(axis) or axis.get_label_text()
              for axis in (getattr(panel, f"{which}axis") for panel in panels))
     return next(filter(None, names), "")
 

@@ -16,6 +16,7 @@ from .summary import Floats
 from .wording import for_figure, number
 
 TIME = "time from the tone's onset (ms)"
+LOG_SPAN = 20  # values that differ by this factor get a logarithmic axis
 
 
 def legend_above(axes: Axes, columns: int = 3) -> None:

@@ -54,7 +54,7 @@ def finish_axis(sheet: Sheet, study: Study, axes: Axes, which: str, measure: str
     mark = axes.axvline if which == "x" else axes.axhline
     low, high = map(float, axis.get_view_interval())
     axis.set_label_text(for_figure(label_of(study, measure)))
-    axis.set_gid(measure)  # its name in the figure's CSV file
+    sheet.csv_names[axis] = measure
     if measure == ANGLE:
         ticks = variety_ticks(low, high)
         axis.set_ticks(list(ticks), list(ticks.values()))

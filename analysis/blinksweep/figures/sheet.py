@@ -35,6 +35,7 @@ class Sheet:
         self.panels: list[Axes] = []
         # More columns for an artist's rows in the figure's CSV file. None leaves it out.
         self.csv_columns: dict[Artist, Optional[dict[str, Any]]] = {}
+        self.csv_names: dict[Artist, str] = {}  # of axes, in place of their labels
         self._text_scale = text_size(1) / USUAL_FONT_SIZE
         self._room = style.width / USUAL_WIDTH / self._text_scale  # for letters, over the usual
         self.stamp = ""  # a warning beside the title

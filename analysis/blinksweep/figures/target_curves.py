@@ -8,13 +8,12 @@ from matplotlib.axes import Axes
 
 from .colours import BLUE, GREY, INK, ORANGE, VERMILION, shades
 from .fit import Fit, PointFit, Target, settings_text
-from .marks import name_places, scale_logarithmically
+from .marks import LOG_SPAN, name_places, scale_logarithmically
 from .sheet import Sheet
 from .summary import Floats, evenly_spaced, floats
 from .wording import Value, for_figure, number, verbatim, with_unit
 
 _MOST_NAMED = 6
-_LOG_SPAN = 20  # values that differ by this factor get a logarithmic axis
 _MARKERS = {"value": "s", "at_least": "^", "at_most": "v"}
 
 
@@ -40,7 +39,7 @@ def _place_targets(axes: Axes, targets: Sequence[Target], running: Optional[str]
         axes.set_xlim(-0.5, len(names) - 0.5)
         return floats([names.index(str(value)) for value in values])
     places = floats(values)
-    if 0 < _LOG_SPAN * places.min() <= places.max():
+    if 0 < LOG_SPAN * places.min() <= places.max():
         scale_logarithmically(axes, "x", places.min(), places.max())
     return places
 

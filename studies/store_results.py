@@ -87,10 +87,12 @@ def _point_rows(summary: Json, columns: Columns) -> list[Row]:
 
 
 def _claim_rows(claim: Json) -> list[Row]:
-    """The pooled r along p_c, each member's own, and r across the members at each p_c."""
+    """The pooled r along p_c, each member's own, and r across the members at each p_c that
+    has several."""
     (along,) = claim["along"]
     results = [("pooled", along), *(("along", member) for member in along["members"]),
-               *(("across", {**entry, **entry["fixed"]}) for entry in claim["across"])]
+               *(("across", {**entry, **entry["fixed"]}) for entry in claim["across"]
+                 if len(entry["points"]) > 1)]
     return [{"x": claim["x"], "y": claim["y"], "direction": direction,
              **{name: result.get(name) for name in ("member", "p_c")},
              **_with_intervals(result, ("r", "partial_r")),

@@ -1,7 +1,6 @@
 """Picks values out of the stored results in studies/, and compares them with the manual's."""
 
 import re
-import statistics
 
 from result_files import STUDIES, read
 
@@ -15,16 +14,8 @@ def column(points, measure):
     return [point[measure] for point in points]
 
 
-def along_p_c(points, measure):
-    return {point["p_c"]: point[measure] for point in points}
-
-
 def span(values, form, word="to"):
     return f"{min(values):{form}} {word} {max(values):{form}}"
-
-
-def r_with_efficiency(points, measure):
-    return statistics.correlation(column(points, measure), column(points, "efficiency"))
 
 
 def rounds_to(text, value):

@@ -1,119 +1,100 @@
-"""The numbers in the prose of docs/replication.md are those of the stored results."""
+"""What docs/replication.md says of the ensemble is what its stored results hold."""
 
+import math
 import re
+import statistics
 
 import pytest
-import yaml
 
+import ensemble_sweeps
 from blinksweep.figures import paper
+from ensemble_sweeps import ANCHOR, EQUAL_DRIVE, P_C_VALUES, PLAIN
 from harness import ROOT
-from manual import table, table_row, unstated
+from manual import table_row, unstated
+from manual_tables import with_interval
 from result_files import STUDIES
-from stored import along_p_c, column, r_with_efficiency, rows, span
-from verdicts import read_studies
+from scorecard import P_C, meets
+from stored import column, rows, span
+from verdicts import (ALONG, PREDICTORS, efficiency_agrees, exact_and_draft, findings, read_studies,
+                      read_study, table)
 
 PAGE = "replication.md"
-ALL = read_studies(STUDIES / "replication")
-PLAIN, DRIVE, RATE, ANCHOR = (ALL[name].points
-                              for name in ("timed", "equal-drive", "equal-rate", "anchor"))
-OTHER_FITS = [ALL[name] for name in ("fit-2", "fit-3", "fit-4", "anchor")]
+ALL = read_studies(STUDIES / "ensemble")
+ANGLE, PATTERN = PREDICTORS
 
 
-def sweep_file(name):
-    return yaml.safe_load((ROOT / f"sweeps/{name}.yaml").read_text())
+def at(p_c, name=PLAIN):
+    return [point for point in ALL[name].points if point["p_c"] == p_c]
 
 
-def test_the_findings():
-    assert sorted(fit.verdict for fit in OTHER_FITS) == ["cannot tell"] * 3 + ["contradicts"]
-    assert [name for name, study in ALL.items() if study.predictor == "variety"] == ["anchor"]
-    variety = along_p_c(ANCHOR, "variety")
+def test_the_table_and_the_findings():
+    assert f"\n{table(ALL)}\n\n" in (ROOT / "docs" / PAGE).read_text()
+    assert list(findings(ALL).values()) == ["fails", "holds", False, True, FINDINGS]
+    plain, members = ALL[PLAIN], ALL[PLAIN].members + ALL[ANCHOR].members
+    assert plain.count_members(ANGLE, "supports") == 0
+    assert [plain.across(x)["verdict"] for x in PREDICTORS] == ["supports"] * 2
     assert not unstated(
-        PAGE, f"r = {paper.R:.3f}",
-        f"interval ends at {ALL['timed'].correlation['r_matching_sd_high']:.2f}",
-        f"learns best at {ALL['anchor'].peak['p_c']}",
-        f"V is largest at {span(sorted(variety, key=variety.get)[-2:], 'g')}")
+        PAGE, f"r = {paper.R:.3f}", f"of {members} fitted models",
+        f"Of the {plain.members} members fitted at 0.029, "
+        f"{plain.count_members(ANGLE, 'contradicts')} contradict",
+        f"members, {plain.count_members(PATTERN, 'supports')} support")
+    readme = (ROOT / "README.md").read_text()
+    assert f"We fitted {members} versions" in readme
+    assert set(re.findall(r"\br = (\S*\d)", readme)) == {f"{paper.R:.3f}"}
 
 
-def test_the_readme_quotes_no_r_but_the_papers():
-    assert set(re.findall(r"\br = (\S*\d)", (ROOT / "README.md").read_text())) == {f"{paper.R:.3f}"}
-
-
-def test_the_plain_study_and_equal_drive():
-    appears = along_p_c(DRIVE, "response_trial")
+def test_the_granule_rate_and_the_extremes():
+    first, last = (statistics.median(column(at(p_c), "gr_rate_trial")) for p_c in (0.003, 0.3))
+    assert [ALL[name].pooled(ANGLE)["partial_r_high"] < 0 for name in ALONG] == [True, False, False]
+    assert [ALL[name].pooled(PATTERN)["partial_r_low"] > 0 for name in ALONG] == [True, False, True]
+    assert not any(column(ALL[EQUAL_DRIVE].points, "naive_efficiency"))
     assert not unstated(
-        PAGE, f"spread stays between {span(column(PLAIN, 'matching_sd'), '.2f', 'and')}",
-        f"runs from {span(column(PLAIN, 'efficiency'), '.0f')} Hz",
-        f"learns most at p_c = {ALL['timed'].peak['p_c']}",
-        f"falls from {PLAIN[0]['gr_rate_trial']:.0f} to {PLAIN[-1]['gr_rate_trial']:.0f} Hz",
-        f"varies between {span(column(PLAIN, 'first_pc_rate'), '.0f', 'and')} Hz",
-        f"stays between {span(column(DRIVE, 'first_pc_rate'), '.0f', 'and')} Hz",
-        table_row(*(f"{appears[p_c]:g}" if appears[p_c] else "never" for p_c in paper.VALUES)),
-        table_row(*(f"{values['response_trial']}" for values in paper.VALUES.values())))
+        PAGE, f"falls from {first:.0f} to {last:.0f} Hz",
+        f"members, {sum(map(bool, column(at(0.003), 'naive_efficiency')))} fire before any",
+        f"At 0.094, {column(at(0.094), 'strength').count(0)} of them never fire")
 
 
-def test_equal_rate():
-    rates, weights = along_p_c(RATE, "gr_rate_trial"), along_p_c(RATE, "mf_gr.weight")
-    furthest = max(abs(rate / rates[0.029] - 1) for rate in rates.values())
-    assert not unstated(PAGE, f"within {furthest:.0%} of {rates[0.029]:.1f} Hz",
-                        f"weights from {weights[0.003]:.1f} to {weights[0.3]:.0f}",
-                        f"is {weights[0.02]:.1f} at p_c = 0.02",
-                        f"own {weights[0.029]:g} at the next")
-    assert all(point["go_rate_trial"] < 1 for point in RATE if point["p_c"] < 0.029)
-    assert all(point["time_contrast"] < 0.05 for point in RATE if point["p_c"] > 0.1)
-
-
-def learning_ends_at(study):
-    return min(point["p_c"] for index, point in enumerate(study.points)
-               if max(column(study.points[index:], "efficiency")) < 2)
-
-
-def test_the_fits_side_by_side():
-    *at_the_papers_p_c, elsewhere = fits = [ALL["timed"], *OTHER_FITS]
-    assert [max(fit.points, key=lambda point: point["matching_sd"])["p_c"] == 0.3
-            for fit in fits] == [False, True, True, True, True]
-    (end,) = set(map(learning_ends_at, at_the_papers_p_c))
-    near_peak = [point["p_c"] for point in ANCHOR
-                 if point["efficiency"] > 0.93 * elsewhere.peak["efficiency"]]
-    least_partial = min(study.correlation["partial_r_time_contrast"]
-                        for name, study in ALL.items() if name != "equal-rate")
-    edges = [name for stage in ("granular", "readout")
-             for name in rows(f"fits/seed-5-{stage}")[0]["at_edge"].split()]
-    assert len(edges) == 2
+def test_the_peak_and_the_members_most_like_the_papers():
+    means = [statistics.mean(column(at(p_c, ANCHOR), "efficiency")) for p_c in P_C_VALUES]
+    peak = ALL[ANCHOR].pooled(ANGLE)
+    *_, next_most, most = sorted(at(P_C), key=lambda point: point["well_matched"])
+    timings = sorted(column(at(P_C), "timing"))
+    assert {next_most["timing"], most["timing"]} == set(timings[:2])
     assert not unstated(
-        PAGE, f"peaks between p_c = {span([fit.peak['p_c'] for fit in fits], 'g', 'and')}",
-        f"plain study's r is {r_with_efficiency(PLAIN[::2], 'matching_sd'):.2f}",
-        f"within 7% of it from p_c = {span(near_peak, 'g')}",
-        f"under 2 Hz from p_c = {end} up", f"only from {learning_ends_at(elsewhere)} up",
-        f"is {least_partial:.2f} or more",
-        f"fire at only {along_p_c(ANCHOR, 'go_rate_trial')[0.1]:.1f} Hz")
+        PAGE, f"between {math.floor(min(means[:7]))} and {math.ceil(max(means))} Hz",
+        f"largest at {peak['peak']}, with an interval from {peak['peak_low']} to "
+        f"{peak['peak_high']}", f"Our best has {timings[-1]:.2f}",
+        f"with {most['well_matched']:.0%} have a T_d\\* of {span(timings[:2], '.2f', 'and')}")
 
 
-def named_points(cell, points):
-    """A cell such as '0.003, 0.0065 to 0.02'."""
-    ends = [[float(end) for end in part.split(" to ")] for part in cell.split(",") if part.strip()]
-    return [point for point in points if any(run[0] <= point["p_c"] <= run[-1] for run in ends)]
+def test_the_exact_runs():
+    pairs = exact_and_draft(ALL)
+    for exact, draft in pairs:  # which shows that they are the same members
+        assert exact["variety_angle"] == draft["variety_angle"]
+EXACT_TEST
+
+def test_the_earlier_verdict():
+    timed = read_study(STUDIES / "timed/study-timed.csv")
+    assert timed.pooled(ANGLE)["verdict"] == "contradicts"
+    assert not unstated(
+        PAGE, f"stays between {span(column(timed.points, 'matching_sd'), '.2f', 'and')}",
+        *(f"has r = {with_interval(timed.pooled(x), 'r')}" for x in (ANGLE, "matching_sd")))
 
 
-@pytest.mark.parametrize("study", ALL.values(), ids=ALL)
-def test_the_unusual_points_are_all_named(study):
-    cells = {line[0]: line[1:] for line in table(PAGE, "| Study | The nucleus fires untrained")}
-    untrained, silent_from, learning = cells[study.title]
-    points = study.points
-    assert named_points(untrained, points) == [p for p in points if p["naive_efficiency"]]
-    assert named_points(learning, points) == [p for p in points if p["saturated"] is False]
-    assert [p for p in points if p["p_c"] >= float(silent_from or "inf")] == [
-        p for p in points if not p["strength"]]
+def test_the_members():
+    for name, p_c, study in (("fit-ensemble", 0.029, PLAIN), ("fit-ensemble-anchor", 0.1, ANCHOR)):
+        assert not unstated(PAGE, table_row(f"`{name}.yaml`", f"{p_c}",
+                                            f"{len(rows(f'ensemble/{name}'))}",
+                                            f"{ALL[study].members}"))
+    kept = rows("ensemble/fit-ensemble", {"required_met": True})
+    assert 2 * sum(map(bool, column(kept, "at_edge"))) > len(kept)
+    strong, timely = (sum(meets(name, point[name]) for point in at(P_C))
+                      for name in ("strength", "response_trial"))
+    assert not unstated(PAGE, f"{strong} of the {len(kept)} have", f"and {timely} its response",
+                        f"differ in {sum('.' in name for name in kept[0])} parameters")
 
 
-@pytest.mark.parametrize("seed, study", [(2, "fit-2"), (3, "fit-3"), (4, "fit-4"), (5, "anchor")])
-def test_a_study_has_its_fits_answer_with_the_learning_rates_divided_by_three(seed, study):
-    answer = {**rows(f"fits/seed-{seed}-granular")[0], **rows(f"fits/seed-{seed}-readout")[0]}
-    used = sweep_file(f"study-{study}")["parameters"]
-    assert used == pytest.approx({name: value / (3 if name.startswith("plasticity.") else 1)
-                                  for name, value in answer.items() if "." in name}, rel=0.005)
-
-
-def test_equal_rate_has_its_fits_answers():
-    used = along_p_c(sweep_file("study-equal-rate")["points"], "mf_gr.weight")
-    del used[0.029]  # the preset's own
-    assert used == pytest.approx(along_p_c(rows("fits/fit-equal-rate"), "mf_gr.weight"), rel=5e-4)
+@pytest.mark.parametrize("name", ensemble_sweeps.DESCRIPTIONS)
+def test_each_sweep_file_follows_from_the_stored_members(name):
+    assert (ROOT / f"sweeps/{name}.yaml").read_text() == ensemble_sweeps.sweep_text(
+        STUDIES / "ensemble", name)

@@ -1,40 +1,35 @@
-"""What docs/replication.md says of the fitted presets is what their stored results hold."""
+"""What docs/replication.md says of the presets is what their stored results hold."""
 
 import json
-import re
 
-import pytest
-
-from blinksweep.figures import paper
 from harness import ROOT, blinksweep
 from manual import table_row, unstated
+from manual_tables import with_interval
 from result_files import STUDIES, read
-from scorecard import P_C, PAPER, UNTRAINED_OLIVE, meets
-from verdicts import with_interval
+from scorecard import figures_by_preset, table
+from stored import column, rows
 
 PAGE = "replication.md"
-FIGURE = re.compile(r"^\| `(\w+)`[^|]*\| (\d+\.?(\d*)) \| (\d+\.?(\d*) \[.*\]) \| (yes|no)", re.M)
 TRAINED, *MOVED, UNPAIRED = read(STUDIES / "timed/scorecard.csv")
 STEADY, _, STEADY_UNPAIRED, *STEADY_MOVED = read(STUDIES / "steady/scorecard-steady.csv")
 
 
-@pytest.mark.parametrize("preset, trained, olive", [
-    ("timed", TRAINED, "scorecard-olive"), ("steady", STEADY, "scorecard-steady-olive")])
-def test_each_of_the_twelve_figures_and_whether_it_is_met(preset, trained, olive):
-    (untrained,) = read(STUDIES / preset / f"{olive}.csv")
-    section = (ROOT / "docs" / PAGE).read_text().split(f"## The preset {preset}")[1]
-    section = section.split("\n## ")[0]
-    rows = FIGURE.findall(section)
-    assert sorted(row[0] for row in rows) == sorted([*PAPER, UNTRAINED_OLIVE])
-    for name, papers, papers_decimals, stated, decimals, met in rows:
-        point = trained if name in PAPER else untrained
-        assert float(papers) == round(paper.VALUES[P_C][name], len(papers_decimals))
-        assert stated == with_interval(point, name, len(decimals))
-        assert (met == "yes") == meets(name, point[name])
-    for phrase in (f"meets {sum(row[-1] == 'yes' for row in rows)} of {len(rows)} ",
-                   f"on {trained['realizations']:g} realizations",
-                   f"from the {untrained['realizations']:g} of"):
-        assert phrase in " ".join(section.split())
+def test_the_twelve_figures_of_each_preset():
+    presets = figures_by_preset(STUDIES)
+    assert f"\n{table(presets)}\n\n" in (ROOT / "docs" / PAGE).read_text()
+    assert [figures["realizations"] for figures in presets.values()] == [16, 16, 100, 4]
+
+
+def test_the_model_as_printed():
+    published, calibrated = (rows(f"other-presets/study-{name}")
+                             for name in ("published", "calibrated"))
+    assert not any(column(published, "efficiency"))
+    first, *_, last = efficiencies = column(calibrated, "efficiency")
+    assert first == max(efficiencies)
+    assert not unstated(
+        PAGE, f"any of {len(published)} values", f"falls from {first:.1f} to {last:.1f} Hz",
+        f"`time_contrast` is {figures_by_preset(STUDIES)['published']['time_contrast']:.2f}",
+        f"Up to p_c = {max(point['p_c'] for point in calibrated if point['naive_efficiency'])},")
 
 
 def test_steady_is_the_answer_of_its_fit():

@@ -1,55 +1,60 @@
-"""The rules of docs/study-plan.md."""
+"""The rules of the plan in docs/replication.md."""
+
+import copy
 
 import pytest
 
-from harness import ROOT
+from ensemble_sweeps import ANCHOR, EQUAL_DRIVE, EXACT, PLAIN
 from result_files import STUDIES
-from scorecard import PAPER, misses
-from verdicts import TITLES, Study, findings, read_studies, read_study, row, scores, table
+from scorecard import P_C, PAPER, meets
+from verdicts import efficiency_agrees, exact_and_draft, findings, read_studies, timing_agrees
+
+STORED = read_studies(STUDIES / "ensemble")
+ANGLE = "variety_angle"
 
 
-def study(low, high, mean_low=-0.01, peak=0.029):
-    points = [{"p_c": p_c, "efficiency": 2.0 if p_c == peak else 1.0,
-               "matching_mean_low": mean_low if p_c == 0.1 else 0.1}
-              for p_c in (0.029, 0.045, 0.065, 0.1)]
-    return Study("", points, {"r_low": -1, "r_high": -0.9, "r_matching_sd_low": low,
-                              "r_matching_sd_high": high})
+@pytest.mark.parametrize("verdicts, finding", [
+    (["supports"] * 3, "holds"),
+    (["supports", "supports", "cannot tell"], "depends on the control"),
+    (["cannot tell", "contradicts", "cannot tell"], "fails")])
+def test_the_claim_needs_all_three_runs(verdicts, finding):
+    studies = copy.deepcopy(STORED)
+    for name, verdict in zip((PLAIN, ANCHOR, EQUAL_DRIVE), verdicts):
+        studies[name].pooled(ANGLE)["verdict"] = verdict
+    assert findings(studies)[f"along p_c, the claim for {ANGLE}"] == finding
 
 
-@pytest.mark.parametrize("low, high, verdict", [
-    (0.1, 0.5, "supports"), (-0.5, -0.1, "contradicts"), (-0.1, 0.5, "cannot tell"),
-    (None, None, "cannot tell")])
-def test_one_unclear_mean_of_m_hands_the_verdict_to_its_spread(low, high, verdict):
-    assert study(low, high).verdict == verdict
-    assert study(low, high, mean_low=0.01).verdict == "contradicts"
+@pytest.mark.parametrize("name, values, finding, expected", [
+    (PLAIN, {"r_low": 0.5, "r_high": 1}, "r is reproduced", False),
+    (PLAIN, {"r_low": 0.91, "r_high": 0.95}, "r is reproduced", True),
+    (ANCHOR, {"peak_low": 0.029, "peak_high": 0.094}, "the peak agrees with the paper", False),
+    (ANCHOR, {"peak_low": 0.003, "peak_high": 0.017}, "the peak agrees with the paper", False),
+    (ANCHOR, {"peak_low": 0.029, "peak_high": 0.053}, "the peak agrees with the paper", True)])
+def test_an_interval_must_lie_where_the_plan_says(name, values, finding, expected):
+    studies = copy.deepcopy(STORED)
+    studies[name].pooled(ANGLE).update(values)
+    assert findings(studies)[finding] is expected
 
 
-def test_the_findings_over_all_studies():
-    studies = dict.fromkeys(TITLES, study(0.1, 0.9))
-    assert list(findings(studies).values()) == ["holds", True, True, False]
-    studies.update({"timed": study(-0.1, 0.89, peak=0.045), "anchor": study(0, 1, peak=0.065)})
-    assert list(findings(studies).values()) == ["depends on the drive", False, False, True]
-    assert findings(dict.fromkeys(TITLES, study(-1, 1)))["the claim"] == "fails"
+def test_how_far_a_draft_may_be_off():
+    assert [efficiency_agrees({"efficiency": exact}, {"efficiency": draft})
+            for exact, draft in ((20, 22.9), (20, 16.9), (0, 1.9), (5, 7.1))] == [True, False] * 2
+    assert [timing_agrees({"timing": exact}, {"timing": draft}) for exact, draft
+            in ((0.5, 0.55), (0.5, 0.43), (None, None), (None, 0))] == [True, False] * 2
 
 
-def test_a_stored_study_gives_its_row():
-    cells = row(read_study("calibrated", STUDIES / "other-presets/study-calibrated.csv"))
-    assert cells[1] == "contradicts" and cells[2].startswith("**−0.43 [−0.54, −0.32]**")
+@pytest.mark.parametrize("off, confirmed", [(1, True), (2, False)])
+def test_the_drafts_may_be_off_at_one_point_of_the_18(off, confirmed):
+    studies = copy.deepcopy(STORED)
+    for exact, draft in exact_and_draft(studies):
+        exact.update(efficiency=draft["efficiency"], timing=draft["timing"])
+    for point in [point for point in studies[EXACT].points if point["p_c"] == P_C][:off]:
+        point.update(efficiency=100, timing=-1)
+    assert list(findings(studies).values())[-2:] == [confirmed] * 2
 
 
 def test_a_figure_is_met_within_15_percent_and_the_olive_under_its_bound():
-    def point(strength, timing, olive):
-        return {**PAPER, "strength": strength * PAPER["strength"], "late_io_rate": olive,
-                "timing": timing and timing * PAPER["timing"]}
-
-    assert misses(point(1.149, 0.851, 0.19)) == []
-    assert misses(point(1.151, None, 0.2)) == ["late_io_rate", "timing", "strength"]
-    assert misses(point(1, 0.849, 0)) == ["timing"]
-
-
-def test_the_manual_has_the_tables_and_the_findings_of_the_stored_results():
-    """test_stored_results.py ties those results to the model."""
-    studies = read_studies(STUDIES / "replication")
-    page = (ROOT / "docs/replication.md").read_text()
-    assert f"\n{table(studies)}\n\n" in page and f"\n{scores(studies)}\n\n" in page
-    assert list(findings(studies).values()) == ["holds", False, False, False]
+    assert [meets("strength", share * PAPER["strength"])
+            for share in (1.149, 1.151, 0.851, 0.849)] == [True, False] * 2
+    assert meets("late_io_rate", 0.19) and not meets("late_io_rate", 0.2)
+    assert not meets("timing", None)

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "blinksweep/design/point_seed.hpp"
 #include "blinksweep/model/consistency.hpp"
 #include "blinksweep/run/estimates.hpp"
 #include "blinksweep/run/job_plan.hpp"
@@ -34,7 +35,8 @@ model::Parameters moved(model::Parameters parameters, const model::ParameterKey&
 
 std::vector<model::RowBits> granular_spikes(const model::Parameters& parameters) {
   std::vector<model::RowBits> all;
-  model::Simulation simulation({model::Protocol(parameters)}, {1, 1}, 1);
+  model::Simulation simulation({model::Protocol(parameters)},
+                               {design::point_seed(1, parameters), 1}, 1);
   run(simulation, 2500, [&](const model::StepReport& report) {
     const auto rows = report.granule.rows();
     all.insert(all.end(), rows.begin(), rows.end());

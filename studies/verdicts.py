@@ -55,21 +55,6 @@ def read_studies(folder: Path) -> dict[str, Study]:
     return {name: read_study(folder / f"{name}.csv") for name in DESCRIPTIONS}
 
 
-def _cell(result: Row) -> str:
-    return (f"**{result['verdict']}**<br>{with_interval(result, 'r')}<br>"
-            f"partial {with_interval(result, 'partial_r')}")
-
-
-def table(studies: dict[str, Study]) -> str:
-    rows = [["Test", "Members", "The angle of V", "`pattern_variety`"]]
-    rows += [[f"L_e\\* along p_c, {title}", f"{studies[name].members}",
-              *(_cell(studies[name].pooled(x)) for x in PREDICTORS)]
-             for name, title in ALONG.items()]
-    plain = studies[PLAIN]
-    return markdown([*rows, ["T_d\\* across the members", f"{plain.members}",
-                             *(_cell(plain.across(x)) for x in PREDICTORS)]])
-
-
 def exact_and_draft(studies: dict[str, Study]) -> list[tuple[Row, Row]]:
     """Each exact point, with the draft of the same member at the same p_c."""
     places = chosen_places(EXACT, studies[PLAIN].members)
@@ -89,6 +74,13 @@ def timing_agrees(exact: Row, draft: Row) -> bool:
     return bool(abs(draft["timing"] - exact["timing"]) <= TIMING)
 
 
+def drafts_are_confirmed(studies: dict[str, Study]) -> dict[str, bool]:
+    """For each outcome."""
+    pairs = exact_and_draft(studies)
+    return {"efficiency": 10 * sum(efficiency_agrees(*pair) for pair in pairs) >= 9 * len(pairs),
+            "timing": sum(not timing_agrees(*pair) for pair in pairs if pair[0]["p_c"] == P_C) <= 1}
+
+
 def findings(studies: dict[str, Study]) -> dict[str, object]:
     found: dict[str, object] = {}
     for x in PREDICTORS:
@@ -96,16 +88,30 @@ def findings(studies: dict[str, Study]) -> dict[str, object]:
         found[f"along p_c, the claim for {x}"] = (
             "holds" if all(support) else "depends on the control" if any(support) else "fails")
     anchor = studies[ANCHOR].pooled(PREDICTORS[0])
-    pairs = exact_and_draft(studies)
     return {
         **found,
         "r is reproduced": (studies[PLAIN].pooled(PREDICTORS[0])["r_low"] or 0) > REPRODUCED_ABOVE,
         "the peak agrees with the paper": anchor["peak_low"] is not None
         and anchor["peak_low"] <= P_C <= anchor["peak_high"] < NEAR_THE_OTHER_ANCHOR,
-        "the drafts' L_e* is confirmed":
-            10 * sum(efficiency_agrees(*pair) for pair in pairs) >= 9 * len(pairs),
-        "the drafts' T_d* is confirmed":
-            sum(not timing_agrees(*pair) for pair in pairs if pair[0]["p_c"] == P_C) <= 1}
+        **{f"the drafts' {outcome} is confirmed": confirmed
+           for outcome, confirmed in drafts_are_confirmed(studies).items()}}
+
+
+def _cell(result: Row, confirmed: dict[str, bool]) -> str:
+    doubt = "" if confirmed[result["y"]] else ", unconfirmed"
+    return (f"**{result['verdict']}**{doubt}<br>{with_interval(result, 'r')}<br>"
+            f"partial {with_interval(result, 'partial_r')}")
+
+
+def table(studies: dict[str, Study]) -> str:
+    confirmed = drafts_are_confirmed(studies)
+    rows = [["Test", "Members", "The angle of V", "`pattern_variety`"]]
+    rows += [[f"L_e\\* along p_c, {title}", f"{studies[name].members}",
+              *(_cell(studies[name].pooled(x), confirmed) for x in PREDICTORS)]
+             for name, title in ALONG.items()]
+    plain = studies[PLAIN]
+    return markdown([*rows, ["T_d\\* across the members", f"{plain.members}",
+                             *(_cell(plain.across(x), confirmed) for x in PREDICTORS)]])
 
 
 if __name__ == "__main__":

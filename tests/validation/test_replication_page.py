@@ -8,7 +8,7 @@ import pytest
 
 import ensemble_sweeps
 from blinksweep.figures import paper
-from ensemble_sweeps import ANCHOR, EQUAL_DRIVE, P_C_VALUES, PLAIN
+from ensemble_sweeps import ANCHOR, EQUAL_DRIVE, EXACT, P_C_VALUES, PLAIN
 from harness import ROOT
 from manual import table_row, unstated
 from manual_tables import with_interval
@@ -29,7 +29,7 @@ def at(p_c, name=PLAIN):
 
 def test_the_table_and_the_findings():
     assert f"\n{table(ALL)}\n\n" in (ROOT / "docs" / PAGE).read_text()
-    assert list(findings(ALL).values()) == ["fails", "holds", False, True, FINDINGS]
+    assert list(findings(ALL).values()) == ["fails", "holds", False, True, False, True]
     plain, members = ALL[PLAIN], ALL[PLAIN].members + ALL[ANCHOR].members
     assert plain.count_members(ANGLE, "supports") == 0
     assert [plain.across(x)["verdict"] for x in PREDICTORS] == ["supports"] * 2
@@ -71,7 +71,16 @@ def test_the_exact_runs():
     pairs = exact_and_draft(ALL)
     for exact, draft in pairs:  # which shows that they are the same members
         assert exact["variety_angle"] == draft["variety_angle"]
-EXACT_TEST
+    missed = [pair for pair in pairs if not efficiency_agrees(*pair)]
+    (p_c,) = {exact["p_c"] for exact, _ in missed}
+    largest = max(abs(exact["efficiency"] - draft["efficiency"]) for exact, draft in missed)
+    assert sum(exact["strength"] == draft["strength"] == 0 for exact, draft in pairs) == 6
+    assert not unstated(
+        PAGE, f"at {math.ceil(0.9 * len(pairs))} of {len(pairs)} points, and it did at "
+        f"{len(pairs) - len(missed)}.", f"all at p_c = {p_c}, and the largest is {largest:.1f} Hz",
+        f"Over their {ALL[EXACT].members} members",
+        *(f"has r = {with_interval(ALL[EXACT].pooled(x), 'r')}" for x in PREDICTORS))
+
 
 def test_the_earlier_verdict():
     timed = read_study(STUDIES / "timed/study-timed.csv")

@@ -99,4 +99,4 @@ def test_the_report_says_how_to_get_the_same_answer(tmp_path):
     (again / "fit.yaml").write_text(last)
     for command in (start, commands.splitlines()[0]):
         blinksweep(*shlex.split(command)[2:], cwd=again)
-    assert json.dumps(summary(again / "a.h5")) == json.dumps(summary(tmp_path / "a.h5"))
+    assert json.dumps(summary(again / "a-again.h5")) == json.dumps(summary(tmp_path / "a.h5"))

@@ -44,7 +44,7 @@ def small_fonts() -> Iterator[None]:
             cut_down = backend.get_glyphs_subset
             copies = {}
             for weight in ("normal", "bold"):
-                path = font_manager.findfont(font_manager.FontProperties("DejaVu Sans",
+                path = font_manager.findfont(font_manager.FontProperties(family="DejaVu Sans",
                                                                          weight=weight))
                 # It is in memory, so that Ctrl-C leaves nothing behind.
                 copy = stack.enter_context(open(os.memfd_create("font"), "wb", buffering=0))

@@ -25,15 +25,16 @@ COLUMNS = ("panel", "title", "series", "mark", "point", "x_axis", "x", "x_low", 
 Columns = dict[str, Any]  # each holds an array with a value for each row, or one value for all
 
 
-def _in_data_units(axes: Axes, artist: Artist) -> list[str]:
+def _in_data_units(axes: Axes, transform: Any) -> list[str]:
     """A rule or a span has only one of x and y."""
-    found = artist.get_transform().contains_branch_seperately(axes.transData)
-    return [name for name, is_data in zip("xy", found) if is_data]
+    if transform is axes.get_xaxis_transform():
+        return ["x"]
+    return ["y"] if transform is axes.get_yaxis_transform() else ["x", "y"]
 
 
 def _of_line(axes: Axes, line: Line2D) -> Columns:
     x, y = floats(line.get_xydata()).reshape(-1, 2).T
-    if len(names := _in_data_units(axes, line)) == 1:
+    if len(names := _in_data_units(axes, line.get_transform())) == 1:
         return {"mark": "rule", names[0]: (x if names == ["x"] else y)[:1]}
     if len(x) > 3 and len(x) % 2 == 0 and (x[1:-1:2] == x[2::2]).all():  # by draw_bins
         return {"mark": "step", "x": (x[::2] + x[1::2]) / 2, "x_low": x[::2], "x_high": x[1::2],
@@ -87,7 +88,7 @@ def _of_patch(axes: Axes, patch: Patch) -> Columns:
     corners = patch.get_patch_transform().transform(patch.get_path().vertices).T
     found: Columns = {"mark": "span"}
     for name, values in zip("xy", corners):
-        if name in _in_data_units(axes, patch):
+        if name in _in_data_units(axes, patch.get_data_transform()):
             found.update(_ranges(name, floats([values.min()]), floats([values.max()])))
     return found
 

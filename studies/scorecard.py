@@ -3,7 +3,6 @@
 usage: PYTHONPATH=analysis python3 studies/scorecard.py
 """
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Optional
 
@@ -51,7 +50,8 @@ def _cell(figures: Row, measure: str) -> str:
     return f"{marked} [{', '.join(ends)}]" if ends else marked
 
 
-def table(presets: dict[str, Row], measures: Sequence[str] = (*PAPER, UNTRAINED_OLIVE)) -> str:
+def table(presets: dict[str, Row]) -> str:
+    measures = (*PAPER, UNTRAINED_OLIVE)
     return markdown([
         ["Measure", "Paper", *(f"`{name}`" for name in presets)],
         *([f"`{measure}`", f"{paper.VALUES[P_C][measure]:.3g}",

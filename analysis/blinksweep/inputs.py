@@ -5,23 +5,16 @@ import json
 import numbers
 import os
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from .errors import InputError
 from .program import path_word
 
 SWEEP = "sweep.yaml"
 _TABLE_KEYS = ("points", "members", "targets")
-
-
-class Table(NamedTuple):
-    """It becomes a CSV file, which may be far larger than a sweep file."""
-
-    columns: Sequence[str]
-    rows: Sequence[Sequence[Any]]
 
 
 def _is_frame(value: Any) -> bool:
@@ -76,17 +69,16 @@ def plain(value: Any, name: str) -> Any:
                      "or a table")
 
 
-def as_table(rows: Any) -> Any:
-    """A Table, if they are rows of single values that all have the same names."""
+def _is_table(rows: Any) -> bool:
+    """Rows of single values that all have the same names."""
     if not (isinstance(rows, list) and rows and isinstance(rows[0], dict) and rows[0]):
-        return rows
-    if any(not isinstance(row, dict) or row.keys() != rows[0].keys()
-           or any(isinstance(cell, (dict, list)) for cell in row.values()) for row in rows):
-        return rows
-    return Table(list(rows[0]), [[row[name] for name in rows[0]] for row in rows])
+        return False
+    return all(isinstance(row, dict) and row.keys() == rows[0].keys()
+               and not any(isinstance(cell, (dict, list)) for cell in row.values()) for row in rows)
 
 
 def _with_table_files(node: Any, folder: Path, key: str = "") -> Any:
+    """A table becomes a CSV file, which may be far larger than a sweep file."""
     if isinstance(node, dict):
         return {name: _with_table_files(item, folder, name.lower()) for name, item in node.items()}
     if key not in _TABLE_KEYS:
@@ -94,16 +86,17 @@ def _with_table_files(node: Any, folder: Path, key: str = "") -> Any:
         return [_with_table_files(item, folder) for item in node] if is_list else node
     if isinstance(node, str):
         return path_word(node)
-    table = as_table(node)
-    if not isinstance(table, Table):
+    if not _is_table(node):
         return node
+    columns = list(node[0])
     count = len(list(folder.glob(f"{key}*.csv")))  # each stage of a fit has targets
     path = folder / f"{key}{count + 1 if count else ''}.csv"
     with path.open("w", newline="", encoding="utf-8") as file:
         writer = csv.writer(file)
-        writer.writerow(table.columns)
+        writer.writerow(columns)
         # A row of empty cells would be passed over.
-        writer.writerows(["nan" if cell is None else cell for cell in row] for row in table.rows)
+        writer.writerows(["nan" if row[name] is None else row[name] for name in columns]
+                         for row in node)
     return path.name
 
 

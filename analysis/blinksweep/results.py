@@ -109,9 +109,10 @@ class Results(_File):
         if status["damaged"]:
             states = read_summary(self.path, ["--per=realization"], warn=False)["status"]
             done &= (states == "done").to_numpy().reshape(done.shape)
-        for name, values in list(data.data_vars.items()):
-            if values.dtype.kind == "f" and "realization" in values.dims and not done.all():
-                data[name] = values.where(done)
+        if not done.all():
+            for name, values in list(data.data_vars.items()):
+                if values.dtype.kind == "f" and "realization" in values.dims:
+                    data[name] = values.where(done)
         for name, variable in list(data.variables.items()):
             if variable.dtype.kind == "S":  # format 1
                 data[name] = variable.astype(str)

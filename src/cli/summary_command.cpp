@@ -1,6 +1,7 @@
 #include <iostream>
 
 #include <fmt/format.h>
+
 #include "blinksweep/fit/file/fit_file.hpp"
 #include "blinksweep/fit/report/report.hpp"
 #include "blinksweep/summary/summary.hpp"

@@ -215,12 +215,7 @@ DetailBuilder::Curves DetailBuilder::shares_in(std::span<const model::TrialRange
   for (const std::vector<float>& rates : nucleus_rates_) {
     const NucleusTrials trials(rates, protocol_.start().measure);
     Series& shares = by_realization.emplace_back();
-    for (const model::TrialRange& block : blocks) {
-      double responses = 0;
-      for (int trial = block.first; trial < block.end(); ++trial)
-        responses += trials.responds(trial) ? 1 : 0;
-      shares.push_back(responses / block.count);
-    }
+    for (const model::TrialRange& block : blocks) shares.push_back(trials.share_responding(block));
   }
   const Jackknife jackknife(by_realization.size(), [&](std::span<const std::size_t> sample) {
     return mean_of(by_realization, sample);
@@ -228,7 +223,7 @@ DetailBuilder::Curves DetailBuilder::shares_in(std::span<const model::TrialRange
   Curves curves;
   for (std::size_t block = 0; block < blocks.size(); ++block)
     append_to(curves, "response_share",
-              Bounds{0, 1}.limit(mean_share(jackknife.smooth(block), by_realization.size())));
+              share_bounds.limit(mean_share(jackknife.smooth(block), by_realization.size())));
   return curves;
 }
 

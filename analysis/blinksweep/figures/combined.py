@@ -1,6 +1,7 @@
 """Several results files as one study, with the file as one more axis. No statistic is pooled."""
 
 import itertools
+from collections import ChainMap
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple, Optional
@@ -16,8 +17,8 @@ class Part(NamedTuple):
 
     def value(self, point: Point, name: str) -> Optional[Value]:
         """None if the parameter belongs to another file's protocol."""
-        values: dict[str, Value] = {"member": 0, **self.study.provenance["parameters"],
-                                    **point.fields, "file": self.name}
+        values: ChainMap[str, Value] = ChainMap(
+            {"file": self.name}, point.fields, self.study.provenance["parameters"], {"member": 0})
         return values.get(name)
 
     def renumbered(self, fields: Json, label: str = "") -> Json:

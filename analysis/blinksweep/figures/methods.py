@@ -7,7 +7,7 @@ from .wording import Value, counted
 _MOST_LISTED = 16
 # The one place where even the preset `published` departs from the paper by choice.
 _INTEGRATOR = {"name": "integrator", "meaning": "method of the 1 ms step", "unit": "",
-               "published": "heun", "set_by": "preset", "values": ["exponential"]}
+               "published": "heun", "set_by": "preset"}
 
 
 def _changes(study: Study) -> list[Json]:

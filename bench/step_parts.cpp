@@ -35,7 +35,7 @@ void time_parts(benchmark::State& state, std::size_t readouts, std::size_t side_
   const std::vector<model::Protocol> protocols = model::protocols_of(points);
   const model::Seed seed{1, 0};
   model::SpikeBuffer spikes(model::granule_layout(points[0]),
-                            model::rule_of(points[0]).history(points[0].plasticity));
+                            model::window_history(points[0].plasticity));
   model::GranularLayer layer(protocols[0], seed, 1, spikes);
   model::SpinBarrier barrier(1);
   model::SpinBarrier::Participant participant(barrier, 0, 1);

@@ -18,6 +18,9 @@ KEPT = Path(__file__).with_suffix(".json")
 RING = {"ring.clusters": 150, "ring.cluster_size": 10, "ring.purkinje_cells": 5,
         "gr_pc.reach": 50, "gr_pc.weight": 0.05, "gr_bc.weight": 0.09, "gr_go.weight": 1.25e-5,
         "us.rate": 300, "mf_cn.fibres": 200, "trials": 3}
+ANIMAL = {"plasticity.rule": "additive", "plasticity.ceiling": 1.01, "us.background_rate": 3,
+          "eyelid.gain": 0.005, "us.probe_every": 3, "isi": {"random": [200, 700]},
+          "pc.silenced": 0.4, "trials": 4}
 CASES = {
     "calibrated": {},
     "published": {"preset": "published"},
@@ -42,6 +45,8 @@ CASES = {
     # This pins how a point's values become its seed.
     "own noise": {"parameters": {"noise": "per_point", "replicate": 2, "extinction_trials": 1,
                                  "isi": {"cycle": [300, 600]}}},
+    "animal": {"parameters": ANIMAL},
+    "draft of an animal": {"parameters": {**ANIMAL, "draft.trials": 2}},
     "full draft": {"ring": {}, "realizations": 1, "preset": "timed",
                    "parameters": {"draft.trials": 2, "trials": 10}},
     "full calibrated": {"ring": {}, "realizations": 1},

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     import pandas
 
 Row = dict[str, Any]
+_MOST_PHASES = 100
 
 
 def _flat(row: Mapping[str, Any], prefix: str = "") -> Row:
@@ -83,13 +84,21 @@ def _measure_names(program: Program) -> dict[str, list[str]]:
     return {scope: list(measures) for scope, measures in scopes.items()}
 
 
+def _phase_names(phase: Row) -> list[str]:
+    """The program says what is wrong with a repeat that is no count."""
+    name, repeat = phase.get("name"), str(phase.get("repeat")).removesuffix(".0")
+    if not repeat.isdecimal():
+        return [str(name)]
+    return [f"{name}{number}" for number in range(1, min(int(repeat), _MOST_PHASES) + 1)]
+
+
 def _checked_measures(measures: Union[None, str, Iterable[str]], phases: Any) -> list[str]:
     """Before the run, so that a slip costs nothing."""
     names = _measure_names(find_program())
     if measures is None:
         return names["point"]
-    known = [*names["point"], *(f"{phase.get('name')}.{name}" for phase in phases
-                                if isinstance(phase, dict) for name in names["phase"])]
+    known = [*names["point"], *(f"{phase}.{name}" for row in phases if isinstance(row, dict)
+                                for phase in _phase_names(row) for name in names["phase"])]
     wanted = [measures] if isinstance(measures, str) else list(map(str, measures))
     for name in wanted:
         if name not in known:

@@ -15,10 +15,21 @@ std::string entry(const model::ParameterKey& parameter, double value) {
   return parameter.name() + ": " + value_text(parameter, value);
 }
 
-std::string cycle_entry(const std::vector<double>& cycle) {
+/// Those of some settings and a cycle, which may be empty.
+std::vector<std::string> entries_of(const Settings& settings, const std::vector<double>& cycle) {
+  std::vector<std::string> entries;
+  const char* order = "cycle";
+  for (const auto& [key, value] : settings) {
+    if (!cycle.empty() && key.name() == "isi_order" && key.text(value) == "random") {
+      order = "random";
+    } else if (cycle.empty() || key.row != &model::isi_row()) {
+      entries.push_back(entry(key, value));
+    }
+  }
   std::vector<std::string> turns;
   for (const double isi : cycle) turns.push_back(value_text(model::isi_row(), isi));
-  return fmt::format("isi: {{cycle: [{}]}}", join(turns, ", "));
+  if (!cycle.empty()) entries.push_back(fmt::format("isi: {{{}: [{}]}}", order, join(turns, ", ")));
+  return entries;
 }
 
 }  // namespace
@@ -41,21 +52,19 @@ std::string row_text(const Settings& settings) {
 }
 
 std::string parameters_block(const Settings& changes, const model::Parameters& point) {
-  std::vector<std::string> entries;
-  for (const auto& [key, value] : changes) {
-    const bool cycles = key.row == &model::isi_row() && !point.isi_cycle.empty();
-    if (key.is_plain() && !cycles) entries.push_back(entry(key, value));
-  }
-  if (!point.isi_cycle.empty()) entries.push_back(cycle_entry(point.isi_cycle));
+  Settings plain = changes;
+  std::erase_if(plain, [](const auto& setting) { return !setting.first.is_plain(); });
+  const std::vector<std::string> entries = entries_of(plain, point.isi_cycle);
   return entries.empty() ? "" : "parameters:\n  " + join(entries, "\n  ") + '\n';
 }
 
 std::string protocol_block(const model::Parameters& point) {
   std::string text = point.protocol.empty() ? "" : "protocol:\n";
   for (const model::PhaseChanges& phase : point.protocol) {
-    std::vector<std::string> entries{fmt::format("name: \"{}\"", phase.name)};
-    for (const auto& [row, value] : phase.values) entries.push_back(entry(*row, value));
-    if (!phase.isi_cycle.empty()) entries.push_back(cycle_entry(phase.isi_cycle));
+    Settings values;
+    for (const auto& [row, value] : phase.values) values.emplace_back(*row, value);
+    std::vector<std::string> entries = entries_of(values, phase.isi_cycle);
+    entries.insert(entries.begin(), fmt::format("name: \"{}\"", phase.name));
     text += fmt::format("  - {{{}}}\n", join(entries, ", "));
   }
   return text;

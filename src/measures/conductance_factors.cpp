@@ -9,7 +9,7 @@ ConductanceFactors::ConductanceFactors(const model::Parameters& parameters)
   const model::MossyProjection& mossy = parameters.mf_gr;
   for (int time = 0; time < model::trial_length; ++time) {
     mossy_term.push_back((mossy.ampa.g_max + mossy.nmda.g_max) * mossy.weight *
-                         model::mossy_rate(parameters, mossy.fibres, {0, time}));
+                         model::mossy_rate(parameters.cs, mossy.fibres, {0, time}));
   }
 }
 

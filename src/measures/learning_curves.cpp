@@ -26,6 +26,11 @@ class LearningCurves : public ReadoutMeasure {
       bin_.weight += report.carried_weight;
       if ((report.moment.time + 1) % bin_width_ == 0) finish_bin();
     }
+    if (report.moment.at_rest()) {
+      trial_.resting_purkinje += model::count_bits(report.purkinje);
+      trial_.resting_nucleus += report.nucleus ? 1 : 0;
+      trial_.resting_olive += report.olive ? 1 : 0;
+    }
     if (report.moment.ends_trial()) finish_trial(report);
   }
 
@@ -59,6 +64,12 @@ class LearningCurves : public ReadoutMeasure {
     append("us_spikes", trial_.puff_spikes);
     append("mf_cn_weight",
            last.nucleus_weights.empty() ? 1 : moments_of(last.nucleus_weights).mean());
+    append("us_given", last.stimuli->puff_given ? 1 : 0);
+    append("us_time", last.stimuli->puff.time);
+    constexpr double to_rate = model::steps_per_second / model::rest_length;
+    append("pc_rate_break", trial_.resting_purkinje * to_rate / purkinje_cells_);
+    append("cn_rate_break", trial_.resting_nucleus * to_rate);
+    append("io_rate_break", trial_.resting_olive * to_rate);
     trial_ = {};
   }
 
@@ -70,6 +81,7 @@ class LearningCurves : public ReadoutMeasure {
   } bin_{};
   struct {
     double ltd, ltp, excitation, inhibition, puff_spikes;
+    int resting_purkinje, resting_nucleus, resting_olive;
   } trial_{};
   std::vector<float> pc_rate_, cn_rate_, io_rate_, pf_weight_;  // by bin
   Measurements by_trial_;

@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <stdexcept>
 
+#include "blinksweep/measures/eyelid_trials.hpp"
 #include "blinksweep/measures/pool.hpp"
 #include "blinksweep/support/lookup.hpp"
 
@@ -12,7 +13,7 @@ namespace blinksweep::measures {
 // The observers. Each is defined in the file of its name.
 // NOLINTBEGIN(readability-redundant-declaration): it is so only when the files are joined
 MakeGranularMeasure first_trial_activity, matching, pattern_variety, reproducibility, time_contrast;
-MakeReadoutMeasure learning_curves;
+MakeReadoutMeasure eyelid_trace, learning_curves;
 // NOLINTEND(readability-redundant-declaration)
 
 namespace {
@@ -54,6 +55,13 @@ struct Tables {
     }
   }
 
+  /// For a point and for a phase.
+  void of_eyelid(const char* name, const char* unit, const Label& label, const char* meaning,
+                 double (*of_sum)(const PoolSum&), const IntervalRule& interval) {
+    formula({Scope::point, Scope::phase}, name, unit, label, meaning, of_sum, interval);
+    measures.back().needs_eyelid = phase_measures.back().needs_eyelid = true;
+  }
+
   /// A part of the response in the late trials, for a point and for a phase.
   void of_response(const char* name, const char* unit, const Label& label, const char* meaning,
                    double Response::*part, const IntervalRule& interval) {
@@ -74,8 +82,10 @@ IntervalRule response_time(IntervalRule::Method method) {
   return {{0, model::stage_length}, method, true};
 }
 
-IntervalRule time_in_shape(double ResponseShape::*part) {
+IntervalRule time_in_shape(double ResponseShape::*part,
+                           Series TrialSums::*course = &TrialSums::responding_profile) {
   IntervalRule rule = response_time(IntervalRule::Method::jumpy);
+  rule.course = course;
   rule.shape = part;
   return rule;
 }
@@ -143,14 +153,26 @@ IntervalRule time_in_shape(double ResponseShape::*part) {
   t.formula({point}, "variety_angle", "degrees", {"V angle", "variety"}, "atan2(matching_sd, matching_mean): V is its tangent, and it passes smoothly through 90 where V is infinite", [](P p) { return p.of("matching_mean").angle(); }, {{0, 180}});
   t.measure("pattern_variety", single, pattern_variety, "", any, {"pattern variety"}, "correlation of a cluster's rate with its own in the next trial, less that with every cluster's");
   t.measure("gr_ripple", single, first_trial_activity, "", non_negative, {"granule ripple"}, "standard deviation over mean of the granule rate, in the 50 ms bins from 50 ms to the tone's end, first trial");
-  t.formula({phase}, "response_share", "", {"share with a response"}, "share of the phase's trials that have a response", [](P p) { return ratio(p.share, p.realizations()); }, {share_bounds, Method::share});
+  t.formula({phase}, "response_share", "", {"share with a response"}, "share of the phase's trials in which the nucleus fires measure.response_spikes times anywhere in the stage, before or after the puff", [](P p) { return ratio(p.share, p.realizations()); }, {share_bounds, Method::share});
   t.formula({phase}, "trials_to_criterion", "", {"trials to criterion"}, "first trial by which half of the realizations have met the criterion", [](P p) { return reached_by_half(p.criteria); }, median_of([](P p) { return p.criteria; }));
   t.formula({phase}, "onset_latency", "ms", {"onset latency"}, "when the mean of the late responses first reaches a tenth of its peak", [](P p) { return shape_of(p.responding_profile).onset; }, time_in_shape(&ResponseShape::onset));
   t.formula({phase}, "peak_time", "ms", {"peak time"}, "middle of its highest bin; bins under 50 ms are smoothed first", [](P p) { return shape_of(p.responding_profile).peak; }, time_in_shape(&ResponseShape::peak));
   t.formula({phase}, "response_width", "ms", {"response width"}, "width of that peak at half its height", [](P p) { return shape_of(p.responding_profile).width; }, time_in_shape(&ResponseShape::width));
-  t.formula({phase}, "late_response_share", "", {"late share with a response"}, "share of the late trials that have a response", [](P p) { return ratio(p.late_share, p.realizations()); }, {share_bounds, Method::share});
+  t.formula({phase}, "late_response_share", "", {"late share with a response"}, "the same in the late trials", [](P p) { return ratio(p.late_share, p.realizations()); }, {share_bounds, Method::share});
   // A fit file holds no moments of a phase, so this comes from the profile.
   t.formula({phase}, "late_cn_rate", "Hz", {"trained nucleus rate"}, "mean of cn_rate in the late trials", [](P p) { return moments_of(p.mean(p.late_profile)).mean(); }, {non_negative});
+  t.dataset("us_given", by_trial, learning_curves, "", share_bounds, "1 if the trial had its puff, and 0 if not");
+  t.dataset("us_time", by_trial, learning_curves, "ms", non_negative, "when the middle of the puff was due, from the tone's onset");
+  t.measure("io_rate_break", by_trial, learning_curves, "Hz", non_negative, {"resting olive rate"}, "rate of the olive in the second half of the break");
+  t.measure("pc_rate_break", by_trial, learning_curves, "Hz", non_negative, {"resting Purkinje rate"}, "rate of a Purkinje cell in the second half of the break");
+  t.measure("cn_rate_break", by_trial, learning_curves, "Hz", non_negative, {"resting nucleus rate"}, "rate of the nucleus in the second half of the break");
+  t.dataset("eyelid", by_trial_and_eyelid_time, eyelid_trace, "", share_bounds, "closure of the eyelid, from 0 open to 1 closed; only if eyelid.gain is above 0");
+  t.of_eyelid("cr_share", "", {"share with a CR"}, "share of the trials with a conditioned response (CR): the eyelid passes measure.cr_threshold before the puff's time", [](P p) { return p.eyelid_mean(p.cr_share); }, {share_bounds, Method::share});
+  t.of_eyelid("cr_amplitude", "", {"CR amplitude"}, "the eyelid at the puff's time, in the late trials", [](P p) { return p.eyelid_mean(p.cr_amplitude); }, {share_bounds});
+  t.of_eyelid("eyelid_peak_time", "ms", {"eyelid peak time"}, "when the mean eyelid of the late trials is most closed", [](P p) { return peak_time_of(p.late_eyelid); }, time_in_shape(&ResponseShape::peak, &TrialSums::late_eyelid));
+  t.of_eyelid("probe_peak_time", "ms", {"peak time on probes"}, "the same, in those late trials of a paired phase that had no puff", [](P p) { return peak_time_of(p.probe_eyelid); }, time_in_shape(&ResponseShape::peak, &TrialSums::probe_eyelid));
+  t.of_eyelid("late_cr_share", "", {"late share with a CR"}, "share of the late trials with a CR", [](P p) { return p.eyelid_mean(p.late_cr_share); }, {share_bounds, Method::share});
+  t.of_eyelid("trials_to_cr_criterion", "", {"trials to CR criterion"}, "first trial by which half of the realizations have met the criterion with CRs", [](P p) { return reached_by_half(p.cr_criteria); }, median_of([](P p) { return p.cr_criteria; }));
   // clang-format on
   return t;
 }
@@ -166,6 +188,7 @@ std::vector<std::string> DatasetInfo::dimensions() const {
   if (extent == Extent::by_cluster) return {"cluster"};
   if (extent == Extent::by_trial) return {"trial"};
   if (extent == Extent::by_trial_and_bin) return {"trial", "bin"};
+  if (extent == Extent::by_trial_and_eyelid_time) return {"trial", "eyelid_time"};
   return {};
 }
 
@@ -179,6 +202,11 @@ std::size_t row_named(const std::vector<MeasureInfo>& table, std::string_view me
   if (const MeasureInfo* row = find_named(table, measure))
     return static_cast<std::size_t>(row - table.data());
   throw std::out_of_range("no measure is named " + std::string(measure));
+}
+
+bool needs_eyelid(std::string_view measure) {
+  const MeasureInfo* row = find_named(measure_table(), measure);
+  return row != nullptr && row->needs_eyelid;
 }
 
 const DatasetInfo* find_dataset(std::string_view name) { return find_named(dataset_table(), name); }

@@ -36,8 +36,11 @@ std::string measures_page() {
       "## For each phase\n\n"
       "A point's `phases` have these, with intervals, beside `name`, `first_trial` and `trials`. "
       "Trials count from the\nphase's first. A *response* is `measure.response_spikes` spikes of "
-      "the nucleus in a trial's stage. The *criterion*\nis `measure.criterion_responses` of them "
-      "within `measure.criterion_trials` successive trials.\n\n{}",
+      "the nucleus anywhere in a trial's stage, even after\nthe puff. A *conditioned response* "
+      "(CR) "
+      "is a closure of the [eyelid](model.md#the-eyelid) before the puff's time, and is\nwhat "
+      "experimenters count. The *criterion* is `measure.criterion_responses` of either within\n"
+      "`measure.criterion_trials` successive trials.\n\n{}",
       markdown(stored), table_of(Scope::point), table_of(Scope::phase));
 }
 

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <string>
 
+#include "blinksweep/measures/eyelid_trials.hpp"
 #include "blinksweep/measures/jackknife.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/response.hpp"
@@ -79,6 +81,24 @@ Series mean_rates(const std::vector<std::vector<float>>& by_realization, const S
   return mean;
 }
 
+/// Value by value, with intervals.
+std::vector<Estimate> mean_course(const std::vector<Series>& by_realization, Bounds bounds) {
+  const Jackknife jackknife(by_realization.size(), [&](std::span<const std::size_t> sample) {
+    return mean_of(by_realization, sample);
+  });
+  std::vector<Estimate> course;
+  for (std::size_t i = 0; i < jackknife.values().size(); ++i)
+    course.push_back(bounds.limit(jackknife.smooth(i)));
+  return course;
+}
+
+template <class Trials>
+Series responses_of(const Trials& trials, int count) {
+  Series responses;
+  for (int trial = 0; trial < count; ++trial) responses.push_back(trials.responds(trial) ? 1 : 0);
+  return responses;
+}
+
 Histogram histogram_of(const Series& values, double bin_width, double total) {
   Histogram histogram{bin_width, Series(static_cast<std::size_t>(std::lround(2 / bin_width)))};
   const auto last = static_cast<double>(histogram.fractions.size() - 1);
@@ -102,19 +122,34 @@ Series ratios_of(const Series& above, const Series& below) {
 void DetailBuilder::add(const Measurements& measurements) {
   for (const auto& [name, values] : measurements) {
     const DatasetInfo& dataset = *find_dataset(name);
-    if (!dataset.is_by_trial()) continue;
+    if (dataset.extent != Extent::by_trial && dataset.extent != Extent::by_trial_and_bin) continue;
     std::vector<Moments>& sums =
         (dataset.extent == Extent::by_trial ? trial_curves_ : binned_curves_)[name];
     sums.resize(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) sums[i].add(values[i]);
   }
   nucleus_rates_.push_back(measurements.at("cn_rate"));
+  responses_["response_share"].push_back(responses_of(
+      NucleusTrials(nucleus_rates_.back(), protocol_.start().measure), protocol_.trials()));
+  if (EyelidTrials::are_in(measurements)) add_eyelid(measurements);
   const auto append = [&](Series& all, const char* name) {
     all.insert(all.end(), measurements.at(name).begin(), measurements.at(name).end());
   };
   append(matching_, "matching_index");
   append(input_matching_, "input_matching_index");
   append(reproducibility_, "reproducibility");
+}
+
+void DetailBuilder::add_eyelid(const Measurements& measurements) {
+  const EyelidTrials eyelid(measurements, protocol_.start().measure);
+  responses_["cr_share"].push_back(responses_of(eyelid, protocol_.trials()));
+  std::vector<Moments>& amplitudes = trial_curves_["cr_amplitude"];
+  amplitudes.resize(static_cast<std::size_t>(protocol_.trials()));
+  for (int trial = 0; trial < protocol_.trials(); ++trial)
+    amplitudes.begin()[trial].add(eyelid.amplitude({trial, 1}));
+  late_eyelids_.resize(protocol_.named_phases().size());
+  for (std::size_t phase = 0; phase < late_eyelids_.size(); ++phase)
+    late_eyelids_[phase].push_back(eyelid.mean_trace(late_trials(protocol_.phases()[phase])));
 }
 
 PointDetail DetailBuilder::finish() const {
@@ -201,29 +236,30 @@ DetailBuilder::Curves DetailBuilder::shares_by_trial() const {
   std::vector<Estimate> shares;  // by how many respond
   for (std::size_t some = 0; some <= count; ++some) shares.push_back(estimate_share(some, count));
   Curves curves;
-  for (int trial = 0; trial < protocol_.trials(); ++trial) {
-    append_to(curves, "response_share",
-              shares.begin()[std::ranges::count_if(nucleus_rates_, [&](const auto& rates) {
-                return NucleusTrials(rates, protocol_.start().measure).responds(trial);
-              })]);
+  for (const auto& [name, responses] : responses_) {
+    Series responding;
+    for (const Series& by_trial : responses) add_to(responding, by_trial);
+    for (const double some : responding)
+      append_to(curves, name, shares[static_cast<std::size_t>(some)]);
   }
   return curves;
 }
 
 DetailBuilder::Curves DetailBuilder::shares_in(std::span<const model::TrialRange> blocks) const {
-  std::vector<Series> by_realization;
-  for (const std::vector<float>& rates : nucleus_rates_) {
-    const NucleusTrials trials(rates, protocol_.start().measure);
-    Series& shares = by_realization.emplace_back();
-    for (const model::TrialRange& block : blocks) shares.push_back(trials.share_responding(block));
-  }
-  const Jackknife jackknife(by_realization.size(), [&](std::span<const std::size_t> sample) {
-    return mean_of(by_realization, sample);
-  });
   Curves curves;
-  for (std::size_t block = 0; block < blocks.size(); ++block)
-    append_to(curves, "response_share",
-              share_bounds.limit(mean_share(jackknife.smooth(block), by_realization.size())));
+  for (const auto& [name, responses] : responses_) {
+    std::vector<Series> by_realization;
+    for (const Series& by_trial : responses) {
+      Series& shares = by_realization.emplace_back();
+      for (const model::TrialRange& block : blocks) {
+        shares.push_back(
+            std::accumulate(by_trial.begin() + block.first, by_trial.begin() + block.end(), 0.0) /
+            block.count);
+      }
+    }
+    for (const Estimate& share : mean_course(by_realization, {}))
+      append_to(curves, name, share_bounds.limit(mean_share(share, by_realization.size())));
+  }
   return curves;
 }
 
@@ -233,13 +269,10 @@ void DetailBuilder::describe_phases(PointDetail& detail) const {
     for (const std::vector<float>& rates : nucleus_rates_)
       profiles.push_back(
           NucleusTrials(rates, phase.values.measure).mean_profile(late_trials(phase)));
-    const Jackknife jackknife(profiles.size(), [&](std::span<const std::size_t> sample) {
-      return mean_of(profiles, sample);
-    });
-    std::vector<Estimate>& profile = detail.phase_profiles.emplace_back();
-    for (std::size_t bin = 0; bin < jackknife.values().size(); ++bin)
-      profile.push_back(non_negative.limit(jackknife.smooth(bin)));
+    detail.phase_profiles.push_back(mean_course(profiles, non_negative));
   }
+  for (const std::vector<Series>& traces : late_eyelids_)
+    detail.phase_eyelids.push_back(mean_course(traces, share_bounds));
 }
 
 void DetailBuilder::describe_clusters(PointDetail& detail) const {

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "blinksweep/measures/eyelid_trials.hpp"
+#include "blinksweep/measures/responding_trials.hpp"
 #include "blinksweep/measures/smoothing.hpp"
 
 namespace blinksweep::measures {
@@ -27,6 +29,13 @@ TrialSums& TrialSums::operator+=(const TrialSums& other) {
   add_to(earlier_profile, other.earlier_profile);
   add_to(responding_profile, other.responding_profile);
   for (std::size_t row = 0; row < other.moments.size(); ++row) moments[row] += other.moments[row];
+  if (other.cr_criteria.empty()) return *this;
+  cr_criteria.insert(cr_criteria.end(), other.cr_criteria.begin(), other.cr_criteria.end());
+  cr_share += other.cr_share;
+  late_cr_share += other.late_cr_share;
+  cr_amplitude += other.cr_amplitude;
+  add_to(late_eyelid, other.late_eyelid);
+  add_to(probe_eyelid, other.probe_eyelid);
   return *this;
 }
 
@@ -69,6 +78,9 @@ Pool::Pool(const model::Protocol& protocol, std::optional<std::size_t> phase_num
     : scope_(phase_number ? Scope::phase : Scope::point),
       all_trials_(protocol.trials()),
       bins_(stage_bins(protocol.start())),
+      has_eyelid_(model::has_eyelid(protocol.start()) &&
+                  pooled_phase(protocol, phase_number).trials.count > 0),
+      has_probes_(pooled_phase(protocol, phase_number).has_probes()),
       puff_(puff_by_bin(pooled_phase(protocol, phase_number))) {
   const model::Phase& phase = pooled_phase(protocol, phase_number);
   const model::Phase& last = protocol.phase_of(protocol.trials());
@@ -100,6 +112,7 @@ void Pool::add(const Measurements& measurements) {
     sums.moments.push_back(moments_of(values));
   }
 
+  if (has_eyelid_ && EyelidTrials::are_in(measurements)) add_eyelid(measurements, sums);
   const NucleusTrials nucleus(measurements.at("cn_rate"), settings_);
   sums.first_spikes = {nucleus.first_spike(trials_)};
   sums.late_profile = nucleus.mean_profile(late_);
@@ -111,13 +124,23 @@ void Pool::add(const Measurements& measurements) {
       sums.earlier_profile = nucleus.mean_profile({late_.first - late_.count, late_.count});
     return;
   }
-  sums.criteria = {nucleus.criterion_met(trials_)};
-  sums.share = nucleus.share_responding(trials_);
-  sums.late_share = nucleus.share_responding(late_);
+  sums.criteria = {criterion_met(nucleus, trials_, settings_)};
+  sums.share = share_responding(nucleus, trials_);
+  sums.late_share = share_responding(nucleus, late_);
   sums.responding_profile.resize(sums.late_profile.size());
   for (int trial = late_.first; trial < late_.end(); ++trial) {
     if (nucleus.responds(trial)) add_to(sums.responding_profile, nucleus.profile(trial));
   }
+}
+
+void Pool::add_eyelid(const Measurements& measurements, TrialSums& sums) const {
+  const EyelidTrials eyelid(measurements, settings_);
+  sums.cr_criteria = {criterion_met(eyelid, paired_, settings_)};
+  sums.cr_share = share_responding(eyelid, paired_);
+  sums.late_cr_share = share_responding(eyelid, late_);
+  sums.cr_amplitude = eyelid.amplitude(late_);
+  sums.late_eyelid = eyelid.mean_trace(late_);
+  if (has_probes_) sums.probe_eyelid = eyelid.summed_probes(late_);
 }
 
 /// Visits each number of a state, in the order of the fit file's format, both to write and to read.
@@ -130,6 +153,12 @@ void Pool::walk_state(TrialSums& sums, const Visit& visit) const {
   };
   sums.moments.resize(measure_table(scope_).size());
   series(sums.first_spikes, 1, 0);
+  if (has_eyelid_) {
+    series(sums.cr_criteria, 1, 0);
+    for (double* value : {&sums.cr_share, &sums.late_cr_share, &sums.cr_amplitude}) visit(*value);
+    series(sums.late_eyelid, eyelid_samples, 0);
+    if (has_probes_) series(sums.probe_eyelid, eyelid_samples, 0);
+  }
   if (scope_ == Scope::phase) {
     series(sums.criteria, 1, 0);
     visit(sums.share);
@@ -200,9 +229,11 @@ Response Pool::late_response(std::span<const std::size_t> sample, Series& scratc
   return puff_.of(scratch);
 }
 
-ResponseShape Pool::response_shape(std::span<const std::size_t> sample, Series& scratch) const {
-  sum_profile(&TrialSums::responding_profile, sample, scratch);
-  return shape_of(scratch);
+ResponseShape Pool::shape(Series TrialSums::*course, std::span<const std::size_t> sample,
+                          Series& scratch) const {
+  sum_profile(course, sample, scratch);
+  if (course == &TrialSums::responding_profile) return shape_of(scratch);
+  return {.peak = peak_time_of(scratch)};
 }
 
 Moments Pool::moments(std::span<const std::size_t> sample, std::size_t row) const {

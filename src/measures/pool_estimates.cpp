@@ -1,7 +1,7 @@
 #include "blinksweep/measures/pool_estimates.hpp"
 
+#include <algorithm>
 #include <cmath>
-
 #include <map>
 #include <span>
 #include <stdexcept>
@@ -25,32 +25,30 @@ Series values_and_denominators(const PoolSum& sum, const std::vector<MeasureInfo
   return values;
 }
 
-/// The bootstrap of each jumpy measure, by its row. It is over the realizations that respond, since
-/// the others add nothing to the shape.
-std::map<std::size_t, Estimate> resampled_shapes(const Pool& pool, std::uint64_t seed) {
+/// Adds the bootstrap of each jumpy measure that is read from this time course, by its row. It is
+/// over the realizations that respond, since the others add nothing to the shape.
+void resample_shape(const Pool& pool, Series TrialSums::*course, std::uint64_t seed,
+                    std::map<std::size_t, Estimate>& by_row) {
   const std::vector<MeasureInfo>& table = measure_table(pool.scope());
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < table.size(); ++row) {
-    if (table[row].interval.method == Method::jumpy) rows.push_back(row);
+    if (table[row].interval.course == course) rows.push_back(row);
   }
-  if (rows.empty()) return {};
 
   Series scratch;
   std::vector<std::size_t> responding;
   for (std::size_t i = 0; i < pool.size(); ++i) {
-    if (!std::isnan(pool.response_shape({&i, 1}, scratch).peak)) responding.push_back(i);
+    if (!std::isnan(pool.shape(course, {&i, 1}, scratch).peak)) responding.push_back(i);
   }
   std::vector<std::size_t> drawn(responding.size());
   const auto estimates = bootstrap(drawn.size(), seed, [&](std::span<const std::size_t> sample) {
     for (std::size_t i = 0; i < sample.size(); ++i) drawn[i] = responding[sample[i]];
-    const ResponseShape shape = pool.response_shape(drawn, scratch);
+    const ResponseShape shape = pool.shape(course, drawn, scratch);
     Series values(rows.size());
     for (std::size_t i = 0; i < rows.size(); ++i) values[i] = shape.*table[rows[i]].interval.shape;
     return values;
   });
-  std::map<std::size_t, Estimate> by_row;
   for (std::size_t i = 0; i < rows.size(); ++i) by_row[rows[i]] = estimates[i];
-  return by_row;
 }
 
 /// The jackknife misses jumps that one realization cannot cause, and a bootstrap of few misses the
@@ -66,13 +64,18 @@ const Estimate& estimate_named(const std::vector<NamedEstimate>& estimates, std:
   throw std::out_of_range("no measure is named " + std::string(name));
 }
 
+std::pair<Estimates, Estimates> split_after(Estimates estimates, std::string_view name) {
+  const auto end = 1 + std::ranges::find(estimates, name, &NamedEstimate::name);
+  return {{estimates.begin(), end}, {end, estimates.end()}};
+}
+
 std::vector<NamedEstimate> estimates_of(const Pool& pool, std::uint64_t seed) {
   const std::vector<MeasureInfo>& table = measure_table(pool.scope());
   const Jackknife jackknife(pool.size(), [&](std::span<const std::size_t> sample) {
     return values_and_denominators(pool.sum(sample), table);
   });
   const PoolSum whole = pool.total();
-  const std::map<std::size_t, Estimate> shapes = resampled_shapes(pool, seed);
+  std::map<std::size_t, Estimate> shapes;
 
   const auto by_method = [&](std::size_t row) {
     const IntervalRule& rule = table[row].interval;
@@ -84,8 +87,10 @@ std::vector<NamedEstimate> estimates_of(const Pool& pool, std::uint64_t seed) {
       case Method::quotient:
         return jackknife.quotient(row, table.size() + row);
       case Method::median_trial:
-        return estimate_median_trial(rule.trials(whole), pool.trials());
+        return estimate_median_trial(
+            rule.trials(whole), table[row].needs_eyelid ? pool.paired_trials() : pool.trials());
       case Method::jumpy:
+        if (!shapes.contains(row)) resample_shape(pool, rule.course, seed, shapes);
         return wider_of(shapes.at(row), jackknife.smooth(row));
       case Method::smooth:
         break;

@@ -117,28 +117,9 @@ double NucleusTrials::spikes(int trial) const {
 
 bool NucleusTrials::responds(int trial) const { return spikes(trial) >= settings_.response_spikes; }
 
-double NucleusTrials::share_responding(model::TrialRange trials) const {
-  double responses = 0;
-  for (int trial = trials.first; trial < trials.end(); ++trial)
-    responses += responds(trial) ? 1 : 0;
-  return ratio(responses, trials.count);
-}
-
 double NucleusTrials::first_spike(model::TrialRange trials) const {
   for (int done = 0; done < trials.count; ++done) {
     if (spikes(trials.first + done) > 0) return done + 1;
-  }
-  return HUGE_VAL;
-}
-
-double NucleusTrials::criterion_met(model::TrialRange trials) const {
-  int recent = 0;
-  for (int done = 0; done < trials.count; ++done) {
-    const int trial = trials.first + done;
-    if (responds(trial)) ++recent;
-    if (done >= settings_.criterion_trials && responds(trial - settings_.criterion_trials))
-      --recent;
-    if (recent >= settings_.criterion_responses) return done + 1;
   }
   return HUGE_VAL;
 }

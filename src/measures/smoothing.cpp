@@ -44,7 +44,9 @@ Series puff_by_bin(const model::Phase& phase, int length) {
   Series coverage(static_cast<std::size_t>(length));
   for (int turn = 0; turn < turns; ++turn) {
     const int puffs = (trials - turn + turns - 1) / turns;
-    const double share = static_cast<double>(puffs) / trials;
+    const double share = phase.values.isi_order == model::IsiOrder::random
+                             ? 1.0 / turns
+                             : static_cast<double>(puffs) / trials;
     for (int time = 0; time < length; ++time) {
       coverage.begin()[time] +=
           share * model::puff_coverage(intervals.begin()[turn], phase.values.us.duration, time);

@@ -7,6 +7,7 @@
 #include <utility>
 #include <variant>
 
+#include "blinksweep/measures/eyelid_trials.hpp"
 #include "blinksweep/measures/measure_table.hpp"
 #include "blinksweep/measures/smoothing.hpp"
 #include "blinksweep/model/parameter_key.hpp"
@@ -26,7 +27,8 @@ auto make_all(const model::Parameters& point, model::Seed seed) {
   std::set<Make*> seen;
   for (const DatasetInfo& dataset : dataset_table()) {
     const auto* make = std::get_if<Make*>(&dataset.observer);
-    if (make != nullptr && seen.insert(*make).second) made.push_back((*make)(point, seed));
+    if (make != nullptr && dataset.is_recorded_at(point) && seen.insert(*make).second)
+      made.push_back((*make)(point, seed));
   }
   return made;
 }
@@ -36,7 +38,7 @@ auto make_all(const model::Parameters& point, model::Seed seed) {
 TaskMeasures::TaskMeasures(std::vector<model::Parameters> points, model::Seed seed, Granular heard)
     : points_(std::move(points)), granular_(std::move(heard)) {
   for (const model::Parameters& point : points_) {
-    const model::Parameters start = model::Protocol(point).values_in(0);
+    const model::Parameters start = model::Protocol(point).start();
     auto& shared = granular_[settings_of(point)];
     if (shared.empty())
       std::ranges::move(make_all<MakeGranularMeasure>(start, seed), std::back_inserter(shared));
@@ -63,7 +65,7 @@ Measurements TaskMeasures::results(std::size_t point) const {
     measure->write(parameters, measurements);
   for (const auto& measure : by_readout_[point]) measure->write(parameters, measurements);
   for (const DatasetInfo& dataset : dataset_table()) {
-    if (!measurements.contains(dataset.name))
+    if (dataset.is_recorded_at(parameters) && !measurements.contains(dataset.name))
       throw std::logic_error("no observer wrote " + dataset.name);
   }
   return measurements;
@@ -74,7 +76,8 @@ double TaskMeasures::bytes(std::span<const model::Parameters> points) {
   double total = 0;
   for (const model::Parameters& point : points) {
     const auto bins = static_cast<double>(stage_bins(point));
-    total += 40 * (bins + 2) * model::all_trials(point);
+    const double eyelid = model::has_eyelid(point) ? eyelid_samples : 0;
+    total += 10 * (4 * bins + 13 + eyelid) * model::all_trials(point);
     if (!settings.insert(settings_of(point)).second) continue;
     const double samples = double{model::stage_length} / point.measure.sample_interval;
     const double counted_steps = model::stage_length + 5 * point.measure.kernel_width;

@@ -91,14 +91,15 @@ void describe_examples(const TraceContext& context, const SpikeRecorder& trial,
   }
 }
 
-Series weight_distribution(const SpikeTrain& granule, std::size_t bin_width,
+Series weight_distribution(const SpikeTrain& granule, std::size_t bin_width, float highest,
                            const std::vector<std::vector<float>>& weights) {
   Series shares(weights.size() * weight_bins);
   Series spikes(weights.size());
   for (std::size_t i = 0; i < granule.cells.size(); ++i) {
     const std::size_t bin = time_in_trial(granule.times[i]) / bin_width;
     if (bin >= weights.size()) break;
-    const auto level = static_cast<std::size_t>(weights[bin][granule.cells[i]] * weight_bins);
+    const auto level =
+        static_cast<std::size_t>(weights[bin][granule.cells[i]] / highest * weight_bins);
     ++shares[bin * weight_bins + std::min(level, weight_bins - 1)];
     ++spikes[bin];
   }
@@ -113,6 +114,7 @@ SpikeRecorder::SpikeRecorder(const model::Parameters& parameters)
     : layout_(model::granule_layout(parameters)) {}
 
 void SpikeRecorder::on_step(const model::StepReport& report) {
+  eyelid.push_back(report.eyelid);
   const model::RowBits nucleus = report.nucleus ? 1 : 0;
   const model::RowBits olive = report.olive ? 1 : 0;
   const std::vector<model::RowBits> granules = report.granule.rows();
@@ -177,8 +179,9 @@ TrialActivity analyse_trial(const TraceContext& context, const SpikeRecorder& tr
   activity.pc_rate = population_rate(CellKind::purkinje, parameters.ring.purkinje_cells);
   describe_activation(context, granule, activity);
   describe_examples(context, trial, kernel, activity);
-  activity.weight_distribution =
-      weight_distribution(granule, static_cast<std::size_t>(parameters.measure.bin_width), weights);
+  activity.weight_distribution = weight_distribution(
+      granule, static_cast<std::size_t>(parameters.measure.bin_width),
+      static_cast<float>(model::highest_weight(parameters.plasticity)), weights);
   return activity;
 }
 

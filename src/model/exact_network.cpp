@@ -7,6 +7,7 @@
 #include <functional>
 #include <utility>
 
+#include "blinksweep/model/readout/ltd_window.hpp"
 #include "blinksweep/support/stopwatch.hpp"
 #include "model/common/flush_subnormals.hpp"
 #include "model/common/spin_barrier.hpp"
@@ -14,11 +15,10 @@
 namespace blinksweep::model {
 namespace {
 
-std::size_t history_of(const Parameters& point) { return rule_of(point).history(point.plasticity); }
-
 std::size_t longest_history(std::span<const Protocol> points) {
   std::size_t longest = 0;
-  for (const Protocol& point : points) longest = std::max(longest, history_of(point.start()));
+  for (const Protocol& point : points)
+    longest = std::max(longest, window_history(point.start().plasticity));
   return longest;
 }
 
@@ -168,7 +168,7 @@ double ExactNetwork::bytes(std::span<const Parameters> points, int threads, bool
     scratch = std::max(scratch, GranularLayer::scratch_bytes(point));
     if (!with_readouts) continue;
     total += ReadoutBank::bytes(point);
-    history = std::max(history, history_of(point));
+    history = std::max(history, window_history(point.plasticity));
   }
   const GranuleLayout layout = granule_layout(points.front());
   return total + SpikeBuffer::bytes(layout, history) +

@@ -106,25 +106,42 @@ TraceWriter::TraceWriter(const store::File& file, const design::Design& design, 
 
 void TraceWriter::write_protocol() const {
   const store::Group protocol = file_.create_group("protocol");
+  model::TrialStimuli first_paired =
+      protocol_.stimuli_in(protocol_.first_paired().trials.first, seed_);
+  first_paired.puff_given = protocol_.first_paired().has_puff();
+  std::vector<model::TrialStimuli> delivered;
+  std::vector<std::int8_t> given;
+  measures::Series due;
+  for (const int trial : trials_) {
+    delivered.push_back(protocol_.stimuli_in(trial - 1, seed_));
+    given.push_back(delivered.back().puff_given ? 1 : 0);
+    due.push_back(delivered.back().puff.time);
+  }
+  protocol.put("us_given", given)
+      .describe("", "1 if the recorded trial had its puff, and 0 if not");
+  protocol.put("us_time", due).describe("ms", "when the middle of its puff was due");
+
   const auto put_rate = [&](const std::string& name, auto rate, const std::string& fibre) {
-    const auto rates_in = [&](int trial) {
-      const model::Parameters values = protocol_.values_in(trial);
+    const auto rates_in = [&](const model::TrialStimuli& stimuli) {
       measures::Series rates;
       for (int time = 0; time < model::trial_length; ++time)
-        rates.push_back(rate(values, {trial, time}));
+        rates.push_back(rate(stimuli, {0, time}));
       return rates;
     };
-    protocol.put(name, rates_in(protocol_.first_paired().trials.first))
+    protocol.put(name, rates_in(first_paired))
         .describe("Hz", fibre + ", by step of the first paired trial");
     const store::Dataset recorded = protocol.create(name + "_by_trial", store::Element::float64,
                                                     {trials_.size(), model::trial_length});
     recorded.describe("Hz", fibre + " [trial, step]");
     for (std::size_t row = 0; row < trials_.size(); ++row)
-      recorded.write<double>(rates_in(trials_[row] - 1), {row});
+      recorded.write<double>(rates_in(delivered[row]), {row});
   };
-  put_rate("transient_rate", model::transient_rate, "a transient mossy fibre");
-  put_rate("sustained_rate", model::sustained_rate, "a sustained mossy fibre");
-  put_rate("puff_rate", model::puff_rate, "the puff");
+  using S = const model::TrialStimuli&;
+  // clang-format off
+  put_rate("transient_rate", [](S s, model::Moment at) { return transient_rate(s.tone, at); }, "a transient mossy fibre");
+  put_rate("sustained_rate", [](S s, model::Moment at) { return sustained_rate(s.tone, at); }, "a sustained mossy fibre");
+  put_rate("puff_rate", [](S s, model::Moment at) { return s.puff_given ? puff_rate(s.puff, at) : s.puff.background_rate; }, "the puff");
+  // clang-format on
   std::vector<std::string> phases;
   for (const int trial : trials_) phases.push_back(protocol_.phase_of(trial - 1).name);
   protocol.put_texts("phase", phases).describe("", "the phase of each recorded trial");
@@ -160,7 +177,7 @@ void TraceWriter::add_trial(const measures::SpikeRecorder& spikes,
   }
   file_.dataset("weights").write<float>(final_weights, {written_});
 
-  const model::Parameters values = protocol_.values_in(trials_.at(written_) - 1);
+  const model::Parameters& values = protocol_.phase_of(trials_.at(written_) - 1).values;
   const measures::TrialActivity trial =
       measures::analyse_trial({values, contacts_, matching_, examples_}, spikes, weights_by_bin);
   const std::size_t steps = model::trial_length;
@@ -174,7 +191,9 @@ void TraceWriter::add_trial(const measures::SpikeRecorder& spikes,
   write_series("example_rate", trial.example_rate, {examples, steps}, "Hz", "smoothed rate in a cluster [trial, example, step]");
   write_series("example_golgi_rate", trial.example_golgi_rate, {examples, bins}, "Hz", "mean rate of its Golgi contacts [trial, example, activation bin]");
   write_series("example_conductance", trial.example_conductance, {examples, bins}, "nS Hz", "its total input g_tot [trial, example, activation bin]");
-  write_series("weight_distribution", trial.weight_distribution, {weights_by_bin.size(), measures::weight_bins}, "", "share of a bin's spikes by their fibre's J/J_0 at its start [trial, bin, J/J_0 from 0 to 1]");
+  write_series("weight_distribution", trial.weight_distribution, {weights_by_bin.size(), measures::weight_bins}, "", "share of a bin's spikes by their fibre's J/J_0 at its start [trial, bin, J/J_0 from 0 to its ceiling]");
+  if (model::has_eyelid(values))
+    write_series("eyelid", spikes.eyelid, {steps}, "", "closure of the eyelid at the end of the step [trial, step]");
   // clang-format on
   ++written_;
 }

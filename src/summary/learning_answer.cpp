@@ -46,9 +46,9 @@ std::string place_of(const design::Design& design, std::size_t point) {
   return design::settings_label(fixed_settings(design, {axes, {point}}));
 }
 
-/// Where a rate is highest and lowest. Empty if it is the same wherever it is defined.
+/// Where a measure is highest and lowest. Empty if it is the same wherever it is defined.
 std::optional<std::string> extremes(const Summary& summary, const std::vector<std::size_t>& points,
-                                    const Reading& read) {
+                                    const Reading& read, const char* unit = " Hz") {
   std::vector<std::size_t> defined;
   const auto value = [&](std::size_t point) { return read(summary.points[point]).value; };
   for (const std::size_t point : points) {
@@ -59,7 +59,7 @@ std::optional<std::string> extremes(const Summary& summary, const std::vector<st
   const std::size_t lowest = std::ranges::min(defined, {}, value);
   if (value(highest) == value(lowest)) return std::nullopt;
   const auto text = [&](std::size_t point) {
-    return fmt::format("{} Hz at {}", with_interval(read(summary.points[point])),
+    return fmt::format("{}{} at {}", with_interval(read(summary.points[point])), unit,
                        place_of(summary.header.design, point));
   };
   return fmt::format("runs from {} to {}", text(lowest), text(highest));
@@ -67,6 +67,20 @@ std::optional<std::string> extremes(const Summary& summary, const std::vector<st
 
 measures::Estimate efficiency_at(const PointSummary& point) {
   return measures::estimate_named(point.estimates, "efficiency");
+}
+
+/// Empty unless a finished point has an eyelid.
+std::string eyelid_words(const Summary& summary, const std::vector<std::size_t>& points) {
+  const auto read = [](const PointSummary& point) {
+    return measures::estimate_named(point.estimates, "late_cr_share");
+  };
+  const auto defined = std::ranges::find_if(
+      points, [&](std::size_t point) { return !std::isnan(read(summary.points[point]).value); });
+  if (defined == points.end()) return "";
+  return fmt::format(
+      "The share of the last paired trials on which the eyelid closes before the puff {}. ",
+      extremes(summary, points, read, "")
+          .value_or("is " + with_interval(read(summary.points[*defined]))));
 }
 
 std::string effect_words(const Summary& summary, const std::vector<std::size_t>& points) {
@@ -118,9 +132,10 @@ std::string learning_answer(const Summary& summary, std::span<const PooledCurve>
   const std::string along =
       summary.curves.size() > 1 ? " along " + along_words(curves.front().along) : "";
   return fmt::format(
-      "Under the preset {}, this sweep {}. {} It does not test granule variety: that needs three "
+      "Under the preset {}, this sweep {}. {}{} It does not test granule variety: that needs three "
       "points{} whose granule cells fire differently in the first trial.",
-      design.preset->name, what, effect_words(summary, points), along);
+      design.preset->name, what, eyelid_words(summary, points), effect_words(summary, points),
+      along);
 }
 
 }  // namespace blinksweep::summary

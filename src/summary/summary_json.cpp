@@ -28,15 +28,22 @@ void add_estimates(design::Json& json, const std::vector<measures::NamedEstimate
   for (const auto& [name, estimate] : estimates) add_open_ends(json, name, estimate, name);
 }
 
-design::Json phase_detail_json(const model::Phase& phase,
-                               const std::vector<measures::Estimate>& profile) {
+design::Json course_json(const std::vector<measures::Estimate>& course) {
+  design::Json json = design::Json::array();
+  for (const auto& [value, low, high] : course)
+    json.push_back(design::Json::array({value, low, high}));
+  return json;
+}
+
+design::Json phase_detail_json(const model::Phase& phase, std::size_t number,
+                               const measures::PointDetail& detail) {
   design::Json json{{"late_trials", measures::late_trials(phase).count},
                     {"has_puff", phase.has_puff()},
                     {"intervals", phase.intervals()},
                     {"tone_duration", phase.values.cs.duration},
-                    {"late_profile", design::Json::array()}};
-  for (const auto& [value, low, high] : profile)
-    json["late_profile"].push_back(design::Json::array({value, low, high}));
+                    {"late_profile", course_json(detail.phase_profiles[number])}};
+  if (!detail.phase_eyelids.empty())
+    json["late_eyelid"] = course_json(detail.phase_eyelids[number]);
   return json;
 }
 
@@ -49,7 +56,7 @@ design::Json detail_json(const measures::PointDetail& detail, const model::Param
   const model::Protocol protocol(parameters);
   design::Json phases = design::Json::array();
   for (const model::Phase& phase : protocol.named_phases())
-    phases.push_back(phase_detail_json(phase, detail.phase_profiles[phases.size()]));
+    phases.push_back(phase_detail_json(phase, phases.size(), detail));
   const model::Phase& paired = protocol.last_paired();
   return {{"paired_trials", paired.trials.count},
           {"late_trials", measures::late_trials(paired).count},
@@ -76,6 +83,7 @@ design::Json point_json(const Summary& summary, std::size_t point) {
   json["saturated"] = result.saturated ? design::Json(*result.saturated) : design::Json();
   json["silent_clusters"] = result.silent_clusters;
   json["draft"] = result.draft;
+  json["has_eyelid"] = result.has_eyelid;
   for (const measures::PhaseEstimates& phase : result.phases) {
     json["phases"].push_back({{"name", phase.name},
                               {"first_trial", phase.trials.first + 1},

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <span>
 #include <string_view>
@@ -15,6 +14,7 @@
 #include "blinksweep/support/text.hpp"
 #include "summary/claim.hpp"
 #include "summary/draft_answer.hpp"
+#include "summary/phase_text.hpp"
 #include "summary/point_groups.hpp"
 #include "summary/sensitivity.hpp"
 #include "summary/variety_curves.hpp"
@@ -25,6 +25,8 @@ namespace {
 
 using measures::Estimate;
 using measures::estimate_named;
+using measures::Estimates;
+using measures::split_after;
 
 std::string shown(double value, int digits = 3) {
   return std::isnan(value) ? "-" : rounded_text(value, digits);
@@ -57,37 +59,6 @@ std::string correlation_line(const Summary& summary, const Curve& curve) {
     table.push_back({words, of(name), of(std::string("partial_") + name)});
   }
   return line + aligned(table);
-}
-
-/// Empty unless some point has a protocol or an extinction.
-std::string phase_text(const Summary& summary) {
-  const auto has_several = [](const PointSummary& point) { return point.phases.size() > 1; };
-  if (summary.header.design.base.protocol.empty() &&
-      std::ranges::none_of(summary.points, has_several)) {
-    return "";
-  }
-  TextTable table{{"point", "phase", "trials", "share with a response", "trials to criterion",
-                   "onset (ms)", "peak (ms)", "width (ms)", "T_d*", "S* (Hz)", "L_e* (Hz)"}};
-  for (std::size_t point = 0; point < summary.points.size(); ++point) {
-    for (const measures::PhaseEstimates& phase : summary.points[point].phases) {
-      table.push_back({std::to_string(point), phase.name, std::to_string(phase.trials.count)});
-      for (const char* name : {"response_share", "trials_to_criterion"})
-        table.back().push_back(with_interval(estimate_named(phase.estimates, name), 3, name));
-      for (const char* name :
-           {"onset_latency", "peak_time", "response_width", "timing", "strength", "efficiency"}) {
-        const double value = estimate_named(phase.estimates, name).value;
-        table.back().push_back(with_interval({.value = value}));
-      }
-    }
-  }
-  return aligned(table) + '\n';
-}
-
-/// The estimates up to the one of this name, and those after it.
-using Estimates = std::span<const measures::NamedEstimate>;
-std::pair<Estimates, Estimates> split_after(Estimates estimates, std::string_view name) {
-  const auto end = 1 + std::ranges::find(estimates, name, &measures::NamedEstimate::name);
-  return {{estimates.begin(), end}, {end, estimates.end()}};
 }
 
 }  // namespace
@@ -187,12 +158,13 @@ std::string summary_csv(const Summary& summary) {
       put("saturated", !result.saturated ? "" : *result.saturated ? "TRUE" : "FALSE");
       put("silent_clusters", std::to_string(result.silent_clusters));
       for (const Estimates more : {plain, second, partial, third}) put_all(more);
-      if (!design.base.protocol.empty()) {
-        for (const measures::PhaseEstimates& phase : result.phases)
-          put_all(phase.estimates, as_csv_text(phase.name) + '.');
-      }
+      const auto phases = std::span(result.phases).first(design.base.protocol.size());
+      for (const measures::PhaseEstimates& phase : phases)
+        put_all(split_after(phase.estimates, "late_cn_rate").first, as_csv_text(phase.name) + '.');
       put("draft", result.draft ? "TRUE" : "FALSE");
       put_all(latest);
+      for (const measures::PhaseEstimates& phase : phases)
+        put_all(split_after(phase.estimates, "late_cn_rate").second, as_csv_text(phase.name) + '.');
     }
   }
   std::string text;

@@ -88,6 +88,13 @@ const std::vector<PointWarning>& point_warnings() {
        "the nucleus fires in fewer than half of the realizations, so response_trial is undefined"},
       {[](P p) { return std::abs(of(p, "naive_efficiency").value) > 0; },
        "the nucleus fires before any training, so compare L_e* with naive_efficiency", any_answer},
+      {[](P p) { return of(p, "cn_rate_break").value >= 1; },
+       "the nucleus fires at rest, and response_share counts such spikes too; cr_share does not, "
+       "if "
+       "eyelid.gain is above 0"},
+      {[](P p) { return of(p, "cr_amplitude").value > 0.95; },
+       "the eyelid is almost fully closed at the puff, so cr_amplitude cannot show a stronger "
+       "response; lower eyelid.gain"},
       {[](P p) { return p.saturated == false; },
        "learning has not saturated: L_e was still changing in the last trials", any_answer},
       {[](P p) { return lacks(p, "learning_progress"); },
@@ -96,10 +103,10 @@ const std::vector<PointWarning>& point_warnings() {
        "no cluster is ill-matched, so group_ratio is undefined"},
       {[](P p) { return lacks(p, "residual_response") && !lacks(p, "extinguished_cn_rate"); },
        "there was no response to extinguish, so residual_response is undefined"},
-      {[](P p) { return a_phase_lacks(p, "trials_to_criterion"); },
+      {[](P p) { return !p.has_eyelid && a_phase_lacks(p, "trials_to_criterion"); },
        "a phase does not meet the criterion in half of the realizations, so its "
        "trials_to_criterion is undefined"},
-      {[](P p) { return a_phase_lacks(p, "onset_latency"); },
+      {[](P p) { return !p.has_eyelid && a_phase_lacks(p, "onset_latency"); },
        "a phase has no response in its last trials, so its onset, peak and width are undefined"},
   };
   return warnings;
@@ -184,6 +191,8 @@ void add_drive_warning(Summary& summary) {
 
 void add_recording_warnings(Summary& summary) {
   for (const measures::DatasetInfo& dataset : measures::dataset_table()) {
+    // The eyelid is as old as its parameters, so only the points that have none lack it.
+    if (dataset.extent == measures::Extent::by_trial_and_eyelid_time) continue;
     const std::size_t recorded = summary.recorded(dataset.name);
     if (recorded == summary.done) continue;
     summary.warnings.push_back(

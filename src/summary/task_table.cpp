@@ -34,12 +34,19 @@ design::Json task_json(const results::ResultsFile& file, const design::Design& d
 
   measures::PointSample sample(parameters);
   if (task.state == results::TaskState::done) sample.add(0, task.measurements);
-  for (const auto& [name, estimate] : sample.estimates(design.seed)) json[name] = estimate.value;
-  if (parameters.protocol.empty()) return json;
-  for (const measures::PhaseEstimates& phase : sample.phase_estimates(design.seed)) {
-    for (const auto& [name, estimate] : phase.estimates)
-      json[phase.name + '.' + name] = estimate.value;
-  }
+  const auto put = [&](measures::Estimates estimates, const std::string& prefix = "") {
+    for (const auto& [name, estimate] : estimates) json[prefix + name] = estimate.value;
+  };
+  const auto estimates = sample.estimates(design.seed);
+  std::vector<measures::PhaseEstimates> phases;
+  if (!parameters.protocol.empty()) phases = sample.phase_estimates(design.seed);
+  const auto [earlier, later] = measures::split_after(estimates, "gr_ripple");
+  put(earlier);
+  for (const measures::PhaseEstimates& phase : phases)
+    put(measures::split_after(phase.estimates, "late_cn_rate").first, phase.name + '.');
+  put(later);
+  for (const measures::PhaseEstimates& phase : phases)
+    put(measures::split_after(phase.estimates, "late_cn_rate").second, phase.name + '.');
   return json;
 }
 

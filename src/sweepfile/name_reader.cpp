@@ -30,6 +30,7 @@ std::string cannot_change(const std::string& name) {
     return "a phase has no extinction_trials; add another phase, with 'us.rate: 0'";
   return name +
          " cannot change in mid-run; set it under parameters. A phase can change isi, cs.*, us.*, "
+         "pc.silenced, "
          "the learning rates and each projection's weight";
 }
 
@@ -96,6 +97,10 @@ void NameReader::unknown_name(const Entry& entry, bool at_top) const {
     fix = " at the top level; indent it under 'parameters:' or 'axes:'";
   } else if (contains(top_names, entry.key)) {
     fix = " here; it belongs at the top level, with no indentation";
+  } else if (phased && phased->rest == "repeat") {
+    fix = "; repeat makes phases, so it can only stand in a row of protocol";
+  } else if (phased && !suggestion(phased->rest, {"repeat"}).empty()) {
+    fix = suggestion(phased->rest, {"repeat"});
   } else if (at_top) {
     fix = suggestion(entry.key, top_names);
     if (fix.empty()) fix = "; the top level takes " + join(top_names, ", ");

@@ -22,9 +22,28 @@ using Kind = YamlNode::Kind;
 constexpr const char* example = "{name: acquisition, trials: 300}";
 
 /// `earlier` has the names so far, in lower case.
-std::optional<std::string> read_phase_name(const YamlNode& row, Place place,
-                                           std::map<std::string, Place>& earlier,
-                                           Mistakes& mistakes) {
+bool is_new_phase_name(const std::string& name, Place place, std::map<std::string, Place>& earlier,
+                       Mistakes& mistakes) {
+  if (!model::is_phase_name(name)) {
+    mistakes.add(place, fmt::format("{} cannot name a phase; it is part of parameters' "
+                                    "names, so use 1 to {} of a-z, A-Z, 0-9, '_' and '-'",
+                                    in_quotes(name), model::longest_phase_name));
+    return false;
+  }
+  const auto [first, fresh] = earlier.emplace(lower_case(name), place);
+  if (!fresh) {
+    mistakes.add(
+        place,
+        fmt::format("the phase name {} is repeated, first at {}; rename one, such as to {}_2",
+                    in_quotes(name), mistakes.describe(first->second), name));
+  }
+  return fresh;
+}
+
+/// Those of the phases that a row makes. Empty if one is wrong.
+std::vector<std::string> read_phase_names(const YamlNode& row, Place place,
+                                          std::map<std::string, Place>& earlier,
+                                          Mistakes& mistakes) {
   const Entry* entry = row.find("name");
   if (entry == nullptr) {
     const auto mistyped = [&](const Entry& other) {
@@ -32,22 +51,20 @@ std::optional<std::string> read_phase_name(const YamlNode& row, Place place,
     };
     if (std::ranges::none_of(row.entries, mistyped))
       mistakes.add(place, fmt::format("a phase needs a name; write it as {}", example));
-    return std::nullopt;
+    return {};
   }
   const std::string& name = entry->value->text;
-  if (!model::is_phase_name(name)) {
-    mistakes.add(entry->place, fmt::format("{} cannot name a phase; it is part of parameters' "
-                                           "names, so use 1 to {} of a-z, A-Z, 0-9, '_' and '-'",
-                                           in_quotes(name), model::longest_phase_name));
-    return std::nullopt;
+  std::vector<std::string> names{name};
+  if (const Entry* repeat = row.find("repeat"); repeat != nullptr && model::is_phase_name(name)) {
+    const auto count = read_value(count_setting("repeat", 1, model::most_phases), *repeat->value,
+                                  repeat->place, mistakes);
+    names.clear();
+    for (int i = 1; count && i <= count->number; ++i) names.push_back(name + std::to_string(i));
   }
-  const auto [first, fresh] = earlier.emplace(lower_case(name), entry->place);
-  if (fresh) return name;
-  mistakes.add(
-      entry->place,
-      fmt::format("the phase name {} is repeated, first at {}; rename one, such as to {}_2",
-                  in_quotes(name), mistakes.describe(first->second), name));
-  return std::nullopt;
+  for (const std::string& each : names) {
+    if (!is_new_phase_name(each, entry->place, earlier, mistakes)) return {};
+  }
+  return names;
 }
 
 void read_phase(const YamlNode& row, Place place, const std::string& name,
@@ -55,7 +72,7 @@ void read_phase(const YamlNode& row, Place place, const std::string& name,
   const std::size_t mistakes_before = mistakes.count();
   NameReader names(mistakes);
   for (const Entry& entry : row.entries) {
-    if (entry.key == "name") {
+    if (entry.key == "name" || entry.key == "repeat") {
       names.is_first(entry);
     } else if (model::find_parameter(entry.key) || !is_typo(entry, mistakes)) {
       const std::string key = fmt::format("protocol.{}.{}", lower_case(name), entry.key);
@@ -86,11 +103,22 @@ void read_protocol(const Entry& block, const NameReader::Visit& fix, SweepSettin
   std::map<std::string, Place> names;
   for (const YamlNode::Pointer& row : *rows) {
     const Place place = row->kind == Kind::nothing ? block.place : row->place;
-    if (const auto name = read_phase_name(*row, place, names, mistakes)) {
-      settings.phases.push_back(*name);
-      read_phase(*row, place, *name, fix, mistakes);
-    } else {
-      settings.doubtful.insert("protocol");
+    const std::vector<std::string> made = read_phase_names(*row, place, names, mistakes);
+    if (made.empty()) settings.doubtful.insert("protocol");
+    const std::size_t mistakes_before = mistakes.count();
+    for (const std::string& name : made) {
+      settings.phases.push_back(name);
+      // A mistake in a repeated phase is told once.
+      if (mistakes.count() == mistakes_before) {
+        read_phase(*row, place, name, fix, mistakes);
+      } else {
+        settings.doubtful.insert("protocol");
+      }
+    }
+    if (settings.phases.size() > model::most_phases) {
+      mistakes.give_up(place, fmt::format("with its repeats, the protocol passes the limit of {} "
+                                          "phases; use fewer and longer ones",
+                                          model::most_phases));
     }
   }
 }
@@ -100,15 +128,22 @@ bool is_cycle(const model::ParameterKey& parameter, const YamlNode& node) {
          node.find("from") == nullptr;
 }
 
-std::vector<Value> read_cycle(const model::ParameterKey& interval, const Entry& entry,
-                              Mistakes& mistakes) {
-  const KeyedMap map(*entry.value, entry.place, interval.name(), {"cycling interval", {"cycle"}},
-                     mistakes);
+Cycle read_cycle(const model::ParameterKey& interval, const Entry& entry, Mistakes& mistakes) {
+  const KeyedMap map(*entry.value, entry.place, interval.name(),
+                     {"changing interval", {}, {"cycle", "random"}}, mistakes);
   if (!map.valid()) return {};
-  const auto& items = map.find("cycle")->value->items;
+  const bool random = map.find("random") != nullptr;
+  if (random == (map.find("cycle") != nullptr)) {
+    map.refuse(
+        "give either {cycle: [250, 750]}, which trials take in turn, or {random: [250, 750]}, "
+        "which they draw from");
+    return {};
+  }
+  const std::string key = random ? "random" : "cycle";
+  const auto& items = map.find(key)->value->items;
   if (items.empty() || items.size() > model::most_turns) {
-    map.refuse(fmt::format("a cycle is a list of 1 to {} intervals; write {{cycle: [250, 750]}}",
-                           model::most_turns));
+    map.refuse(fmt::format("{} is a list of 1 to {} intervals; write {{{}: [250, 750]}}",
+                           random ? "random" : "a cycle", model::most_turns, key));
   }
   std::vector<Value> turns;
   for (const YamlNode::Pointer& item : items) {
@@ -116,7 +151,7 @@ std::vector<Value> read_cycle(const model::ParameterKey& interval, const Entry& 
       turns.push_back(*value);
   }
   if (turns.size() != items.size() || turns.size() > model::most_turns) turns.clear();
-  return turns;
+  return {turns, random};
 }
 
 }  // namespace blinksweep::sweepfile

@@ -12,10 +12,13 @@ namespace blinksweep::sweepfile {
 void read_protocol(const YamlNode::Entry& block, const NameReader::Visit& fix,
                    SweepSettings& settings, Mistakes& mistakes);
 
-/// Whether this is an interval that is given as {cycle: [...]}.
+/// Whether this is an interval that is given as {cycle: [...]} or {random: [...]}.
 bool is_cycle(const model::ParameterKey& parameter, const YamlNode& node);
-/// Empty if any of it is wrong.
-std::vector<Value> read_cycle(const model::ParameterKey& interval, const YamlNode::Entry& entry,
-                              Mistakes& mistakes);
+struct Cycle {
+  std::vector<Value> turns;  // empty if any of it is wrong
+  bool random = false;
+};
+Cycle read_cycle(const model::ParameterKey& interval, const YamlNode::Entry& entry,
+                 Mistakes& mistakes);
 
 }  // namespace blinksweep::sweepfile

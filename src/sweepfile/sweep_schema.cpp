@@ -114,7 +114,8 @@ design::Json with_cycle(design::Json values) {
   const design::Json turns{
       {"type", "array"}, {"items", interval}, {"minItems", 1}, {"maxItems", model::most_turns}};
   values["properties"]["isi"] = {
-      {"anyOf", design::Json::array({interval, requiring({"cycle"}, {{"cycle", turns}})})}};
+      {"anyOf", design::Json::array({interval, requiring({"cycle"}, {{"cycle", turns}}),
+                                     requiring({"random"}, {{"random", turns}})})}};
   return values;
 }
 
@@ -126,6 +127,7 @@ design::Json phase_name_schema() {
 design::Json phase_schema() {
   design::Json phase = with_cycle(names_under("", "value:", true));
   phase["properties"]["name"] = phase_name_schema();
+  phase["properties"]["repeat"] = count_schema(model::most_phases);
   phase["required"] = {"name", "trials"};
   return phase;
 }

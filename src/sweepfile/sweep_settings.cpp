@@ -24,6 +24,18 @@ using Kind = YamlNode::Kind;
 using Entry = YamlNode::Entry;
 using model::ParameterKey;
 
+ParameterKey order_in(const std::string& phase) {
+  return {*model::parameter_named("isi_order").row, phase};
+}
+
+/// A phase's own cycle stays one, even if the point's intervals are random.
+void keep_cycles_in_order(SweepSettings& settings) {
+  const auto order = settings.parameters.find(order_in(""));
+  if (order == settings.parameters.end() || order->second.number == 0) return;
+  for (const auto& [phase, length] : settings.cycle_lengths)
+    settings.parameters.try_emplace(order_in(phase), Value{0, order->second.place});
+}
+
 class SettingsReader {
  public:
   explicit SettingsReader(Mistakes& mistakes) : mistakes_(mistakes) {}
@@ -191,11 +203,17 @@ class SettingsReader {
   }
 
   void fix_cycle(const ParameterKey& interval, const Entry& entry) {
-    const std::vector<Value> turns = read_cycle(interval, entry, mistakes_);
+    const auto [turns, random] = read_cycle(interval, entry, mistakes_);
     if (turns.empty()) settings.doubtful.insert("protocol");
     end_cycle(interval.phase);
     settings.parameters.erase(interval);
     settings.cycle_lengths[interval.phase] = turns.size();
+    const ParameterKey order = order_in(interval.phase);
+    if (random && (overriding_ || fixed_.is_first({order.name(), entry.place, entry.value}))) {
+      settings.parameters[order] = {static_cast<double>(model::IsiOrder::random), entry.place};
+    } else if (overriding_) {
+      settings.parameters.erase(order);
+    }
     for (std::size_t i = 0; i < turns.size(); ++i) {
       const ParameterKey turn(*interval.row, interval.phase, i + 1);
       if (overriding_ || fixed_.is_first({turn.name(), entry.place, entry.value}))
@@ -289,6 +307,7 @@ SweepSettings read_settings(const design::SweepSource& source, TableFiles& table
                  "no preset is named; add 'preset: steady' or 'preset: calibrated', which learn, "
                  "or 'preset: published' for the paper's tables as printed");
   }
+  keep_cycles_in_order(reader.settings);
   require_names_to_fit_protocol(reader.settings, mistakes);
   return std::move(reader.settings);
 }

@@ -178,13 +178,14 @@ std::optional<Value> read_value(const ParameterKey& parameter, const YamlNode& n
   }
   if (node.kind != Kind::scalar) {
     const bool could_be_axis = model::find_parameter(parameter.name()).has_value();
-    mistakes.add(place,
-                 fmt::format("{} takes one value here{}", parameter.name(),
-                             could_be_axis ? "; to sweep it, put a plain list or a range under axes"
-                                           : "; give just one") +
-                     (parameter.row->name == "isi"
-                          ? ". To change it from trial to trial, write {cycle: [...]}"
-                          : ""));
+    mistakes.add(
+        place,
+        fmt::format("{} takes one value here{}", parameter.name(),
+                    could_be_axis ? "; to sweep it, put a plain list or a range under axes"
+                                  : "; give just one") +
+            (parameter.row->name == "isi"
+                 ? ". To change it from trial to trial, write {cycle: [...]} or {random: [...]}"
+                 : ""));
     return std::nullopt;
   }
 

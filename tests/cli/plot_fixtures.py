@@ -43,10 +43,10 @@ def study_of(results):
     return Study(harness.summary(results, "--detail"))
 
 
-def draw(study, name):
+def draw(study, name, point=None):
     """The sheet as `plot` would save it, or the sentence that stands for it."""
     try:
-        return catalogue.draw(*ENTRIES[name], study, study.point_to_show(None), None)[0]
+        return catalogue.draw(*ENTRIES[name], study, point or study.point_to_show(None), None)[0]
     except NothingToDraw as reason:
         return str(reason)
 

@@ -76,3 +76,12 @@ def test_no_rows_give_no_rows():
 def test_bad_input_is_refused(rows, options, says):
     with pytest.raises(blinksweep.InputError, match=says):
         simulate(rows, **options)
+
+
+def test_an_eyelid_and_repeated_sessions():
+    table = simulate({"eyelid.gain": [0, 0.005]}, draft=True,
+                     parameters={**SMALL_RING, "mf_cn.fibres": 200, "isi": {"random": [300, 600]}},
+                     protocol=[{"name": "day", "repeat": 2, "trials": 2}],
+                     measures=["cr_amplitude", "day2.cr_amplitude"])
+    assert np.isnan(table.cr_amplitude[0])
+    assert table.cr_amplitude[1] == table["day2.cr_amplitude"][1] > 0

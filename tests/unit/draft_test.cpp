@@ -104,6 +104,11 @@ TEST(Draft, WithoutLearningOrReuseItHasTheExactRunsBits) {
                                    {{"ring.clusters", 64}, {"gr_pc.reach", 32}},
                                    {{"ring.purkinje_cells", 37}, {"bc_pc.reach", 40}},
                                    {{"mf_cn.ltp_rate", 0.01}},
+                                   {{"plasticity.rule", 1},
+                                    {"us.background_rate", 5},
+                                    {"us.probe_every", 2},
+                                    {"eyelid.gain", 0.01},
+                                    {"pc.silenced", 0.4}},
                                    {{"ring.cluster_size", 600},
                                     {"ring.clusters", 41},
                                     {"cs.transient_rate", 2000},
@@ -177,6 +182,39 @@ TEST(Draft, AClustersWeightIsTheMeanOfItsCellsExactWeights) {
                 ::testing::Pointwise(::testing::DoubleNear(0.005 * most), exact.depression));
     EXPECT_NEAR(draft.ltd / exact.ltd, 1, 0.005);
     EXPECT_NEAR(draft.ltp / exact.ltp, 1, 0.1);
+  }
+}
+
+/// This rule is linear between its bounds, so large rates make no difference.
+TEST(Draft, UnderTheAdditiveRuleAClustersWeightIsTheMeanOfItsCells) {
+  model::Parameters point = small_draft(4, 4);
+  point.cn_io.weight = 0;
+  point.us.background_rate = 4;
+  point.plasticity.rule = model::Rule::additive;
+  point.plasticity.ltd_rate = 2e-4;
+  point.plasticity.ltp_rate = 5e-4;
+  const Learned draft = learned_by(point);
+  const Learned exact = learned_by(made_exact(point));
+  ASSERT_GT(std::ranges::max(exact.depression), 0.01);
+  EXPECT_THAT(draft.depression,
+              ::testing::Pointwise(::testing::DoubleNear(1e-5), exact.depression));
+  EXPECT_NEAR(draft.ltd / exact.ltd, 1, 1e-4);
+  EXPECT_NEAR(draft.ltp / exact.ltp, 1, 1e-4);
+}
+
+TEST(Draft, TheAdditiveRuleKeepsItsBoundsAndReportsOnlyWhatTheyLetThrough) {
+  for (const double ltd_rate : {0, 1}) {
+    model::Parameters point = small_draft(1, 2);
+    point.plasticity.rule = model::Rule::additive;
+    point.plasticity.ltd_rate = ltd_rate;
+    point.plasticity.ltp_rate = 0.1 * (1 - ltd_rate);
+    const Learned learned = learned_by(point);
+    const auto [least, most] = std::ranges::minmax(learned.depression);
+    EXPECT_NEAR(ltd_rate == 0 ? least : most, ltd_rate == 0 ? -1 : 1, 1e-9);
+    EXPECT_NEAR(learned.ltd + learned.ltp,
+                -point.ring.cluster_size *
+                    std::reduce(learned.depression.begin(), learned.depression.end()),
+                1e-3);
   }
 }
 

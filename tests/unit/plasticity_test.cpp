@@ -1,7 +1,8 @@
-// The rule on spike trains worked out from its equations.
+// The rules on spike trains worked out from their equations.
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "blinksweep/model/readout/ltd_window.hpp"
 #include "fixtures.hpp"
@@ -24,7 +25,7 @@ double weight_after(const std::vector<int>& fibre, const std::vector<int>& olive
   ring.ring = {1, 1, 1};
   ring.plasticity = plasticity;
   const model::RuleInfo& info = model::rule_of(ring);
-  model::SpikeBuffer spikes({1, 1}, info.history(plasticity));
+  model::SpikeBuffer spikes({1, 1}, model::window_history(plasticity));
   model::ParallelFibres fibres({1, 1}, 1);
   const auto rule = info.make({&ring, 1}, fibres);
   model::RingSegments segments({&ring, 1});
@@ -93,6 +94,41 @@ TEST(Plasticity, AWindowThatIsNeverPositiveDepressesNothing) {
   model::Plasticity none = printed_rule();
   none.window_height = 0.1;
   EXPECT_EQ(weight_after({420, 500, 510}, {500}, none), 1);
+}
+
+model::Plasticity additive_rule(double ltd_rate, double ltp_rate) {
+  model::Plasticity rule = printed_rule();
+  rule.rule = model::Rule::additive;
+  rule.ltd_rate = ltd_rate;
+  rule.ltp_rate = ltp_rate;
+  return rule;
+}
+
+TEST(AdditiveRule, EverySpikeAddsAndEveryPairTakesAway) {
+  const model::Plasticity rule = additive_rule(0.1, 0.01);
+  EXPECT_NEAR(weight_after({100, 200}, {}, rule), 1.02, tolerance);
+  EXPECT_NEAR(
+      weight_after({420, 501, 550, 900}, {500, 501}, rule),
+      1.04 - 0.1 * (window(80) + window(81) + window(-1) + window(0) + window(-50) + window(-49)),
+      tolerance);
+}
+
+TEST(AdditiveRule, AWeightStopsAtItsBoundsAndLeavesThemAtOnce) {
+  const model::Plasticity rule = additive_rule(1, 0.4);
+  EXPECT_EQ(weight_after({1, 2, 3, 4}, {}, rule), 2);
+  EXPECT_NEAR(weight_after({1, 2, 3, 4, 420}, {500}, rule), 2 - 0.28, tolerance);
+  EXPECT_NEAR(weight_after({418, 419, 420, 1500}, {500, 501, 502, 503}, rule), 0.4, tolerance);
+}
+
+/// A fibre that fires in every step meets each lag of the window once.
+TEST(AdditiveRule, BalancesWhereTheRatesRatioIsTheOlivesRateTimesTheWindowsArea) {
+  double area = 0;
+  for (int lag = -117; lag <= 277; ++lag) area += window(lag);
+  std::vector<int> always(2000);
+  std::iota(always.begin(), always.end(), 0);
+  const double olive_rate = 2.0 / 2000;
+  EXPECT_NEAR(weight_after(always, {500, 1500}, additive_rule(0.002, 0.002 * olive_rate * area)), 1,
+              1e-4);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 
 #include "blinksweep/design/jobs.hpp"
@@ -39,8 +40,8 @@ protocol:
   std::vector<double> intervals;
   std::vector<double> rates;
   for (int trial = 0; trial < protocol.trials(); ++trial) {
-    intervals.push_back(protocol.values_in(trial).isi);
-    rates.push_back(protocol.values_in(trial).us.rate);
+    intervals.push_back(protocol.stimuli_in(trial, {}).puff.time);
+    rates.push_back(protocol.stimuli_in(trial, {}).puff.rate);
   }
   EXPECT_THAT(intervals, ElementsAre(100, 200, 100, 300, 400, 500, 600, 400, 100, 200));
   EXPECT_THAT(rates, ElementsAre(7, 7, 7, 25, 25, 25, 25, 25, 25, 25));
@@ -83,11 +84,15 @@ TEST(Protocol, EveryValueThatAPhaseMayChangeHasAnEffectAndInTheFirstIsAsIfThePoi
   EXPECT_TRUE(bits_alone(in_second_phase({})) == bits_alone(small_ring()));
   const std::vector<float> unchanged = final_state(in_second_phase({}));
   for (const model::ParameterKey& key : model::plain_parameters()) {
-    if (!key.row->by_phase) continue;
     const std::string name = key.name();
+    if (!key.row->by_phase || name == "isi_order") continue;  // which needs several intervals
     const double usual = key.get(small_ring());
     const double factor = name == "io_pc.weight" ? 100 : 0.1;  // that synapse is weak
-    const double value = name == "trials" ? 3 : usual == 0 ? 0.01 : factor * usual;
+    const std::map<std::string, double> coarse{
+        {"trials", 3}, {"us.probe_every", 1}, {"us.background_rate", 50}, {"pc.silenced", 0.5}};
+    const double value = coarse.contains(name) ? coarse.at(name)
+                         : usual == 0          ? 0.01
+                                               : factor * usual;
     EXPECT_FALSE(final_state(in_second_phase({{name, value}})) == unchanged) << name;
 
     model::Parameters plain = small_ring();
@@ -114,7 +119,8 @@ TEST(ParameterKey, ExistsInAPhaseForEveryNameThatReleasedSweepFilesMayUseThere) 
              "cs.background_rate cs.duration us.rate us.duration us.probability mf_gr.weight "
              "go_gr.weight gr_go.weight gr_pc.weight gr_bc.weight bc_pc.weight io_pc.weight "
              "mf_cn.weight pc_cn.weight us_io.weight cn_io.weight plasticity.ltd_rate "
-             "plasticity.ltp_rate mf_cn.ltp_rate mf_cn.ltd_rate",
+             "plasticity.ltp_rate mf_cn.ltp_rate mf_cn.ltd_rate us.background_rate "
+             "us.probe_every pc.silenced isi_order",
              ' ')) {
     EXPECT_TRUE(model::find_parameter("protocol.a." + name)) << name;
   }
@@ -199,16 +205,15 @@ TEST(Tone, ThatEndsEarlyEndsBothKindsOfFibre) {
   values.cs.duration = 2.5;
   for (const auto& [time, transient, sustained] :
        {std::array{1.0, 200.0, 30.0}, {2, 102.5, 17.5}, {3, 5, 5}}) {
-    EXPECT_EQ(model::transient_rate(values, {0, static_cast<int>(time)}), transient);
-    EXPECT_EQ(model::sustained_rate(values, {0, static_cast<int>(time)}), sustained);
+    EXPECT_EQ(model::transient_rate(values.cs, {0, static_cast<int>(time)}), transient);
+    EXPECT_EQ(model::sustained_rate(values.cs, {0, static_cast<int>(time)}), sustained);
   }
 }
 
 TEST(NucleusInput, EachSpikeGetsAFibreByItsRate) {
-  model::Parameters values = preset("published");
-  values.mf_cn.fibres = 5;
   std::vector<std::uint32_t> fibres;
-  model::ReadoutInput(values, {1, 0}).nucleus_fibres(0, {0, 100}, 100'000, fibres);
+  model::ReadoutInput({.tone = preset("published").cs}, 5, {1, 0})
+      .nucleus_fibres(0, {0, 100}, 100'000, fibres);
   ASSERT_EQ(fibres.size(), 100'000U);
   for (std::uint32_t fibre = 0; fibre < 5; ++fibre) {
     const double expected = fibre < 2 ? 5000 : 30000;

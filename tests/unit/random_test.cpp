@@ -142,7 +142,7 @@ TEST_F(MossyInput, CellsStepsAndTrialsAreIndependent) {
 TEST(Puff, ComesInItsWindowOnly) {
   model::Parameters parameters = preset("calibrated");
   parameters.trials = 4000;
-  const model::ReadoutInput input(parameters, {1, 0});
+  model::ReadoutInput input(model::Protocol(parameters).stimuli_in(0, {1, 0}), 0, {1, 0});
   const auto puffs = [&](int trial, int first, int end) {
     int count = 0;
     for (int time = first; time < end; ++time) {
@@ -171,7 +171,7 @@ TEST(RandomSource, TheFirstWordsOfManyStepsAreThoseOfEachAlone) {
 
 TEST(NucleusInput, HalfItsFibresAreSustained) {
   const model::Parameters parameters = preset("calibrated");
-  model::ReadoutInput input(parameters, {1, 0});
+  model::ReadoutInput input({.tone = parameters.cs}, parameters.mf_cn.fibres, {1, 0});
   std::vector<int> counts;
   for (int step = 0; step < 50'000; ++step) {
     counts.push_back(static_cast<int>(input.nucleus_count(step, {0, 100})));

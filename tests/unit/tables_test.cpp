@@ -93,6 +93,9 @@ TEST(MeasureTable, EveryMeasureIsTheSameFromAPoolsState) {
       small_ring(), {{{"trials", 4}}, {{"trials", 0}}, {{"trials", 2}, {"us.rate", 0}}});
   point.cn.i_ext = 500;  // so that the nucleus responds at once
   point.measure.criterion_responses = 2;
+  point.measure.cr_threshold = 0;
+  point.eyelid.gain = 0.01;
+  point.us.probe_every = 2;
   const measures::Measurements measurements = ends_of({point})[0].measurements;
   const model::Protocol protocol(point);
   const std::vector<std::size_t> sample{0, 0};

@@ -23,9 +23,9 @@ DoublePrecisionNetwork::DoublePrecisionNetwork(const model::Parameters& paramete
                                                model::Seed seed, const model::Simulation& start)
     : protocol_(parameters),
       seed_(seed),
-      p_(protocol_.values_in(0)),
+      p_(protocol_.start()),
       mossy_input_(p_, seed),
-      input_(p_, seed),
+      input_(protocol_.stimuli_in(0, seed), p_.mf_cn.fibres, seed),
       nucleus_weights_(static_cast<std::size_t>(p_.mf_cn.fibres), 1) {
   const std::array constants{p_.gr, p_.go, p_.pc, p_.bc, p_.cn, p_.io};
   for (std::size_t kind = 0; kind < kinds; ++kind) {
@@ -155,9 +155,9 @@ void DoublePrecisionNetwork::advance_olive() {
 void DoublePrecisionNetwork::step(const Spikes& spikes) {
   const model::Moment moment = model::moment_of(p_, now_);
   if (moment.time == 0) {
-    p_ = protocol_.values_in(moment.trial);
+    p_ = protocol_.phase_of(moment.trial).values;
     mossy_input_ = model::MossyInput(p_, seed_);
-    input_ = model::ReadoutInput(p_, seed_);
+    input_ = model::ReadoutInput(protocol_.stimuli_in(moment.trial, seed_), p_.mf_cn.fibres, seed_);
   }
   deliver(last_spikes_);
   const std::vector<int> mossy = mossy_counts(mossy_input_, p_, now_);
@@ -181,6 +181,7 @@ void DoublePrecisionNetwork::step(const Spikes& spikes) {
   for (const bool fired : spikes[index(purkinje)]) {
     if (fired) purkinje_history_.push_back(now_);
   }
+  if (spikes[index(nucleus)][0]) nucleus_history_.push_back(now_);
   learn(spikes);
   ++now_;
 }
@@ -220,6 +221,26 @@ void DoublePrecisionNetwork::excite_nucleus(model::Moment moment) {
   }
 }
 
+/// In closed form: each spike since the tone's onset, less a step up to the resting rate then.
+double DoublePrecisionNetwork::eyelid() const {
+  const model::Moment moment = model::moment_of(p_, now_ - 1);
+  if (moment.trial < 0) return 0;
+  const std::int64_t onset = now_ - 1 - moment.time;
+  const std::int64_t rest = std::min<std::int64_t>(500, onset);
+  const auto left_after = [&](std::int64_t steps) {
+    return std::exp(-static_cast<double>(steps) / p_.eyelid.tau);
+  };
+  double rate = 0;
+  for (const std::int64_t time : nucleus_history_) {
+    if (time >= onset) {
+      rate += 1000 * (left_after(now_ - 1 - time) - left_after(now_ - time));
+    } else if (time >= onset - rest) {
+      rate -= 1000 / static_cast<double>(rest) * (1 - left_after(now_ - onset));
+    }
+  }
+  return std::clamp(p_.eyelid.gain * rate, 0.0, 1.0);
+}
+
 /// W where it is positive, summed over spikes whose lag is sign * (now - their time).
 double DoublePrecisionNetwork::window_sum(const std::vector<std::int64_t>& spikes, int sign) const {
   const model::Plasticity& rule = p_.plasticity;
@@ -240,7 +261,11 @@ void DoublePrecisionNetwork::learn(const Spikes& spikes) {
   const bool climbing = spikes[index(olive)][0];
   const double after_olive = window_sum(olive_history_, -1);
   for (auto& [cell, target, weight] : plastic_) {
-    if (climbing) {
+    if (p_.plasticity.rule == model::Rule::additive) {
+      if (fired[cell]) weight += p_.plasticity.ltp_rate - p_.plasticity.ltd_rate * after_olive;
+      weight = std::clamp(weight, 0.0, p_.plasticity.ceiling);
+      if (climbing) weight -= p_.plasticity.ltd_rate * window_sum(granule_history_[cell], 1);
+    } else if (climbing) {
       weight *= 1 - p_.plasticity.ltd_rate * window_sum(granule_history_[cell], 1);
     } else if (fired[cell] && after_olive > 0) {
       weight *= 1 - p_.plasticity.ltd_rate * after_olive;

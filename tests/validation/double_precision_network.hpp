@@ -39,6 +39,9 @@ class DoublePrecisionNetwork {
   [[nodiscard]] const std::vector<PlasticSynapse>& plastic_synapses() const { return plastic_; }
   [[nodiscard]] const std::vector<double>& nucleus_weights() const { return nucleus_weights_; }
 
+  /// At the end of the last step.
+  [[nodiscard]] double eyelid() const;
+
   /// The olive's mean currents in the last step [pA].
   double olive_excitation = 0;
   double olive_inhibition = 0;
@@ -92,6 +95,7 @@ class DoublePrecisionNetwork {
   std::vector<std::vector<std::int64_t>> granule_history_;
   std::vector<std::int64_t> olive_history_;
   std::vector<std::int64_t> purkinje_history_;
+  std::vector<std::int64_t> nucleus_history_;
   std::vector<double> nucleus_weights_;
 };
 

@@ -34,6 +34,10 @@ struct Comparison {
   int wrong_thresholds = 0;
   double weight_error = 0;  // of J_0
   double lowest_weight = 1;
+  double highest_weight = 0;
+  double eyelid_error = 0;
+  std::vector<double> eyelid;  // by step
+  int silenced_spikes = 0;     // that a lesion prevented
   double nucleus_weight_error = 0;
   std::vector<double> nucleus_weights;
   double current_error = 0;
@@ -43,7 +47,8 @@ struct Comparison {
 
 Comparison compare(const model::Parameters& parameters, int threads) {
   const model::Seed seed{7, 3};
-  model::Simulation fast({model::Protocol(parameters)}, seed, threads);
+  const model::Protocol protocol(parameters);
+  model::Simulation fast({protocol}, seed, threads);
   DoublePrecisionNetwork plain(parameters, seed, fast);
   const std::array cells{parameters.gr, parameters.go, parameters.pc,
                          parameters.bc, parameters.cn, parameters.io};
@@ -59,6 +64,8 @@ Comparison compare(const model::Parameters& parameters, int threads) {
       plain.step(spikes);
       worst(result.current_error, report.olive_excitation, plain.olive_excitation);
       worst(result.current_error, report.olive_inhibition, plain.olive_inhibition);
+      worst(result.eyelid_error, report.eyelid, plain.eyelid());
+      result.eyelid.push_back(report.eyelid);
       result.reported_change += report.ltd + report.ltp;
       result.nucleus_weights.assign(report.nucleus_weights.begin(), report.nucleus_weights.end());
       result.nucleus_weights.resize(plain.nucleus_weights().size(), 1);
@@ -67,13 +74,19 @@ Comparison compare(const model::Parameters& parameters, int threads) {
               plain.nucleus_weights()[fibre]);
       }
     });
+    const double silenced =
+        std::round(parameters.ring.purkinje_cells *
+                   protocol.phase_of(model::moment_of(parameters, step).trial).values.pc_silenced);
     for (std::size_t kind = 0; kind < kinds; ++kind) {
       const std::vector<float> potentials = fast.potentials(static_cast<CellKind>(kind));
       for (std::size_t cell = 0; cell < potentials.size(); ++cell) {
         worst(result.potential_error[kind], potentials[cell],
               plain.potential(static_cast<CellKind>(kind), cell));
         const bool above = potentials[cell] >= static_cast<float>(cells[kind].v_threshold);
-        result.wrong_thresholds += above != spikes[kind][cell] ? 1 : 0;
+        const bool lesioned = static_cast<CellKind>(kind) == CellKind::purkinje &&
+                              static_cast<double>(cell) < silenced;
+        result.silenced_spikes += above && lesioned ? 1 : 0;
+        result.wrong_thresholds += (above && !lesioned) != spikes[kind][cell] ? 1 : 0;
         result.spikes[kind] += above ? 1 : 0;
       }
     }
@@ -85,6 +98,7 @@ Comparison compare(const model::Parameters& parameters, int threads) {
   for (const double weight : fast.weights()) {
     result.actual_change += weight - 1;
     result.lowest_weight = std::min(result.lowest_weight, weight);
+    result.highest_weight = std::max(result.highest_weight, weight);
   }
   return result;
 }
@@ -100,6 +114,7 @@ Comparison expect_agreement(const model::Parameters& parameters, int threads = 1
   EXPECT_LT(result.weight_error, 1e-4);
   EXPECT_LT(result.nucleus_weight_error, 1e-9);
   EXPECT_LT(result.lowest_weight, 0.99);
+  EXPECT_LT(result.eyelid_error, 1e-9);
   EXPECT_LT(result.current_error, 0.05);
   EXPECT_NEAR(result.reported_change, result.actual_change, 1e-4 * std::abs(result.actual_change));
   return result;
@@ -174,7 +189,7 @@ TEST(DoublePrecision, NucleusPlasticityReachesBothBounds) {
 TEST(DoublePrecision, APhaseThatMovesAllThatItCanAndThenALesion) {
   Changes moved{{"trials", 2}};
   for (const model::ParameterKey& info : model::plain_parameters()) {
-    if (!info.row->by_phase || info.name() == "trials") continue;
+    if (!info.row->by_phase || info.row->kind != model::ValueKind::real) continue;
     const double value = info.get(small_ring());
     moved.emplace_back(info.name(),
                        (value == 0 ? 0.01 : value) * (0.7 + 0.2 * std::sin(moved.size())));
@@ -182,6 +197,58 @@ TEST(DoublePrecision, APhaseThatMovesAllThatItCanAndThenALesion) {
   moved.insert(moved.end(), {{"isi.1", 200}, {"isi.2", 600}});
   const Changes lesion{{"trials", 1}, {"pc_cn.weight", 0}, {"mf_cn.ltp_rate", 0.1}};
   expect_agreement(with_phases(small_ring(), {{{"trials", 1}}, moved, lesion}), 2);
+}
+
+model::Parameters additive_ring() {
+  model::Parameters parameters = small_ring();
+  parameters.plasticity.rule = model::Rule::additive;
+  parameters.plasticity.ltd_rate = 0.001;
+  parameters.us.background_rate = 3;
+  return parameters;
+}
+
+TEST(DoublePrecision, AdditiveRuleWithARestlessOliveAcrossPhases) {
+  const Changes other{{"trials", 1},
+                      {"plasticity.ltd_rate", 0.003},
+                      {"plasticity.ltp_rate", 0.002},
+                      {"us.rate", 0}};
+  expect_agreement(with_phases(additive_ring(), {{{"trials", 1}}, other}), 2);
+}
+
+TEST(DoublePrecision, AdditiveRuleReachesBothBounds) {
+  model::Parameters parameters = additive_ring();
+  parameters.trials = 1;
+  parameters.isi = 900;
+  parameters.us.background_rate = parameters.cs.background_rate = 0;
+  parameters.plasticity.ceiling = 1.25;
+  parameters.plasticity.ltp_rate = 0.02;
+  parameters.plasticity.ltd_rate = 0.1;
+  const Comparison result = expect_agreement(parameters);
+  EXPECT_EQ(result.lowest_weight, 0);
+  EXPECT_EQ(result.highest_weight, 1.25);
+}
+
+TEST(DoublePrecision, AnEyelidBesideANucleusThatFiresAtRest) {
+  model::Parameters parameters = small_ring();
+  parameters.cn.i_ext = 400;
+  parameters.eyelid = {.gain = 0.004, .tau = 60};
+  const auto count_partly_closed = [](const std::vector<double>& eyelid) {
+    return std::ranges::count_if(eyelid, [](double closure) { return closure > 0 && closure < 1; });
+  };
+  EXPECT_GT(count_partly_closed(expect_agreement(parameters).eyelid), 1000);
+  EXPECT_GT(ends_of({parameters})[0].measurements.at("cn_rate_break")[0], 5);
+  parameters.eyelid.gain = 0.5;
+  parameters.preparation = 700;
+  EXPECT_EQ(std::ranges::max(expect_agreement(parameters).eyelid), 1);
+}
+
+TEST(DoublePrecision, APartialLesionThatGrowsAndHeals) {
+  model::Parameters parameters = small_ring();
+  parameters.ring.purkinje_cells = 21;
+  parameters = with_phases(parameters, {{{"trials", 1}, {"pc.silenced", 0.25}},
+                                        {{"trials", 1}, {"pc.silenced", 0.9}},
+                                        {{"trials", 1}}});
+  EXPECT_GT(expect_agreement(parameters).silenced_spikes, 1000);
 }
 
 TEST(DoublePrecision, ExtremeTimeConstantsAndRates) {

@@ -57,7 +57,8 @@ def test_every_measure_of_every_phase(tmp_path):
     assert 0 < phases[0]["response_share"] < 1, "the criterion must split the trials"
     for number, (phase, puff) in enumerate(zip(phases, PUFFS)):
         wanted = expected(stored["cn_rate"][0][:, stored["phase"][0] == number].astype(float), puff)
-        assert {name for name in phase if f"{name}_low" in phase} == set(wanted)
+        assert {name for name in phase if f"{name}_low" in phase and phase[name] is not None
+                } <= set(wanted) <= set(phase)
         for name, value in wanted.items():
             tolerance = 0.03 if name in ("onset_latency", "response_width") else 1e-9
             assert phase[name] == (value and pytest.approx(value, abs=tolerance)), name

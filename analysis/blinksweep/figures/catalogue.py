@@ -56,6 +56,7 @@ SECTIONS = [
         Entry("weights", "Parallel-fibre weights during learning", learning_figures.weights),
         Entry("purkinje", "Purkinje cells during learning", learning_figures.purkinje),
         Entry("nucleus", "The nucleus and the learned response", learning_figures.nucleus),
+        Entry("eyelid", "The eyelid and the learning curve", learning_figures.eyelid),
         Entry("phases", "The response through the phases", phase_figures.phases),
         Entry("olive", "The olive and the error signal", learning_figures.olive),
         Entry("puff", "The puff that each trial delivered", learning_figures.puff),

@@ -4,7 +4,8 @@ from .cluster_figures import MATCHING, SHARE, draw_group_shares, draw_matching_h
 from .colours import ORANGE, VERMILION
 from .drafts import points_stamp
 from .errors import NothingToDraw
-from .learning_figures import RESPONSE_LABELS, draw_by_trial, draw_late_mean, mark_phases
+from .learning_figures import (EYELID_LABELS, RESPONSE_LABELS, draw_by_trial, draw_late_mean,
+                               explain_cr, mark_phases)
 from .marks import count_along, draw_bins, draw_map, explain, mark_puff, start_at_zero
 from .sheet import Sheet
 from .summary import Point, Study, settings
@@ -81,14 +82,21 @@ def nucleus(sheet: Sheet, study: Study, shown: Point) -> str:
 
 def learning(sheet: Sheet, study: Study, shown: Point) -> str:
     points = _choose(sheet, study, shown)
-    sheet.divide(3, len(points), 6.6)
-    for row, (measure, label) in enumerate(RESPONSE_LABELS.items()):
+    eyelids = [point for point in points if point.has_eyelid]
+    labels = {**(EYELID_LABELS if eyelids else {}), **RESPONSE_LABELS}
+    sheet.divide(len(labels), len(points), 3 + 1.2 * len(labels))
+    for row, (measure, label) in enumerate(labels.items()):
         first = None
         for column, (point, name) in enumerate(points.items()):
-            axes = sheet.panel(row, column, "trial" if row == 2 else "", "" if column else label,
-                               "" if row else _title(name), like=first)
+            axes = sheet.panel(row, column, "trial" if row == len(labels) - 1 else "",
+                               "" if column else label, "" if row else _title(name), like=first)
             first = first or axes
-            if not draw_by_trial(sheet, axes, point, measure):
+            if measure in EYELID_LABELS and not point.has_eyelid:
+                explain(axes, "No eyelid.")
+            elif not draw_by_trial(sheet, axes, point, measure):
                 explain(axes, "No response.")
-    return ("The response's timing, strength and efficiency over the trials, at each point. A row "
-            "has one scale.")
+    caption = ("The response's timing, strength and efficiency over the trials, at each point. A "
+               "row has one scale.")
+    if eyelids:
+        caption += f" The first two rows are the eyelid's. {explain_cr(study, eyelids[0])}"
+    return caption

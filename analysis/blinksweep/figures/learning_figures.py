@@ -12,11 +12,12 @@ from .errors import NothingToDraw
 from .marks import (TIME, count_along, draw_bins, draw_scaled_map, explain, legend_above,
                     mark_puff, start_at_zero)
 from .sheet import Sheet
-from .summary import Floats, Point, Study, evenly_spaced, floats
+from .summary import Floats, Phase, Point, Study, evenly_spaced, floats
 from .wording import counted, for_figure, number
 
 RESPONSE_LABELS = {"timing": "timing T_d", "strength": "strength S (Hz)",
                    "efficiency": "learning efficiency L_e (Hz)"}
+EYELID_LABELS = {"cr_share": "share with a CR", "cr_amplitude": "eyelid at the puff"}
 _FEW_TRIALS = 30  # up to here, every trial gets a marker
 
 
@@ -65,6 +66,21 @@ def draw_by_trial(sheet: Sheet, axes: Axes, point: Point, name: str, colour: Any
 def draw_late_mean(axes: Axes, study: Study, point: Point, name: str, label: str) -> None:
     values = floats(point.detail["late_by_bin"][name])
     draw_bins(axes, values, study.stage_length / len(values), label, color=INK, linewidth=2)
+
+
+def draw_late_eyelid(axes: Axes, phase: Phase, stage_length: int, colour: Any = INK,
+                     label: str = "") -> None:
+    closure, low, high = phase.late_eyelid
+    times = np.linspace(0, stage_length, len(closure))
+    axes.plot(times, closure, color=colour, label=label, gid="eyelid")
+    axes.fill_between(times, low, high, color=colour, alpha=0.2, linewidth=0)
+    axes.set_xlim(0, stage_length)
+
+
+def explain_cr(study: Study, point: Point) -> str:
+    threshold = number(study.parameter(point, "measure.cr_threshold"))
+    return (f"A trial has a conditioned response (CR) if the eyelid is over {threshold} closed "
+            "before the puff's time.")
 
 
 def _ceiling_after_onset(values: Floats) -> Optional[float]:
@@ -154,6 +170,25 @@ def nucleus(sheet: Sheet, study: Study, point: Point) -> str:
             "T_d smaller, and its S larger.")
 
 
+def eyelid(sheet: Sheet, study: Study, point: Point) -> str:
+    if not point.has_eyelid:
+        raise NothingToDraw("This point has no eyelid; eyelid.gain above 0 gives it one.")
+    phase = point.paired_phase
+    note_point(sheet, study, point)
+    sheet.divide(2, 2, 4.8, width_ratios=(1.5, 1))
+    for row, (name, label) in enumerate(EYELID_LABELS.items()):
+        axes = sheet.panel(row, 0, "trial" if row else "", label)
+        draw_by_trial(sheet, axes, point, name)
+        start_at_zero(axes)
+    axes = sheet.panel(slice(0, 2), 1, TIME, "closure of the eyelid",
+                       f"last {counted(phase.late_trials, 'trial')} of {phase.shown_name}")
+    draw_late_eyelid(axes, phase, study.stage_length)
+    mark_puff(sheet, axes, phase.intervals)
+    start_at_zero(axes)
+    return ("Left: the learning curve, and how far the eyelid has closed by the puff's time. "
+            f"{explain_cr(study, point)} Right: the trained blink, from 0 open to 1 closed.")
+
+
 def olive(sheet: Sheet, study: Study, point: Point) -> str:
     layout = _Layout(sheet, study, point, "io_rate", "olive rate (Hz)", 3)
     layout.series("io_rate", "mean rate (Hz)")
@@ -174,4 +209,5 @@ def puff(sheet: Sheet, study: Study, point: Point) -> str:
     draw_by_trial(sheet, axes, point, "us_spikes")
     start_at_zero(axes)
     return ("The spikes of the puff's fibre in each trial, as a mean over realizations. A trial "
-            "has none if its puff is left out (us.probability), or by chance.")
+            "has none by chance, or if its puff is left out (us.probability, us.probe_every). Any "
+            "spikes at rest (us.background_rate) count too.")

@@ -24,8 +24,8 @@ VALUES: dict[float, dict[str, float]] = {
           "response_trial": 142},
 }
 
-# How long the model runs, and when a run is given up, leave it the same model.
-_FREE_PARAMETERS = {"p_c", "trials", "extinction_trials", "v_limit"}
+# How long the model runs, when a run is given up, and an eyelid leave it the same network.
+_FREE_PARAMETERS = {"p_c", "trials", "extinction_trials", "v_limit", "eyelid.gain", "eyelid.tau"}
 
 
 def _agree(first: object, second: object) -> bool:

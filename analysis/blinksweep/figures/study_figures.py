@@ -9,6 +9,7 @@ from .colours import GREY
 from .curves import CurvePlotter
 from .drafts import points_stamp
 from .errors import NothingToDraw
+from .learning_figures import explain_cr
 from .marks import draw_scaled_map, name_places
 from .measure_axes import ANGLE
 from .sheet import Sheet
@@ -26,8 +27,21 @@ def require_results(study: Study) -> None:
         raise NothingToDraw("No task is done.")
 
 
+def _eyelid_learning(sheet: Sheet, study: Study, shown: Point) -> str:
+    sheet.divide(2, 2, 6.0)
+    plotter = CurvePlotter(sheet, study, shown)
+    panels = [plotter.along_axis(*divmod(index, 2), measure) for index, measure in enumerate(
+        ("late_cr_share", "cr_amplitude", "eyelid_peak_time", "efficiency"))]
+    sheet.key(panels[0])
+    return (f"The learned response along {study.along_name}, in the last paired trials. "
+            f"{explain_cr(study, shown)} The CR amplitude is its closure at that time. L_e* is the "
+            "paper's measure, and comes from the nucleus.")
+
+
 def learning(sheet: Sheet, study: Study, shown: Point) -> str:
     require_results(study)
+    if all(point.has_eyelid for point in study.points):
+        return _eyelid_learning(sheet, study, shown)
     sheet.divide(2, 2, 6.0, width_ratios=(1.8, 1))
     plotter = CurvePlotter(sheet, study, shown)
     sheet.key(plotter.along_axis(slice(0, 2), 0, "efficiency"))

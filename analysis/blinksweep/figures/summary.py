@@ -124,6 +124,11 @@ class Phase(Record):
         """Three rows: the nucleus rate by bin, and the low and high ends of its interval."""
         return floats(self.fields["late_profile"]).T
 
+    @property
+    def late_eyelid(self) -> Floats:
+        """The same rows for the eyelid, at even steps from the tone's onset to the stage's end."""
+        return floats([[0, 0, 0], *self.fields["late_eyelid"]]).T
+
 
 class Point(Record):
     @property
@@ -133,6 +138,10 @@ class Point(Record):
     @property
     def draft(self) -> bool:
         return bool(self.fields["draft"])
+
+    @property
+    def has_eyelid(self) -> bool:
+        return bool(self.fields["has_eyelid"])
 
     @property
     def detail(self) -> Json:

@@ -13,6 +13,8 @@ _COLUMNS = ("variety", "efficiency", "timing", "strength", "naive_efficiency", "
             "pattern_variety")
 _PHASE_COLUMNS = ("response_share", "trials_to_criterion", "onset_latency", "peak_time",
                   "response_width", "timing", "strength", "efficiency")
+_EYELID_COLUMNS = ("cr_share", "trials_to_cr_criterion", "late_cr_share", "cr_amplitude",
+                   "eyelid_peak_time", "probe_peak_time")
 _CORRELATIONS = {"r": "r", "spearman": "Spearman", "r_matching_sd": "r with s.d. of M",
                  "r_time_contrast": "r with time contrast"}
 _SATURATED = {True: "yes", False: "no", None: "cannot tell"}
@@ -63,15 +65,30 @@ def points_table(study: Study) -> Table:
     return Table("points", caption, headings, [_point_row(study, point) for point in study.points])
 
 
-def phases_table(study: Study) -> Table:
+def _by_phase(study: Study, name: str, caption: str, points: list[Point],
+              columns: tuple[str, ...]) -> Table:
     rows = [[Cell(point.number), Cell(phase.shown_name), Cell(len(phase.trials)),
-             *(_estimate_cell(phase.estimate(name)) for name in _PHASE_COLUMNS)]
-            for point in study.points if study.has_protocol or len(point.phases) > 1
-            for phase in point.phases]
-    return Table("phases", "Each phase by itself. Trials count from its first. The shape and the "
-                 "values marked * are from its last trials.",
-                 ["point", "phase", "trials",
-                  *(study.labels[name].heading for name in _PHASE_COLUMNS)], rows)
+             *(_estimate_cell(phase.estimate(column)) for column in columns)]
+            for point in points for phase in point.phases]
+    return Table(name, caption, ["point", "phase", "trials",
+                                 *(study.labels[column].heading for column in columns)], rows)
+
+
+def phases_table(study: Study) -> Table:
+    return _by_phase(
+        study, "phases", "The nucleus in each phase. A response is its spikes anywhere in the "
+        "stage, even after the puff. Trials count from the phase's first. The shape and the values "
+        "marked * are from its last trials.",
+        [point for point in study.points
+         if (study.has_protocol or len(point.phases) > 1) and not point.has_eyelid], _PHASE_COLUMNS)
+
+
+def eyelid_table(study: Study) -> Table:
+    return _by_phase(
+        study, "eyelid", "The eyelid in each phase. A conditioned response (CR) is a closure "
+        "beyond measure.cr_threshold before the puff's time. Trials count from the phase's first. "
+        "The amplitude and the peaks are from its last trials.",
+        [point for point in study.points if point.has_eyelid], _EYELID_COLUMNS)
 
 
 def _result_cells(result: Result) -> list[Cell]:

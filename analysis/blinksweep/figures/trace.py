@@ -90,6 +90,12 @@ class Trace:
                                      else stimuli["sustained_rate"])
         self.purkinje_rates = [floats(file["activity/pc_rate"][row]) for row in rows]
         self.weight_shares = [floats(file["activity/weight_distribution"][row]) for row in rows]
+        self.eyelids = [floats(file["activity/eyelid"][row])
+                        for row in rows if "eyelid" in file["activity"]]
+        self.puff_times = dict(zip(self.recorded_trials, floats(stimuli.get("us_time", ()))))
+        self.omitted = [trial for trial, given in zip(self.recorded_trials,
+                                                      floats(stimuli.get("us_given", ())))
+                        if not given]
         self.output_spikes = {
             name: [_spikes(file, name, trial, self._trial_length) for trial in self.trials]
             for name in ("bc", "pc", "cn", "io")}

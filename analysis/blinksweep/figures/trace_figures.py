@@ -141,10 +141,13 @@ def weight_distribution(sheet: Sheet, study: Study, trace: Trace) -> str:
     count = len(trace.trials)
     sheet.divide(1, count + 1, 3.8, width_ratios=[1.0] * count + [0.02 * count])
     scale = PowerNorm(0.4, 0, 1)  # untrained weights all share one cell, and would drown the rest
+    additive = traced_parameter(study, trace, "plasticity.rule") == "additive"
+    highest = traced_parameter(study, trace, "plasticity.ceiling") if additive else 1
     for column, (trial, shares) in enumerate(zip(trace.trials, trace.weight_shares)):
         axes = sheet.panel(0, column, SHORT_TIME, "" if column else "weight J/J_0",
                            trial_name(study, trace, trial).replace(" (", "\n("))
-        image = draw_map(axes, shares.T, (0, study.stage_length, 0, 1), cmap="Blues", norm=scale)
+        image = draw_map(axes, shares.T, (0, study.stage_length, 0, highest), cmap="Blues",
+                         norm=scale)
         frame_time(sheet, axes, study, trace, study.stage_length, trial=trial)
     sheet.colour_bar(image, 0, count, "share of the bin's spikes",
                      ticks=[0, 0.03, 0.1, 0.3, 0.6, 1])
@@ -154,16 +157,22 @@ def weight_distribution(sheet: Sheet, study: Study, trace: Trace) -> str:
 
 def output_rasters(sheet: Sheet, study: Study, trace: Trace) -> str:
     note_trace(sheet, study, trace)
-    sheet.divide(5, len(trace.trials), 7.6, height_ratios=(2.4, 3, 2.4, 1, 1))
-    labels = ("basket cell", "Purkinje cell", "Purkinje rate (Hz)", "nucleus", "olive")
+    heights = {"basket cell": 2.4, "Purkinje cell": 3, "Purkinje rate (Hz)": 2.4, "nucleus": 1,
+               "olive": 1, **({"eyelid": 2} if trace.eyelids else {})}
+    sheet.divide(len(heights), len(trace.trials), 0.775 * sum(heights.values()),
+                 height_ratios=list(heights.values()))
     cells = traced_parameter(study, trace, "ring.purkinje_cells")
     first = None
     for column, trial in enumerate(trace.trials):
         title = trial_name(study, trace, trial).replace(" (", "\n(")
-        panels = basket, purkinje, rate, nucleus, olive = [
-            sheet.panel(row, column, SHORT_TIME if row == 4 else "", "" if column else label,
-                        "" if row else title, like=first if row == 2 else None)
-            for row, label in enumerate(labels)]
+        panels = [sheet.panel(row, column, SHORT_TIME if row == len(heights) - 1 else "",
+                              "" if column else label, "" if row else title,
+                              like=first if row == 2 else None)
+                  for row, label in enumerate(heights)]
+        basket, purkinje, rate, nucleus, olive = panels[:5]
+        if trace.eyelids:
+            panels[-1].plot(trace.eyelids[column], color=BLUE, linewidth=1.1)
+            panels[-1].set_ylim(-0.03, 1.03)
         first = first or rate
         draw_raster(basket, trace.output_spikes["bc"][column], cells, GREEN)
         draw_raster(purkinje, trace.output_spikes["pc"][column], cells)

@@ -29,8 +29,10 @@ def traced_parameter(study: Study, trace: Trace, name: str) -> Any:
 
 def trial_name(study: Study, trace: Trace, trial: int) -> str:
     point = study.points[trace.point]
+    phase = point.phase_of(trial)
     named = len(point.phases) > 1 and (study.has_protocol or trial not in point.phases[0].trials)
-    return f"trial {trial}" + (f" ({point.phase_of(trial).shown_name})" if named else "")
+    remarks = [phase.shown_name] * named + ["probe"] * (phase.has_puff and trial in trace.omitted)
+    return f"trial {trial}" + (f" ({', '.join(remarks)})" if remarks else "")
 
 
 def frame_time(sheet: Sheet, axes: Axes, study: Study, trace: Trace, end: int,
@@ -38,7 +40,8 @@ def frame_time(sheet: Sheet, axes: Axes, study: Study, trace: Trace, end: int,
     """Of the first recorded trial, unless `trial` is another."""
     trial = trial or trace.trials[0]
     phase = study.points[trace.point].phase_of(trial)
-    mark_puff(sheet, axes, [phase.intervals[phase.trials.index(trial) % len(phase.intervals)]])
+    in_turn = phase.intervals[phase.trials.index(trial) % len(phase.intervals)]
+    mark_puff(sheet, axes, [trace.puff_times.get(trial, in_turn)])  # an older trace has no times
     axes.set(xlim=(0, end), xticks=np.linspace(0, end, ticks))
 
 

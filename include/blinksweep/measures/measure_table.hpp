@@ -11,9 +11,9 @@
 namespace blinksweep::measures {
 
 /// What a dataset has for each task.
-enum class Extent { single, by_cluster, by_trial, by_trial_and_bin };
+enum class Extent { single, by_cluster, by_trial, by_trial_and_bin, by_trial_and_eyelid_time };
 
-/// Something that every task stores.
+/// Something that tasks store.
 struct DatasetInfo {
   std::string name;
   Extent extent = Extent::single;
@@ -22,8 +22,10 @@ struct DatasetInfo {
   Bounds bounds;
   std::string meaning;
 
-  [[nodiscard]] bool is_by_trial() const {
-    return extent == Extent::by_trial || extent == Extent::by_trial_and_bin;
+  [[nodiscard]] bool is_by_trial() const { return extent >= Extent::by_trial; }
+  /// A point with no eyelid has no trace of one.
+  [[nodiscard]] bool is_recorded_at(const model::Parameters& point) const {
+    return extent != Extent::by_trial_and_eyelid_time || model::has_eyelid(point);
   }
   /// After point and realization.
   [[nodiscard]] std::vector<std::string> dimensions() const;
@@ -39,6 +41,7 @@ enum class Scope { point, phase };
 class PoolSum;
 struct Response;
 struct ResponseShape;
+struct TrialSums;
 
 /// How a measure gets its interval. docs/intervals.md explains the methods.
 struct IntervalRule {
@@ -51,7 +54,9 @@ struct IntervalRule {
   double (*denominator)(const PoolSum&) = nullptr;
   /// Of a median: the trial in each realization.
   Series (*trials)(const PoolSum&) = nullptr;
-  /// Of a jumpy measure: which part of the response's shape it is. One bootstrap serves them all.
+  /// Of a jumpy measure: the time course that it is read from, and which part of its shape it is.
+  /// One bootstrap serves all that are read from the same.
+  Series TrialSums::*course = nullptr;
   double ResponseShape::*shape = nullptr;
 };
 
@@ -73,6 +78,7 @@ struct MeasureInfo {
   Trials trials = Trials::paired;
   double (*formula)(const PoolSum&) = nullptr;
   double Response::*response = nullptr;
+  bool needs_eyelid = false;
 };
 
 const std::vector<DatasetInfo>& dataset_table();
@@ -81,6 +87,9 @@ const std::vector<MeasureInfo>& measure_table(Scope scope = Scope::point);
 
 /// Throws std::out_of_range for an unknown name.
 std::size_t row_named(const std::vector<MeasureInfo>& table, std::string_view measure);
+
+/// Whether a measure, of a point or of a phase, is undefined without an eyelid.
+bool needs_eyelid(std::string_view measure);
 
 /// Null for an unknown name.
 const DatasetInfo* find_dataset(std::string_view name);

@@ -27,6 +27,8 @@ struct PointDetail {
   std::map<std::string, std::vector<Series>> by_bin;  // [trial][bin]
   std::map<std::string, Series> late_by_bin;          // over the late trials
   std::vector<std::vector<Estimate>> phase_profiles;  // the late nucleus rate, by phase and bin
+  /// The late eyelid, by phase and sample. Empty without an eyelid.
+  std::vector<std::vector<Estimate>> phase_eyelids;
   std::map<std::string, Histogram> histograms;
   std::map<std::string, std::map<std::string, double>> groups;  // all, well, ill
   /// M and R of an evenly spaced sample of the clusters.
@@ -49,6 +51,7 @@ class DetailBuilder {
   [[nodiscard]] Curves response_in(std::span<const model::TrialRange> blocks) const;
   [[nodiscard]] Curves shares_by_trial() const;
   [[nodiscard]] Curves shares_in(std::span<const model::TrialRange> blocks) const;
+  void add_eyelid(const Measurements& measurements);
   void describe_bins(PointDetail& detail) const;
   void describe_phases(PointDetail& detail) const;
   void describe_clusters(PointDetail& detail) const;
@@ -56,6 +59,9 @@ class DetailBuilder {
   model::Protocol protocol_;
   std::map<std::string, std::vector<Moments>> trial_curves_, binned_curves_;
   std::vector<std::vector<float>> nucleus_rates_;  // for each realization
+  /// Under the name of their share, for each realization and trial: 1 with a response, or 0.
+  std::map<std::string, std::vector<Series>> responses_;
+  std::vector<std::vector<Series>> late_eyelids_;  // by phase and realization
   Series matching_, input_matching_, reproducibility_;
 };
 

@@ -28,6 +28,14 @@ struct TrialSums {
   Series responding_profile;     // summed over the late trials that have a response
   std::vector<Moments> moments;  // for each row of the table
 
+  // The like for the eyelid, over one phase. Without one, the series are empty.
+  Series cr_criteria;
+  double cr_share = 0;
+  double late_cr_share = 0;
+  double cr_amplitude = 0;
+  Series late_eyelid;
+  Series probe_eyelid;  // summed over the late probe trials; empty if the phase has none
+
   TrialSums& operator+=(const TrialSums& other);
 };
 
@@ -47,6 +55,10 @@ class PoolSum : public TrialSums {
   [[nodiscard]] double realizations() const { return static_cast<double>(first_spikes.size()); }
   /// Of one of the profiles, over the realizations.
   [[nodiscard]] Series mean(Series profile) const;
+  /// Of one of the eyelid's sums, over the realizations.
+  [[nodiscard]] double eyelid_mean(double sum) const {
+    return ratio(sum, static_cast<double>(cr_criteria.size()));
+  }
   [[nodiscard]] Response response(const Series& profile) const;
   [[nodiscard]] const Response& late_response() const { return late_response_; }
 
@@ -76,6 +88,8 @@ class Pool {
   /// How many realizations it holds.
   [[nodiscard]] std::size_t size() const { return realizations_.size(); }
   [[nodiscard]] int trials() const { return trials_.count; }
+  /// Those of its last phase.
+  [[nodiscard]] int paired_trials() const { return paired_.count; }
 
   /// The sample may repeat realizations. The pool must outlive the sum.
   [[nodiscard]] PoolSum sum(std::span<const std::size_t> sample) const;
@@ -85,8 +99,8 @@ class Pool {
   // Parts of sum(sample), with the same bits. A bootstrap takes thousands of sums, so these add up
   // only what they need, and take a series to work in.
   [[nodiscard]] Response late_response(std::span<const std::size_t> sample, Series& scratch) const;
-  [[nodiscard]] ResponseShape response_shape(std::span<const std::size_t> sample,
-                                             Series& scratch) const;
+  [[nodiscard]] ResponseShape shape(Series TrialSums::*course, std::span<const std::size_t> sample,
+                                    Series& scratch) const;
   /// For a row of the table.
   [[nodiscard]] double value(std::span<const std::size_t> sample, std::size_t row,
                              Series& scratch) const;
@@ -94,6 +108,7 @@ class Pool {
 
  private:
   [[nodiscard]] model::TrialRange trials_named(Trials which) const;
+  void add_eyelid(const Measurements& measurements, TrialSums& sums) const;
   void sum_profile(Series TrialSums::*profile, std::span<const std::size_t> sample,
                    Series& sum) const;
   template <class Visit>
@@ -104,6 +119,7 @@ class Pool {
   model::TrialRange trials_, paired_, late_, late_extinction_;
   model::MeasureSettings settings_;
   std::size_t bins_;
+  bool has_eyelid_, has_probes_;
   ResponseToPuff puff_;
   std::vector<TrialSums> realizations_;
 };

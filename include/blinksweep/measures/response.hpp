@@ -56,11 +56,9 @@ class NucleusTrials {
   /// Empty if there are no trials.
   [[nodiscard]] Series mean_profile(model::TrialRange trials) const;
   [[nodiscard]] bool responds(int trial) const;
-  [[nodiscard]] double share_responding(model::TrialRange trials) const;
 
-  // Each counts from 1 at the first of `trials`, and is infinite if it never happens there.
+  /// It counts from 1 at the first of `trials`, and is infinite if it never happens there.
   [[nodiscard]] double first_spike(model::TrialRange trials) const;
-  [[nodiscard]] double criterion_met(model::TrialRange trials) const;
 
  private:
   [[nodiscard]] double spikes(int trial) const;

@@ -29,6 +29,7 @@ class SpikeRecorder : public model::Observer {
   void on_step(const model::StepReport& report) override;
 
   std::array<SpikeTrain, population_names.size()> trains;
+  Series eyelid;  // by step
 
  private:
   model::GranuleLayout layout_;
@@ -40,7 +41,7 @@ std::vector<std::uint64_t> example_clusters(std::span<const float> matching);
 /// Up to a thousand granule cells, drawn at random, in rising order.
 std::vector<std::uint64_t> raster_cells(const model::Parameters& parameters, model::Seed seed);
 
-inline constexpr std::size_t weight_bins = 50;  // over J / J_0 from 0 to 1
+inline constexpr std::size_t weight_bins = 50;  // over J / J_0 from 0 to model::highest_weight()
 
 /// What the figures show of one recorded trial. Series with two indices have the last vary fastest.
 struct TrialActivity {

@@ -10,6 +10,7 @@ namespace blinksweep::model {
 inline constexpr double steps_per_second = 1000;
 inline constexpr int stage_length = 1000;  // [ms] the trial stage, with the tone and the puff
 inline constexpr int trial_length = 2000;  // [ms] the stage, then the break
+inline constexpr int rest_length = 500;  // [ms] before a tone, which is the second half of a break
 
 /// Where a step lies in the experiment. The preparation is trial -1, and has negative times.
 struct Moment {
@@ -17,6 +18,9 @@ struct Moment {
   int time = 0;   // [ms] from the trial's start to the step's start
 
   [[nodiscard]] bool in_stage() const { return trial >= 0 && time < stage_length; }
+  [[nodiscard]] bool at_rest() const {
+    return time >= (trial < 0 ? 0 : trial_length) - rest_length;
+  }
   [[nodiscard]] bool ends_trial() const { return trial >= 0 && time == trial_length - 1; }
 };
 

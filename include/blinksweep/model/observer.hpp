@@ -7,6 +7,7 @@
 
 #include "blinksweep/model/layout.hpp"
 #include "blinksweep/model/moment.hpp"
+#include "blinksweep/model/stimuli.hpp"
 
 namespace blinksweep::model {
 
@@ -44,6 +45,8 @@ struct StepReport : GranularReport {
   bool nucleus = false;
   bool olive = false;
   std::uint32_t puff_spikes = 0;
+  const TrialStimuli* stimuli = nullptr;
+  double eyelid = 0;  // at the step's end, from 0 open to 1 closed
 
   // Sums over granule cells, in units of J_0.
   double carried_weight = 0;  // by the fibres that fired

@@ -11,6 +11,8 @@ enum class Integrator : int { exponential, heun };
 enum class FibreWiring : int { cell, cluster };
 enum class NetworkDraw : int { per_realization, fixed };
 enum class Noise : int { shared, per_point };
+enum class IsiOrder : int { cycle, random };
+enum class Rule : int { multiplicative, additive };
 
 enum class CellKind { granule, golgi, purkinje, basket, nucleus, olive };
 
@@ -59,7 +61,19 @@ struct MossyProjection {
   Receptor nmda;
 };
 
+struct Tone {
+  double transient_rate = 0;      // [Hz]
+  double transient_duration = 0;  // [ms]
+  double sustained_rate = 0;      // [Hz]
+  double background_rate = 0;     // [Hz]
+  double duration = 0;            // [ms]
+
+  bool operator==(const Tone&) const = default;
+};
+
 struct Plasticity {
+  Rule rule = Rule::multiplicative;
+  double ceiling = 0;  // of J / J_0, under the additive rule
   double ltd_rate = 0;
   double ltp_rate = 0;
   double window_offset = 0;  // A of Eq. 15
@@ -88,6 +102,7 @@ struct MeasureSettings {
   int response_spikes = 0;
   int criterion_responses = 0;
   int criterion_trials = 0;
+  double cr_threshold = 0;
 };
 
 struct ParameterInfo;
@@ -104,19 +119,16 @@ struct Parameters {
   double p_c = 0;
   int trials = 0;
   int extinction_trials = 0;
-  double isi = 0;       // [ms]
+  double isi = 0;  // [ms]
+  IsiOrder isi_order = IsiOrder::cycle;
   int preparation = 0;  // [ms]
-  struct {
-    double transient_rate = 0;      // [Hz]
-    double transient_duration = 0;  // [ms]
-    double sustained_rate = 0;      // [Hz]
-    double background_rate = 0;     // [Hz]
-    double duration = 0;            // [ms]
-  } cs;
+  Tone cs;
   struct {
     double rate = 0;      // [Hz]
     double duration = 0;  // [ms]
     double probability = 0;
+    int probe_every = 0;
+    double background_rate = 0;  // [Hz]
   } us;
   struct {
     int clusters = 0;
@@ -125,6 +137,7 @@ struct Parameters {
   } ring;
 
   Cell gr, go, pc, bc, cn, io;
+  double pc_silenced = 0;  // a share of the cells
 
   MossyProjection mf_gr, mf_cn;
   struct {
@@ -157,6 +170,10 @@ struct Parameters {
 
   Plasticity plasticity;
   NucleusPlasticity nucleus_plasticity;
+  struct {
+    double gain = 0;  // [1/Hz]
+    double tau = 0;   // [ms]
+  } eyelid;
 
   Integrator integrator = Integrator::exponential;
   double v_limit = 0;   // [mV]
@@ -176,6 +193,13 @@ struct Parameters {
 };
 
 inline bool is_draft(const Parameters& parameters) { return parameters.draft.trials > 0; }
+
+/// The most that J / J_0 can be.
+inline double highest_weight(const Plasticity& plasticity) {
+  return plasticity.rule == Rule::additive ? plasticity.ceiling : 1;
+}
+
+inline bool has_eyelid(const Parameters& parameters) { return parameters.eyelid.gain > 0; }
 
 inline std::int64_t granule_cells(const Parameters& parameters) {
   return std::int64_t{parameters.ring.clusters} * parameters.ring.cluster_size;

@@ -8,6 +8,8 @@
 
 #include "blinksweep/model/moment.hpp"
 #include "blinksweep/model/parameters.hpp"
+#include "blinksweep/model/random.hpp"
+#include "blinksweep/model/stimuli.hpp"
 
 namespace blinksweep::model {
 
@@ -28,9 +30,14 @@ struct Phase {
   Parameters values;
 
   [[nodiscard]] bool has_puff() const {
-    return trials.count > 0 && values.us.rate > 0 && values.us.probability > 0;
+    return trials.count > 0 && values.us.rate > 0 && values.us.probability > 0 &&
+           values.us.probe_every != 1;
   }
-  /// The times of the puff, which its trials take in turn [ms].
+  /// Whether it has the puff on some trials and not on others, which are then its probe trials.
+  [[nodiscard]] bool has_probes() const {
+    return has_puff() && (values.us.probe_every > 0 || values.us.probability < 1);
+  }
+  /// The times of the puff, which its trials take in turn or draw from [ms].
   [[nodiscard]] std::vector<double> intervals() const;
 };
 
@@ -53,10 +60,10 @@ class Protocol {
   /// The preparation counts as the first trial, and anything past the end as the last.
   [[nodiscard]] std::size_t phase_number(int trial) const;
   [[nodiscard]] const Phase& phase_of(int trial) const { return phases_[phase_number(trial)]; }
-  [[nodiscard]] Parameters values_in(int trial) const;
+  [[nodiscard]] TrialStimuli stimuli_in(int trial, Seed seed) const;
   /// Those of the first phase. What no phase can change may be read here.
   [[nodiscard]] const Parameters& start() const { return phase_of(0).values; }
-  /// Whether a trial's values may differ from those of the one before.
+  /// Whether a trial is in another phase than the one before.
   [[nodiscard]] bool changes_at(int trial) const;
 
   // If no phase has a puff, each of these is the first that has trials.

@@ -26,6 +26,7 @@ enum class Purpose : std::uint32_t {
   puff_presence,
   nucleus_fibres,
   draft_order,
+  interval,
 };
 
 /// Threefry-4x32-20, keyed by seed, realization and purpose. It has no state: a word depends only

@@ -18,6 +18,7 @@ namespace blinksweep::summary {
 
 struct PointSummary {
   bool draft = false;
+  bool has_eyelid = false;
   std::size_t realizations = 0;  // that are done
   std::size_t silent_clusters = 0;
   std::map<std::string, std::size_t> recorded;  // of those, how many have each dataset

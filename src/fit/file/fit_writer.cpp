@@ -120,7 +120,18 @@ void FitWriter::reserve(std::size_t tasks) {
   open_ = std::make_unique<Open>(path_, state_.problem);
 }
 
-void FitWriter::save() { write_unsaved(open_->tables); }
+void FitWriter::save() {
+  // A candidate with an eyelid or with probes has more to keep than one without.
+  const auto too_wide = [&](const TaskResult& task) {
+    return task.pool.size() > open_->tables.tasks.width();
+  };
+  const auto unsaved = cache_.all().begin() + static_cast<std::ptrdiff_t>(saved_tasks_);
+  if (std::any_of(unsaved, cache_.all().end(), too_wide)) {
+    build(open_->tables.tasks.capacity());
+    open_ = std::make_unique<Open>(path_, state_.problem);
+  }
+  write_unsaved(open_->tables);
+}
 
 void FitWriter::sync() const { open_->descriptor.sync(); }
 

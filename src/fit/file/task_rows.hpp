@@ -16,6 +16,7 @@ class TaskRows {
   explicit TaskRows(const store::File& file);
 
   [[nodiscard]] std::size_t capacity() const { return capacity_; }
+  [[nodiscard]] std::size_t width() const { return width_; }
   void write(std::size_t row, const TaskResult& result) const;
   /// Returns how many rows were in use but damaged.
   std::size_t read_into(TaskCache& cache) const;

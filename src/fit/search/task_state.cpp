@@ -15,9 +15,17 @@ bool names_a_phase(const design::FitPlan& plan) {
   });
 }
 
+/// Where the pool of a phase starts in a whole state. That of the point follows the last phase's.
+std::size_t start_of(std::size_t phase, const model::Protocol& protocol) {
+  std::size_t start = 0;
+  for (std::size_t earlier = 0; earlier < phase; ++earlier)
+    start += Pool(protocol, earlier).state_size();
+  return start;
+}
+
 /// Where the point's own pool starts in a kept state.
 std::size_t kept_for_phases(const design::FitPlan& plan, const model::Protocol& protocol) {
-  return names_a_phase(plan) ? protocol.phases().size() * Pool(protocol, 0).state_size() : 0;
+  return names_a_phase(plan) ? start_of(protocol.phases().size(), protocol) : 0;
 }
 
 }  // namespace
@@ -52,7 +60,7 @@ Pool pool_of(const design::FitPlan& plan, const design::Target& target,
   const std::size_t phase = protocol.number_named(target.phase);
   Pool pool = target.phase.empty() ? Pool(protocol) : Pool(protocol, phase);
   const std::size_t first =
-      target.phase.empty() ? kept_for_phases(plan, protocol) : phase * pool.state_size();
+      target.phase.empty() ? kept_for_phases(plan, protocol) : start_of(phase, protocol);
   for (const Series* state : states) pool.add_state(std::span(*state).subspan(first));
   return pool;
 }

@@ -47,12 +47,13 @@ class TableBuilder {
 
   /// The first choice is the standard one.
   template <class Enum>
-  void choice(Affects affects, const std::string& name, const Enum& field,
-              std::vector<std::string> choices, const std::string& meaning) {
+  ParameterInfo& choice(Affects affects, const std::string& name, const Enum& field,
+                        std::vector<std::string> choices, const std::string& meaning) {
     const Range range{"", 0, static_cast<double>(choices.size() - 1)};
     ParameterInfo& info = add(affects, name, field, 0, range, meaning);
     info.kind = ValueKind::choice;
     info.choices = std::move(choices);
+    return info;
   }
 
   // clang-format off
@@ -98,6 +99,7 @@ class TableBuilder {
   t.add(readout, "trials", p.trials, 300, {"", 1, 1e5}, "trials with tone and puff").by_phase = true;
   t.add(readout, "extinction_trials", p.extinction_trials, 0, {"", 0, 1e5}, "trials without the puff, after the paired ones");
   t.add(readout, "isi", p.isi, 500, {"ms", 0, 1000}, "time from the tone's onset to the middle of the puff").by_phase = true;
+  t.choice(readout, "isi_order", p.isi_order, {"cycle", "random"}, "whether trials take several intervals in turn, or each draws one; isi: {random: [...]} sets it").by_phase = true;
   t.add(granular, "preparation", p.preparation, 500, {"ms", 0, 1e6}, "background input before the first trial");
   t.add(granular, "cs.transient_rate", p.cs.transient_rate, 200, firing_rate, "rate of a transient mossy fibre at the tone's onset").by_phase = true;
   t.add(granular, "cs.transient_duration", p.cs.transient_duration, 5, {"ms", 0, 1000}, "length of that burst").by_phase = true;
@@ -107,6 +109,8 @@ class TableBuilder {
   t.add(readout, "us.rate", p.us.rate, 25, firing_rate, "rate of the puff's fibre").by_phase = true;
   t.add(readout, "us.duration", p.us.duration, 10, {"ms", 0.1, 1000}, "length of the puff").by_phase = true;
   t.add(readout, "us.probability", p.us.probability, 1, probability, "chance that a paired trial has its puff").by_phase = true;
+  t.add(readout, "us.probe_every", p.us.probe_every, 0, {"", 0, 1e5}, "above 0, every n-th trial of a phase is a probe, which has no puff").by_phase = true;
+  t.add(readout, "us.background_rate", p.us.background_rate, 0, firing_rate, "rate of the puff's fibre outside the puff, which makes the olive fire at rest").by_phase = true;
 
   t.add(granular, "ring.clusters", p.ring.clusters, 1024, {"", 1, 1e6}, "granule clusters, and Golgi cells");
   t.add(granular, "ring.cluster_size", p.ring.cluster_size, 50, {"", 1, 1000}, "granule cells in a cluster");
@@ -116,6 +120,7 @@ class TableBuilder {
   t.cell(granular, "gr", p.gr, {3.1,   0.43, -58, 1,    5,   -82,   -35,   0},   "granule cell");
   t.cell(granular, "go", p.go, {28,    2.3,  -55, 20,   5,   -72.7, -52,   0},   "Golgi cell");
   t.cell(readout,  "pc", p.pc, {107,   2.32, -68, 100,  5,   -70,   -55,   250}, "Purkinje cell");
+  t.add(readout, "pc.silenced", p.pc_silenced, 0, probability, "share of the Purkinje cells that cannot fire").by_phase = true;
   t.cell(readout,  "bc", p.bc, {107,   2.32, -68, 100,  2.5, -70,   -55,   0},   "basket cell");
   t.cell(readout,  "cn", p.cn, {122.3, 1.63, -56, 50,   2.5, -70,   -38.8, 0},   "nucleus cell");
   t.cell(readout,  "io", p.io, {10,    0.67, -60, 1,    10,  -75,   -50,   0},   "olive cell");
@@ -156,6 +161,8 @@ class TableBuilder {
   t.receptor(readout, "cn_io.gaba", p.cn_io.gaba, {0.18, -75, 10});
   t.choice(granular, "wiring", p.wiring, {"per_realization", "fixed"}, "whether each realization draws its own network, or only its own noise");
 
+  t.choice(readout, "plasticity.rule", p.plasticity.rule, {"multiplicative", "additive"}, "how the parallel fibres learn; multiplicative is the paper's rule");
+  t.add(readout, "plasticity.ceiling", p.plasticity.ceiling, 2, {"", 1, 5}, "the most that J/J_0 can reach under the additive rule");
   t.add(readout, "plasticity.ltd_rate", p.plasticity.ltd_rate, 0.005, probability, "rate of depression").by_phase = true;
   t.add(readout, "plasticity.ltp_rate", p.plasticity.ltp_rate, 0.0005, probability, "rate of potentiation").by_phase = true;
   t.add(readout, "plasticity.window_offset", p.plasticity.window_offset, -0.12, {"", -100, -1e-6}, "A in the LTD window, A + B exp(-(lag - t_0)^2 / sigma^2)");
@@ -167,6 +174,8 @@ class TableBuilder {
   t.add(readout, "mf_cn.ceiling", p.nucleus_plasticity.ceiling, 4, {"", 1, 1000}, "the most that such a weight can reach, over the starting one");
   t.add(readout, "mf_cn.full_inhibition", p.nucleus_plasticity.full_inhibition, 100, {"Hz", 1, 1000}, "Purkinje rate that this rule takes as full inhibition");
   t.add(readout, "mf_cn.inhibition_tau", p.nucleus_plasticity.inhibition_tau, 40, time_constant, "time over which it averages that rate");
+  t.add(readout, "eyelid.gain", p.eyelid.gain, 0, {"1/Hz", 0, 1}, "closure of the eyelid for each Hz by which the nucleus exceeds its rate before the tone; 0 means no eyelid");
+  t.add(readout, "eyelid.tau", p.eyelid.tau, 100, time_constant, "time constant with which the eyelid follows the nucleus");
 
   t.choice(granular, "integrator", p.integrator, {"exponential", "heun"}, "heun is the paper's method, and is unstable at full size");
   t.add(granular, "v_limit", p.v_limit, 500, {"mV", 1, 1e300}, "a task fails when a potential passes plus or minus this");
@@ -179,9 +188,10 @@ class TableBuilder {
   t.add(measures, "measure.contrast_lag", p.measure.contrast_lag, 200, {"ms", 1, 999}, "time_contrast takes bins this far apart as different times");
   t.add(measures, "measure.reproducibility_trials", p.measure.reproducibility_trials, 100, {"", 2, 1e5}, "first trials over which R, time_contrast and pattern_variety are taken");
   t.add(summary, "measure.late_trials", p.measure.late_trials, 50, {"", 1, 1e5}, "last trials of a phase over which its trained values are taken; at most half of them");
-  t.add(summary, "measure.response_spikes", p.measure.response_spikes, 3, {"", 1, 1000}, "a trial has a response if the nucleus fires this many spikes in its stage");
+  t.add(summary, "measure.response_spikes", p.measure.response_spikes, 3, {"", 1, 1000}, "a trial has a response if the nucleus fires this many spikes anywhere in its stage, even after the puff");
   t.add(summary, "measure.criterion_responses", p.measure.criterion_responses, 8, {"", 1, 1e5}, "the criterion of learning is this many responses within measure.criterion_trials");
   t.add(summary, "measure.criterion_trials", p.measure.criterion_trials, 9, {"", 1, 1e5}, "successive trials in which those responses must fall");
+  t.add(summary, "measure.cr_threshold", p.measure.cr_threshold, 0.1, probability, "a trial has a conditioned response (CR) if the eyelid closes further than this before the puff's time");
   t.add(granular, "draft.trials", p.draft.trials, 0, {"", 0, 1e5}, "above 0, the run is a draft: only this many trials of the granular layer are simulated, and later trials reuse them");
   t.choice(granular, "noise", p.noise, {"shared", "per_point"}, "whether all points have the same networks and noise, or each draws its own");
   t.add(granular, "replicate", p.replicate, 0, {"", 0, 1e9}, "another number gives other networks and noise, so that a sweep can repeat a point");

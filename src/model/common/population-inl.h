@@ -7,6 +7,7 @@
 #define BLINKSWEEP_POPULATION_INL_H
 #endif
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
@@ -18,10 +19,12 @@ HWY_BEFORE_NAMESPACE();
 namespace blinksweep::model::HWY_NAMESPACE {
 
 /// As Population::advance, for `remaining` cells from `first_row` on. `spikes_at(row, lane)` gives
-/// an array with the spikes on each synapse of a vector of cells.
+/// an array with the spikes on each synapse of a vector of cells. The first `silenced` of them
+/// cannot fire.
 template <Integrator method, class SpikesAt>
 HWY_INLINE bool advance_cells(Population& cells, std::size_t first_row, std::size_t remaining,
-                              std::span<RowBits> fired, SpikesAt spikes_at) {
+                              std::span<RowBits> fired, SpikesAt spikes_at,
+                              std::size_t silenced = 0) {
   const MembraneLanes membrane(cells.membrane());
   const Channel ahp = cells.membrane().ahp;
   const Population::Synapse* const HWY_RESTRICT synapses = cells.synapses().data();
@@ -51,7 +54,9 @@ HWY_INLINE bool advance_cells(Population& cells, std::size_t first_row, std::siz
 
       Floats v = hn::Load(floats, v_at);
       const Floats decayed = add_channel(ahp, hn::Load(floats, ahp_at), before, after);
-      const Flags fires = membrane.advance<method>(v, before, after);
+      Flags fires = membrane.advance<method>(v, before, after);
+      if (const std::size_t first = index * row_width + lane; first < silenced)
+        fires = hn::AndNot(hn::FirstN(floats, std::min(lanes, silenced - first)), fires);
       bits |= bits_of(floats, fires) << lane;
       out_of_bounds |= membrane.out_of_bounds(v) << lane;
       hn::Store(v, floats, v_at);

@@ -56,19 +56,31 @@ std::size_t Protocol::phase_number(int trial) const {
   return static_cast<std::size_t>(found - phases_.begin());
 }
 
-Parameters Protocol::values_in(int trial) const {
+TrialStimuli Protocol::stimuli_in(int trial, Seed seed) const {
   const Phase& phase = phase_of(trial);
-  const std::vector<double> intervals = phase.intervals();
-  Parameters values = phase.values;
-  values.isi_cycle.clear();
-  values.isi = intervals[static_cast<std::size_t>(std::max(0, trial - phase.trials.first)) %
-                         intervals.size()];
-  return values;
+  const Parameters& values = phase.values;
+  const auto in_phase = static_cast<std::uint32_t>(std::max(0, trial - phase.trials.first));
+  const auto word = [&](Purpose purpose) {
+    return RandomSource(seed, purpose).word(0, static_cast<std::uint32_t>(trial));
+  };
+
+  double time = values.isi;
+  if (const auto count = static_cast<std::uint32_t>(values.isi_cycle.size()); count > 0) {
+    time = values.isi_cycle[values.isi_order == IsiOrder::random
+                                ? to_index(word(Purpose::interval), count)
+                                : in_phase % count];
+  }
+  const auto every = static_cast<std::uint32_t>(values.us.probe_every);
+  const bool probe = every > 0 && (in_phase + 1) % every == 0;
+  // One number for each trial, so a larger probability only adds puffs.
+  const bool drawn = to_uniform(word(Purpose::puff_presence)) < values.us.probability;
+  return {values.cs,
+          {time, values.us.duration, values.us.rate, values.us.background_rate},
+          values.us.rate > 0 && drawn && !probe};
 }
 
 bool Protocol::changes_at(int trial) const {
-  const Phase& phase = phase_of(trial);
-  return trial > 0 && (trial == phase.trials.first || !phase.values.isi_cycle.empty());
+  return trial > 0 && trial == phase_of(trial).trials.first;
 }
 
 const Phase& Protocol::first_paired() const {

@@ -31,7 +31,7 @@ class ClusterLearning {
   struct Shared {
     std::deque<CountChunk> recent;  // the latest first, for as far as any readout looks back
     AlignedArray<float> spikes;     // in the latest
-    AlignedArray<float> scratch_outside, scratch_window;
+    AlignedArray<float> scratch_potentiating, scratch_window;
   };
   WeightChange end_chunk(Shared& shared);
 
@@ -47,7 +47,7 @@ class ClusterLearning {
   OliveWindow window_;
   std::vector<float> window_by_lag_;  // filled when needed
   ClusterWeights weights_;
-  ByStep outside_window_;            // 1 or 0, for this chunk's steps
+  ByStep potentiating_;              // 1 or 0, for this chunk's steps
   std::vector<ByStep> window_sums_;  // for this chunk's steps, and then for earlier chunks'
   std::size_t chunks_reached_ = 0;   // of those, by a window
   int olive_spikes_ = 0;             // in this chunk

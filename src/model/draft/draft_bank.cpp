@@ -99,7 +99,7 @@ double DraftBank::bytes(const Parameters& point) {
   constexpr double per_cluster = 28;  // its weights, and a bank's four arrays
   constexpr double per_lag = 2 * sizeof(float);
   return Readout::bytes(point) + per_cluster * point.ring.clusters +
-         per_lag * static_cast<double>(rule_of(point).history(point.plasticity));
+         per_lag * static_cast<double>(window_history(point.plasticity));
 }
 
 }  // namespace blinksweep::model

@@ -14,7 +14,7 @@ MossyInput::MossyInput(const Parameters& parameters, Seed seed)
 PoissonSchedule MossyInput::block_schedule(std::size_t block) const {
   const std::size_t slots = layout_.rows_in(block) * row_width;
   return {static_cast<double>(slots),
-          [&](Moment at) { return mossy_rate(parameters_, parameters_.mf_gr.fibres, at); }};
+          [&](Moment at) { return mossy_rate(parameters_.cs, parameters_.mf_gr.fibres, at); }};
 }
 
 std::size_t MossyInput::scratch_size() const {

@@ -29,8 +29,8 @@ struct ClusterWeights {
 
 /// What the fibres of each cluster did over some steps, as far as learning is concerned.
 struct ClusterSpikes {
-  const float* outside_window;  // spikes that no window of an earlier olive spike reaches
-  const float* window_sum;      // of W over new pairs of fibre and olive spikes; null if none
+  const float* potentiating;  // spikes that count for LTP
+  const float* window_sum;    // of W over new pairs of fibre and olive spikes; null if none
   int olive_spikes = 0;
 };
 

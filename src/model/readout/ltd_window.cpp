@@ -1,5 +1,6 @@
 #include "blinksweep/model/readout/ltd_window.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace blinksweep::model {
@@ -15,6 +16,10 @@ LagRange depressing_lags(const Plasticity& plasticity) {
   const double half_width = plasticity.window_width * std::sqrt(std::log(ratio));
   return {static_cast<int>(std::floor(plasticity.window_peak - half_width)) + 1,
           static_cast<int>(std::ceil(plasticity.window_peak + half_width)) - 1};
+}
+
+std::size_t window_history(const Plasticity& plasticity) {
+  return static_cast<std::size_t>(std::max(0, depressing_lags(plasticity).last));
 }
 
 }  // namespace blinksweep::model

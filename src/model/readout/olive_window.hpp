@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <vector>
 
 #include "blinksweep/model/readout/ltd_window.hpp"
 
@@ -14,14 +15,15 @@ class OliveWindow {
       : shape_(plasticity), lags_(depressing_lags(plasticity)) {}
 
   /// Call once for each step. Returns the sum of W over the olive's earlier spikes, for a fibre
-  /// that fires now. That is 0 if the olive fires too, for its new spike then acts alone.
+  /// that fires now.
   double advance(std::int64_t step, bool olive_fired) {
     return olive_fired || !spikes_.empty() ? advance_spikes(step, olive_fired) : 0;
   }
 
   /// W, or 0 where it is negative, for an olive spike `lag` steps after the fibre's.
   [[nodiscard]] double at(std::int64_t lag) const;
-  [[nodiscard]] int longest_lag() const { return lags_.last; }
+  /// `factor` times that, for the lags 0, 1, 2 ... as far as it reaches.
+  [[nodiscard]] std::vector<float> by_lag(double factor) const;
 
  private:
   double advance_spikes(std::int64_t step, bool olive_fired);

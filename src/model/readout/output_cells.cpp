@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <cmath>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "model/readout/output_cells.cpp"
@@ -38,8 +39,8 @@ HWY_FLATTEN int advance_output(OutputCells& cells, FibreInput fibres, float moss
   };
 
   const std::size_t count = cells.purkinje.size();
-  const bool purkinje =
-      advance_cells<method>(cells.purkinje, 0, count, cells.purkinje_fired, on_purkinje);
+  const bool purkinje = advance_cells<method>(cells.purkinje, 0, count, cells.purkinje_fired,
+                                              on_purkinje, cells.silenced);
   const bool basket = advance_cells<method>(cells.basket, 0, count, cells.basket_fired, on_basket);
   const bool olive = advance_cells<method>(cells.olive, 0, 1, {&cells.olive_fired, 1}, on_olive);
   const bool nucleus =
@@ -118,6 +119,10 @@ std::vector<std::vector<OutputCells::BasketLink>> link_baskets(const Parameters&
   return by_row;
 }
 
+std::size_t silenced_cells(const Parameters& values) {
+  return static_cast<std::size_t>(std::lround(values.pc_silenced * values.ring.purkinje_cells));
+}
+
 }  // namespace
 
 OutputCells::OutputCells(const Parameters& values, Seed seed)
@@ -126,6 +131,7 @@ OutputCells::OutputCells(const Parameters& values, Seed seed)
       nucleus(make_cells(CellKind::nucleus, 1, values, seed)),
       olive(make_cells(CellKind::olive, 1, values, seed)),
       basket_links(link_baskets(values)),
+      silenced(silenced_cells(values)),
       purkinje_fired(basket_links.size()),
       basket_fired(basket_links.size()),
       kernel(HWY_DYNAMIC_DISPATCH(output_kernel)(values.integrator)) {}
@@ -135,6 +141,7 @@ void OutputCells::change_to(const Parameters& values) {
   basket.change_to(synapses_of(CellKind::basket, values));
   nucleus.change_to(synapses_of(CellKind::nucleus, values));
   olive.change_to(synapses_of(CellKind::olive, values));
+  silenced = silenced_cells(values);
 }
 
 }  // namespace blinksweep::model

@@ -23,7 +23,7 @@ struct OutputCells {
 
   OutputCells(const Parameters& values, Seed seed);
 
-  /// Takes the weights of another trial.
+  /// Takes the weights and the lesion of another phase.
   void change_to(const Parameters& values);
 
   /// One step, in one kernel: inputs that passed through memory would hold up each kind of cell in
@@ -42,6 +42,7 @@ struct OutputCells {
 
   Population purkinje, basket, nucleus, olive;
   std::vector<std::vector<BasketLink>> basket_links;  // by row of Purkinje cells
+  std::size_t silenced;  // so many Purkinje cells, from the first, cannot fire
   // In the last step.
   std::vector<RowBits> purkinje_fired, basket_fired;
   int purkinje_spikes = 0;

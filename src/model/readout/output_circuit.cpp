@@ -5,18 +5,19 @@
 namespace blinksweep::model {
 
 OutputCircuit::OutputCircuit(const Protocol& protocol, Seed seed)
-    : parameters_(protocol.start()),
+    : protocol_(protocol),
+      parameters_(protocol.start()),
       seed_(seed),
-      input_(protocol.values_in(0), seed),
+      input_(protocol.stimuli_in(0, seed), parameters_.mf_cn.fibres, seed),
       cells_(parameters_, seed) {
   if (std::ranges::any_of(protocol.phases(),
                           [](const Phase& phase) { return NucleusWeights::learn(phase.values); })) {
     nucleus_weights_.emplace(parameters_);
   }
+  if (has_eyelid(parameters_)) eyelid_.emplace(parameters_);
 }
 
 void OutputCircuit::change_to(const Parameters& values) {
-  input_ = ReadoutInput(values, seed_);
   cells_.change_to(values);
   if (nucleus_weights_) nucleus_weights_->change_to(values);
 }
@@ -40,6 +41,8 @@ std::optional<CellKind> OutputCircuit::advance(std::int64_t step, FibreInput fib
   report.basket = cells_.basket_fired;
   report.nucleus = cells_.nucleus_fired != 0;
   report.olive = cells_.olive_fired != 0;
+  report.stimuli = &input_.stimuli();
+  if (eyelid_) report.eyelid = eyelid_->advance(report.moment, report.nucleus);
   return diverged;
 }
 

@@ -7,19 +7,22 @@
 #include "blinksweep/model/observer.hpp"
 #include "blinksweep/model/protocol.hpp"
 #include "blinksweep/model/readout/readout_input.hpp"
+#include "model/readout/eyelid.hpp"
 #include "model/readout/nucleus_weights.hpp"
 #include "model/readout/output_cells.hpp"
 
 namespace blinksweep::model {
 
-/// The output cells, with the tone and the puff that reach them, and the nucleus's learning.
+/// The output cells, with the tone and the puff that reach them, the nucleus's learning, and the
+/// eyelid.
 class OutputCircuit {
  public:
   /// The protocol must outlive it.
   OutputCircuit(const Protocol& protocol, Seed seed);
 
-  /// Takes the stimuli, weights and learning rates of another trial.
+  /// Takes the weights and learning rates of another phase.
   void change_to(const Parameters& values);
+  void begin_trial(int trial) { input_.change_to(protocol_.stimuli_in(trial, seed_)); }
 
   /// Hears the last step's fibres, and fills this circuit's part of the report. Returns the kind of
   /// cell that left its bounds, if any did.
@@ -30,12 +33,14 @@ class OutputCircuit {
  private:
   float mossy_excitation(std::int64_t step, StepReport& report);
 
+  const Protocol& protocol_;
   const Parameters& parameters_;  // for what never changes
   Seed seed_;
   ReadoutInput input_;
   OutputCells cells_;
   std::optional<NucleusWeights> nucleus_weights_;  // if they ever learn
   std::vector<std::uint32_t> mossy_fibres_;
+  std::optional<Eyelid> eyelid_;
 };
 
 }  // namespace blinksweep::model

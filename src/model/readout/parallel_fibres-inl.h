@@ -40,7 +40,7 @@ HWY_INLINE void carry_and_change(std::span<const Slot> cells, const std::uint8_t
         float* const sum = carried + clusters[cell] * readouts + part;
         const auto now = hn::Load(tag, at);
         hn::Store(hn::Add(hn::Load(tag, sum), now), tag, sum);
-        hn::Store(own(tag, part, now), tag, at);
+        hn::Store(own(tag, clusters[cell], part, now), tag, at);
       }
     }
   });
@@ -69,7 +69,8 @@ void transmit_to(const SpikeBuffer& spikes, const SpikeBuffer::Step& step,
 }
 
 /// Sums what a step's spikes carry into `segments`. For each fibre that fired,
-/// `change(tag, first_readout, depressions)` gives the new depressions of a vector of readouts.
+/// `change(tag, cluster, first_readout, depressions)` gives the new depressions of a vector of
+/// readouts. The cluster counts within its block, and is the block's width for a list's padding.
 template <class Change>
 void transmit_and_change(ParallelFibres& fibres, const SpikeBuffer& spikes,
                          const SpikeBuffer::Step& step, RingSegments& segments,

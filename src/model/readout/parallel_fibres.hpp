@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -18,6 +19,7 @@ namespace blinksweep::model {
 struct ParallelFibres {
   /// As many as fill a cache line.
   static constexpr std::size_t most_readouts = 16;
+  using ByReadout = std::array<float, most_readouts>;
 
   /// The count of readouts is a power of two.
   ParallelFibres(GranuleLayout of, std::size_t side_by_side);

@@ -7,8 +7,9 @@
 namespace blinksweep::model {
 
 std::optional<Plasticity> Readout::begin_trial(int trial) {
+  circuit.begin_trial(trial);
   if (!protocol.changes_at(trial)) return std::nullopt;
-  const Parameters values = protocol.values_in(trial);
+  const Parameters& values = protocol.phase_of(trial).values;
   circuit.change_to(values);
   return values.plasticity;
 }

@@ -17,7 +17,8 @@ struct Readout {
   /// The protocol must outlive it.
   Readout(const Protocol& point, Seed seed) : protocol(point), circuit(point, seed) {}
 
-  /// Gives the circuit the trial's values. If they may have changed, returns its learning rates.
+  /// Gives the circuit the trial's stimuli and values. If a phase begins, returns its learning
+  /// rates.
   std::optional<Plasticity> begin_trial(int trial);
 
   /// Takes the circuit through the step of the report's moment. False if that made it fail.

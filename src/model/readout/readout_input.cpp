@@ -5,23 +5,43 @@
 #include <cstddef>
 #include <utility>
 
-#include "blinksweep/model/stimuli.hpp"
-
 namespace blinksweep::model {
+namespace {
 
-ReadoutInput::ReadoutInput(const Parameters& parameters, Seed seed)
-    : parameters_(parameters),
+PoissonSchedule nucleus_schedule(const Tone& tone, int fibres) {
+  return {1, [&](Moment at) { return mossy_rate(tone, fibres, at); }};
+}
+
+PoissonSchedule puff_schedule(const Puff& puff) {
+  return {1, [&](Moment at) { return puff_rate(puff, at); }};
+}
+
+}  // namespace
+
+std::uint32_t ReadoutInput::StepWords::at(std::int64_t step) {
+  const auto place = static_cast<std::uint32_t>(static_cast<std::size_t>(step) % words_.size());
+  const std::uint32_t first = static_cast<std::uint32_t>(step) - place;
+  if (std::exchange(first_drawn_, first) != first) source_.first_words(0, first, words_);
+  return words_[place];
+}
+
+ReadoutInput::ReadoutInput(const TrialStimuli& stimuli, int mossy_fibres, Seed seed)
+    : stimuli_(stimuli),
+      mossy_fibres_(mossy_fibres),
       seed_(seed),
-      nucleus_(1, [&](Moment at) { return mossy_rate(parameters, parameters.mf_cn.fibres, at); }),
-      puff_(1, [&](Moment at) { return puff_rate(parameters, at); }) {}
+      nucleus_(nucleus_schedule(stimuli.tone, mossy_fibres)),
+      puff_(puff_schedule(stimuli.puff)),
+      nucleus_words_(seed, Purpose::nucleus_input),
+      puff_words_(seed, Purpose::puff) {}
+
+void ReadoutInput::change_to(const TrialStimuli& stimuli) {
+  if (stimuli.tone != stimuli_.tone) nucleus_ = nucleus_schedule(stimuli.tone, mossy_fibres_);
+  if (stimuli.puff != stimuli_.puff) puff_ = puff_schedule(stimuli.puff);
+  stimuli_ = stimuli;
+}
 
 std::uint32_t ReadoutInput::nucleus_count(std::int64_t step, Moment moment) {
-  const auto place =
-      static_cast<std::uint32_t>(static_cast<std::size_t>(step) % nucleus_words_.size());
-  const std::uint32_t first = static_cast<std::uint32_t>(step) - place;
-  if (std::exchange(first_drawn_, first) != first)
-    RandomSource(seed_, Purpose::nucleus_input).first_words(0, first, nucleus_words_);
-  return nucleus_.at(moment).count(nucleus_words_[place]);
+  return nucleus_.at(moment).count(nucleus_words_.at(step));
 }
 
 void ReadoutInput::nucleus_fibres(std::int64_t step, Moment moment, std::uint32_t count,
@@ -32,10 +52,10 @@ void ReadoutInput::nucleus_fibres(std::int64_t step, Moment moment, std::uint32_
   fibres.resize(count);
 
   // The fibres lie along a line, each as long as its rate.
-  const int all = parameters_.mf_cn.fibres;
+  const int all = mossy_fibres_;
   const int transient = all / 2;
-  const double transient_length = transient * transient_rate(parameters_, moment);
-  const double length = mossy_rate(parameters_, all, moment);
+  const double transient_length = transient * transient_rate(stimuli_.tone, moment);
+  const double length = mossy_rate(stimuli_.tone, all, moment);
   for (std::uint32_t& word : fibres) {
     const double at = to_uniform(word) * length;
     const double fibre =
@@ -46,16 +66,13 @@ void ReadoutInput::nucleus_fibres(std::int64_t step, Moment moment, std::uint32_
   }
 }
 
-std::uint32_t ReadoutInput::puff_count(std::int64_t step, Moment moment) const {
-  if (std::abs(moment.time - parameters_.isi) > parameters_.us.duration + 1)
-    return 0;  // most steps
-  if (puff_rate(parameters_, moment) == 0) return 0;
-  // One number for each trial, so a larger probability only adds puffs.
-  const RandomSource presence(seed_, Purpose::puff_presence);
-  const double draw = to_uniform(presence.word(0, static_cast<std::uint32_t>(moment.trial)));
-  if (draw >= parameters_.us.probability) return 0;
-  const RandomSource source(seed_, Purpose::puff);
-  return puff_.at(moment).count(source.word(0, static_cast<std::uint32_t>(step)));
+std::uint32_t ReadoutInput::puff_count(std::int64_t step, Moment moment) {
+  const Puff& puff = stimuli_.puff;
+  const bool near_puff =
+      stimuli_.puff_given && std::abs(moment.time - puff.time) <= puff.duration + 1;
+  if (!near_puff && puff.background_rate == 0) return 0;
+  constexpr Moment at_rest{.trial = -1};
+  return puff_.at(near_puff ? moment : at_rest).count(puff_words_.at(step));
 }
 
 }  // namespace blinksweep::model

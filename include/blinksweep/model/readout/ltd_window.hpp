@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #include "blinksweep/model/parameters.hpp"
 
 namespace blinksweep::model {
@@ -13,5 +15,8 @@ struct LagRange {
   int last = -1;
 };
 LagRange depressing_lags(const Plasticity& plasticity);
+
+/// How many steps an olive spike looks back at the granule cells' spikes.
+std::size_t window_history(const Plasticity& plasticity);
 
 }  // namespace blinksweep::model

@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
 project(blinksweep
-  VERSION 1.2.0
+  VERSION 1.3.0
   DESCRIPTION "Parameter sweeps of the Kim-Lim cerebellar ring network for eyeblink conditioning"
   LANGUAGES C CXX)
 

@@ -117,6 +117,19 @@ def report_drafts(bench: Bench, reference: Bench, rounds: int) -> None:
           "Run | Time, in exact tasks | Peak memory (MB)", rows)
 
 
+def report_mouse(bench: Bench, rounds: int) -> None:
+    """The two presets have one granular layer, so the rest is the cost of the readout."""
+    def ratio(settings: Settings) -> float:
+        mouse, steady = (bench.run({**settings, "preset": name}) for name in ("mouse", "steady"))
+        return mouse.seconds / steady.seconds
+
+    cases: dict[str, Settings] = {"one exact task": {"trials": 100},
+                                  "one draft of 3,000 trials": {"draft.trials": 24, "trials": 3000}}
+    table("The preset mouse, on one core", "Run | Time over that of `steady`",
+          [(name, spread(ratio(settings) for _ in range(rounds)))
+           for name, settings in cases.items()])
+
+
 def report_sharing(bench: Bench) -> None:
     idle = bench.run(TINY).megabytes
     runs = {count: bench.run(intervals(count)) for count in (1, 4, 16, 64)}
@@ -198,8 +211,8 @@ def report_analysis(bench: Bench, reference: Bench) -> None:
 
 
 def main() -> None:
-    sections = ("tasks", "scaling", "drafts", "sharing", "steps", "parts", "engine", "fits",
-                "analysis", "python")
+    sections = ("tasks", "scaling", "drafts", "mouse", "sharing", "steps", "parts", "engine",
+                "fits", "analysis", "python")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--rounds", type=int, default=3, help="how often each run is repeated")
@@ -222,6 +235,8 @@ def main() -> None:
             report_scaling(bench, options.rounds)
         if "drafts" in chosen:
             report_drafts(bench, reference, options.rounds)
+        if "mouse" in chosen:
+            report_mouse(bench, options.rounds)
         if "sharing" in chosen:
             report_sharing(bench)
         if "steps" in chosen:

@@ -1,119 +1,106 @@
-"""Draws the figure of docs/experiments.md. experiments/run calls it.
+"""Draws the figure of docs/experiments.md from the stored results. experiments/run calls it.
 
-It reads the results files in FOLDER, since its curves and shapes are not stored.
-
-usage: draw_experiments.py PROGRAM FOLDER FIGURE.png
+usage: draw_experiments.py FIGURE.png
 """
 
-import json
-import subprocess
 import sys
 from collections.abc import Sequence
-from pathlib import Path
+from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
 
-from blinksweep.figures.colours import BLUE, GREY, VERMILION
-from blinksweep.figures.marks import legend_above, start_at_zero
+from animal_results import INTERVALS, MICE_EYELID, MIXED, Results, mice, read_results
+from animal_verdicts import mean_shares
+from blinksweep.figures.colours import BLUE, GREY, INK, VERMILION
+from blinksweep.figures.marks import name_places
 from blinksweep.figures.sheet import Sheet
 from blinksweep.figures.style import Style
-from blinksweep.figures.summary import Phase, Point, Study, floats
+from blinksweep.figures.summary import floats
+from result_files import STUDIES, Row
 
-BLOCK = 20  # trials
-COLOURS = (BLUE, VERMILION)
-NUCLEUS = ("fixed nucleus", "plastic nucleus")
-SHARE = "share with a response"
-RATE = "nucleus rate (Hz)"
-
-
-def read_study(program: str, folder: Path, name: str) -> Study:
-    summary = subprocess.run(
-        [program, "summary", str(folder / f"experiment-{name}.h5"), "--detail"],
-        capture_output=True, check=True).stdout
-    return Study(json.loads(summary))
-
-
-def draw_learning(axes: Axes, points: Sequence[Point], labels: Sequence[str]) -> None:
-    for point, label, colour, line in zip(points, labels, COLOURS, ("-", "--")):
-        shares = point.by_trial("response_share").reshape(-1, BLOCK).mean(axis=1)
-        axes.plot(BLOCK * (np.arange(len(shares)) + 0.5), shares, line, color=colour, label=label)
-    for phase in points[0].phases[1:]:
-        axes.axvline(phase.trials[0] - 0.5, color=GREY, linewidth=0.8)
-    axes.set_ylim(-0.03, 1.05)
+COLOURS = {"steady": VERMILION, "mouse": BLUE}
+SHARE = "share with a CR"
+CLOSURE = "closure of the eyelid"
+OLIVE_TESTS = {"tone alone": "tone\nalone", "inhibition blocked": "inhib.\nblocked",
+               "paired": "paired", "excitation blocked": "excit.\nblocked"}
+PANELS = [("Acquisition", "session", SHARE), ("Extinction and relearning", "session", SHARE),
+          ("The trained blink", "time (ms)", CLOSURE),
+          ("Timing", "interval (ms)", "peak on probes (ms)"),
+          ("Mixed intervals", "time (ms)", CLOSURE),
+          ("Blocking the olive's inputs", "", "closure at the puff"),
+          ("Half of the puffs", "session", SHARE),
+          ("The best interval", "interval (ms)", f"{SHARE}, all sessions"),
+          ("A gap before the puff", "interval (ms), with a tone of 250", f"{SHARE}, late")]
 
 
-def draw_shape(axes: Axes, phase: Phase, stage_length: int, label: str, colour: str) -> None:
-    rate, low, high = phase.late_rate
-    times = (np.arange(len(rate)) + 0.5) * stage_length / len(rate)
-    axes.plot(times, rate, color=colour, label=label)
-    axes.fill_between(times, low, high, color=colour, alpha=0.2, linewidth=0)
-    for isi in phase.intervals if phase.has_puff else []:
-        axes.axvline(isi, color=GREY, linestyle=":", linewidth=1)
-    start_at_zero(axes)
+def _estimates(rows: Sequence[Row], measure: str) -> Any:
+    return floats([[row[measure + end] for row in rows] for end in ("", "_low", "_high")])
 
 
-def draw_by_interval(axes: Axes, points: Sequence[Point], measure: str, label: str = "",
-                     colour: str = BLUE) -> None:
-    value, low, high = floats([point.phases[0].estimate(measure) for point in points]).T
-    intervals = [point.fields["isi"] for point in points]
-    axes.plot(intervals, value, "o-", markersize=4, color=colour, label=label)
-    axes.fill_between(intervals, low, high, color=colour, alpha=0.2, linewidth=0)
-    start_at_zero(axes)
+def _draw_curve(axes: Axes, places: Sequence[float], rows: Sequence[Row], measure: str,
+                preset: str) -> None:
+    value, low, high = _estimates(rows, measure)
+    axes.plot(places, value, "o-", markersize=3, color=COLOURS[preset], label=preset)
+    axes.fill_between(places, low, high, color=COLOURS[preset], alpha=0.2, linewidth=0)
 
 
-def draw(program: str, folder: Path) -> Sheet:
-    sheet = Sheet("Seven experiments under the preset timed")
-    sheet.note(f"Learning curves are means over blocks of {BLOCK} trials; solid grey lines part "
-               "the phases. Shapes are from a phase's last trials, and dotted lines mark the puff. "
-               "Bands are 95% intervals.")
+def _draw_preset(panels: Sequence[Axes], preset: str, results: Results) -> None:
+    acquisition, relearning, blink, timing, mixed, olive, partial, best, gap = panels
+    colour = COLOURS[preset]
+    for axes, sessions in ((acquisition, results.sessions("tone alone")),
+                           (relearning, results.relearning), (partial, results.sessions("half"))):
+        _draw_curve(axes, range(1, len(sessions) + 1), sessions, "cr_share", preset)
+    partial.plot(range(1, 11), [row["cr_share"] for row in results.sessions("paired")], "--",
+                 color=colour, linewidth=1)
+    for axes, arm in ((blink, "tone alone"), (mixed, "mixed")):
+        axes.plot(*zip((0, 0), *results.eyelid(arm).items()), color=colour)
+    _draw_curve(timing, INTERVALS, [results.trained(str(isi)) for isi in INTERVALS],
+                "probe_peak_time", preset)
+    value, low, high = _estimates([results.test(arm) for arm in OLIVE_TESTS], "cr_amplitude")
+    side = 0.2 if preset == "mouse" else -0.2
+    olive.bar([place + side for place in range(len(value))], value, 0.38, color=colour,
+              yerr=[value - low, high - value])
+    best.plot(*zip(*mean_shares(results).items()), "o-", markersize=3, color=colour)
+    _draw_curve(gap, [row["isi"] for row in results.trace], results.trace, "late_cr_share", preset)
+
+
+def _draw_mice(axes: Axes, sessions: Sequence[Row]) -> None:
+    axes.errorbar(*([row[name] for row in sessions]
+                    for name in ("session", "cr_probability", "standard_error")),
+                  fmt="s", markersize=3.5, color=INK, linewidth=1, label="mice", zorder=5)
+
+
+def draw(presets: dict[str, Results]) -> Sheet:
+    sheet = Sheet("Two presets beside mice")
+    sheet.note("Mice: means and standard errors of the data of Kim, Ohmae and Medina (2020). The "
+               "model's bands and bars are 95% intervals. Dotted lines mark the puff, and dashed "
+               "curves have it on every trial. Grey: sessions of the tone alone.")
     sheet.divide(3, 3, 9.6)
+    panels = [sheet.panel(*divmod(place, 3), across, up, title)
+              for place, (title, across, up) in enumerate(PANELS)]
+    acquisition, relearning, blink, timing, mixed, olive, *_ = panels
+    for preset, results in presets.items():
+        _draw_preset(panels, preset, results)
+    _draw_mice(acquisition, mice("acquisition"))
+    _draw_mice(relearning, mice("extinction"))
+    blink.plot(*zip(*MICE_EYELID.items()), "s", markersize=3.5, color=INK)
 
-    def panel(place: int, title: str, across: str, up: str) -> Axes:
-        axes = sheet.panel(place // 3, place % 3, across, up)
-        axes.set_title(title, weight="bold", pad=22)
-        return axes
-
-    def points(name: str) -> list[Point]:
-        return read_study(program, folder, name).points
-
-    lesion = read_study(program, folder, "lesion")
-    stage_length = lesion.stage_length
-
-    draw_learning(panel(0, "Savings", "trial", SHARE), points("savings"), NUCLEUS)
-    axes = panel(1, "Purkinje output cut", "time (ms)", RATE)
-    fixed, plastic = lesion.points
-    draw_shape(axes, fixed.phases[0], stage_length, "untrained", GREY)
-    for point, label, colour in zip((fixed, plastic), ("fixed", "plastic"), COLOURS):
-        draw_shape(axes, point.phases[2], stage_length, label, colour)
-    draw_learning(panel(2, "Extinction with the olive's inhibition", "trial", SHARE),
-                  points("olive"), ("intact", "blocked"))
-    draw_learning(panel(3, "The puff on", "trial", SHARE), points("partial"),
-                  ("every trial", "half of the trials"))
-    draw_shape(panel(4, "Two intervals mixed", "time (ms)", RATE), points("mixed")[0].phases[0],
-               stage_length, "", BLUE)
-    gap = points("gap")
-    axes = panel(5, "A gap before the puff", "interval (ms)", SHARE + ", late")
-    durations = sorted({point.fields["cs.duration"] for point in gap}, reverse=True)
-    for duration, colour in zip(durations, COLOURS):
-        draw_by_interval(axes, [point for point in gap if point.fields["cs.duration"] == duration],
-                         "late_response_share", f"tone of {duration:g} ms", colour)
-    intervals = points("intervals")
-    for place, (title, measure, up) in enumerate([
-            ("The interval: how soon", "response_share", SHARE + ", all trials"),
-            ("The interval: how strong", "strength", "strength S* (Hz)"),
-            ("The interval: when", "peak_time", "peak time (ms)")], start=6):
-        axes = panel(place, title, "interval (ms)", up)
-        draw_by_interval(axes, intervals, measure)
-    axes.plot([0, stage_length], [0, stage_length], color=GREY, linestyle=":", linewidth=1)
-
-    for axes in sheet.figure.axes:
-        if axes.get_legend_handles_labels()[1]:
-            legend_above(axes)
+    relearning.axvspan(6.5, 16.5, color=GREY, alpha=0.12, linewidth=0)
+    relearning.set_xticks([1, 5, 10, 15, 20])
+    for axes, times in ((blink, [max(MICE_EYELID)]), (mixed, MIXED)):
+        for time in times:
+            axes.axvline(time, color=GREY, linestyle=":", linewidth=1)
+    timing.plot(INTERVALS, INTERVALS, color=GREY, linestyle=":", linewidth=1)
+    timing.set_ylim(0, 1000)
+    name_places(olive.xaxis, list(OLIVE_TESTS.values()))
+    for axes in panels:
+        if axes is not timing:
+            axes.set_ylim(-0.03, 1.05)
+    sheet.key(acquisition)
     sheet.arrange()
     return sheet
 
 
 if __name__ == "__main__":
     with Style().applied():
-        draw(sys.argv[1], Path(sys.argv[2])).figure.savefig(sys.argv[3], dpi=110)
+        draw(read_results(STUDIES / "experiments")).figure.savefig(sys.argv[1], dpi=110)

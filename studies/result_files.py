@@ -13,7 +13,7 @@ INTERVALS = "jackknife"  # their method, for the column `intervals`
 
 # A hash such as 12e345 would pass for a number.
 _TEXT_COLUMNS = {"phase", "at_edge", "missed", "x", "y", "direction", "verdict", "intervals",
-                 "preset", "commit", "fingerprint"}
+                 "preset", "commit", "fingerprint", "experiment", "stage"}
 _WORDS = {"": None, "True": True, "False": False}
 
 
@@ -40,6 +40,11 @@ def write(path: Path, rows: Sequence[Row]) -> None:
 def correlation_path(path: Path) -> Path:
     """Where the claims about a sweep's points are, given where the points are."""
     return path.with_name(f"{path.stem}-r.csv")
+
+
+def eyelid_path(path: Path) -> Path:
+    """The same for their eyelids."""
+    return path.with_name(f"{path.stem}-eyelid.csv")
 
 
 def all_paths(root: Path) -> list[Path]:

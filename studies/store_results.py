@@ -30,6 +30,7 @@ class Columns(NamedTuple):
     values: Sequence[str] = ()  # without one
     claims: Sequence[tuple[str, str]] = ()  # the claim for each x and y, in a file of its own
     by_phase: bool = False  # each phase has a row, with its own measures where it has them
+    eyelids: Sequence[str] = ()  # the phases whose late eyelid is kept, in a file of its own
 
 
 _DRAFT_CHECK = Columns((*TOLERANCES, "response_share", "late_cn_rate"), by_phase=True)
@@ -38,6 +39,12 @@ _ENSEMBLE = Columns(
     (*(name for name in PAPER if name not in OUTCOMES), UNTRAINED_OLIVE, "naive_efficiency",
      "matching_mean", "matching_sd", "time_contrast", "gr_ripple", "go_rate_trial"),
     claims=[(x, y) for y in OUTCOMES for x in PREDICTORS])
+_ANIMALS = {
+    "training": Columns(("cr_share", "late_cr_share", "cr_amplitude", "probe_peak_time",
+                         "trials_to_cr_criterion", "io_rate_break", "pc_rate_break"),
+                        by_phase=True, eyelids=("session10", "test")),
+    "relearning": Columns(["cr_share"], by_phase=True),
+    "trace": Columns(["late_cr_share"])}
 
 COLUMNS = {
     **dict.fromkeys(ensemble_sweeps.DESCRIPTIONS, _ENSEMBLE),
@@ -56,12 +63,9 @@ COLUMNS = {
     "study-calibrated": Columns(values=("efficiency", "naive_efficiency")),
     "experiment-savings": Columns(["trials_to_criterion"], by_phase=True),
     "experiment-lesion": Columns(["late_cn_rate"], by_phase=True),
-    "experiment-olive": Columns(values=["late_response_share"], by_phase=True),
-    "experiment-partial": Columns(["trials_to_criterion"], by_phase=True),
-    "experiment-mixed": Columns(["timing"], ["peak_time"], by_phase=True),
-    "experiment-intervals": Columns(
-        ("trials_to_criterion", "response_share", "strength", "peak_time"), by_phase=True),
-    "experiment-gap": Columns(["late_response_share"], by_phase=True),
+    **{f"experiment-{name}{suffix}": columns
+       for name, columns in _ANIMALS.items() for suffix in ("", "-steady")},
+    "experiment-training-draft": Columns(values=("cr_share", "cr_amplitude"), by_phase=True),
     "experiment-nucleus-rates": Columns(
         values=("trials_to_criterion", "late_response_share", "response_centre"), by_phase=True),
 }
@@ -76,6 +80,7 @@ def _point_rows(summary: Json, columns: Columns) -> list[Row]:
     # The members' own values are stored with their fit.
     axes = [axis["name"] for axis in summary["axes"]
             if axis["name"] == "member" or not axis.get("of_members")]
+    axes = ["point"] * bool(columns.eyelids) + axes
     return [{**{name: point[name] for name in axes},
              **({"phase": fields["name"]} if columns.by_phase else {}),
              "realizations": point["realizations"],
@@ -84,6 +89,16 @@ def _point_rows(summary: Json, columns: Columns) -> list[Row]:
             for point in summary["points"]
             for phase in (point["phases"] if columns.by_phase else [{}])
             for fields in [{**point, **phase}]]
+
+
+def _eyelid_rows(summary: Json, phases: Sequence[str]) -> list[Row]:
+    """There is a column for each sample, named by its time."""
+    return [{"point": point["point"], "phase": phase["name"],
+             **{str(summary["stage_length"] * place // len(eyelid)): round(value, 4)
+                for place, (value, _, _) in enumerate(eyelid, start=1)}}
+            for point in summary["points"]
+            for phase, detail in zip(point["phases"], point["detail"]["phases"])
+            if phase["name"] in phases and (eyelid := detail["late_eyelid"])]
 
 
 def _claim_rows(claim: Json) -> list[Row]:
@@ -141,6 +156,8 @@ def write_tables(summary: Json, claims: Sequence[Json], origin: Row, path: Path)
     else:
         columns = COLUMNS[path.stem]
         tables = {path: _point_rows(summary, columns)}
+        if columns.eyelids:
+            tables[result_files.eyelid_path(path)] = _eyelid_rows(summary, columns.eyelids)
         if claims:
             tables[result_files.correlation_path(path)] = [
                 row for claim in claims for row in _claim_rows(claim)]
@@ -151,7 +168,8 @@ def write_tables(summary: Json, claims: Sequence[Json], origin: Row, path: Path)
 
 
 def store(program: str, results: Path, path: Path) -> None:
-    summary = _summary_of(program, results)
+    columns = COLUMNS.get(path.stem, Columns())
+    summary = _summary_of(program, results, *["--detail"] * bool(columns.eyelids))
     if not _is_finished(summary):
         sys.exit(f"{results} is unfinished, so it is not stored")
     if "fits" not in summary and path.stem not in COLUMNS:
@@ -164,8 +182,7 @@ def store(program: str, results: Path, path: Path) -> None:
     fingerprint = fingerprints.take(program, version, {preset, *fingerprints.presets_in_use(root)})
     if not fingerprint.golden:
         sys.exit(f"model_version {version} has no golden hashes; scripts/generate adds them")
-    claims = [_summary_of(program, results, "--x", x, "--y", y)["claim"]
-              for x, y in COLUMNS.get(path.stem, Columns()).claims]
+    claims = [_summary_of(program, results, "--x", x, "--y", y)["claim"] for x, y in columns.claims]
     origin = {"preset": preset, "commit": _commit_of(program), "model_version": version,
               "fingerprint": fingerprints.save(fingerprint, root)}
     write_tables(summary, claims, origin, path)

@@ -52,6 +52,7 @@ CASES = {
     "full calibrated": {"ring": {}, "realizations": 1},
     "full timed": {"ring": {}, "realizations": 1, "preset": "timed"},
     "full steady": {"ring": {}, "realizations": 1, "preset": "steady"},
+    "full mouse": {"ring": {}, "realizations": 1, "preset": "mouse"},
     "full published": {"ring": {}, "realizations": 1, "preset": "published"},
 }
 

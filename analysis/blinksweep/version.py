@@ -1,3 +1,3 @@
 """The release, which is also that in CMakeLists.txt."""
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"

@@ -36,7 +36,7 @@ def _agree(first: object, second: object) -> bool:
 
 def values_at(study: Study, point: Point) -> dict[str, float]:
     """The paper's values if this is one of its points, and otherwise none."""
-    if study.has_protocol:
+    if study.has_protocol or study.preset == "mouse":  # which is fitted to other data
         return {}
     for p_c, values in VALUES.items():
         if _agree(study.parameter(point, "p_c"), p_c) and all(

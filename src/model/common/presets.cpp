@@ -5,6 +5,21 @@
 
 namespace blinksweep::model {
 
+namespace {
+
+std::vector<Preset::Change> steady_layer_with(const std::vector<Preset::Change>& readout) {
+  std::vector<Preset::Change> changes{{"gr_go.wiring", static_cast<double>(FibreWiring::cluster)},
+                                      {"gr_go.probability", 0.0481145},
+                                      {"gr_go.weight", 5.13057e-6},
+                                      {"go_gr.weight", 62.6032},
+                                      {"cs.background_rate", 0.889688},
+                                      {"mf_gr.nmda.g_max", 0.0315542}};
+  changes.insert(changes.end(), readout.begin(), readout.end());
+  return changes;
+}
+
+}  // namespace
+
 // A released preset never changes. docs/model.md gives the reason for each value.
 const std::vector<Preset>& presets() {
   static const std::vector<Preset> all{
@@ -45,21 +60,40 @@ const std::vector<Preset>& presets() {
        "rate that is flat through the tone, and to a response that follows the puff and "
        "extinguishes. So none of those is evidence for the paper, and a peak near 0.029 would be "
        "none either.",
-       {{"gr_go.wiring", static_cast<double>(FibreWiring::cluster)},
-        {"us.rate", 100},
-        {"gr_go.probability", 0.0481145},
-        {"gr_go.weight", 5.13057e-6},
-        {"go_gr.weight", 62.6032},
-        {"cs.background_rate", 0.889688},
-        {"mf_gr.nmda.g_max", 0.0315542},
-        {"us_io.weight", 0.425},
-        {"gr_pc.weight", 0.00337224},
-        {"gr_bc.weight", 0.00239714},
-        {"pc_cn.weight", 0.0757159},
-        {"mf_cn.fibres", 221},
-        {"cn_io.weight", 40},
-        {"plasticity.ltd_rate", 0.00092377},
-        {"plasticity.ltp_rate", 2.7233e-6}}},
+       steady_layer_with({{"us.rate", 100},
+                          {"us_io.weight", 0.425},
+                          {"gr_pc.weight", 0.00337224},
+                          {"gr_bc.weight", 0.00239714},
+                          {"pc_cn.weight", 0.0757159},
+                          {"mf_cn.fibres", 221},
+                          {"cn_io.weight", 40},
+                          {"plasticity.ltd_rate", 0.00092377},
+                          {"plasticity.ltp_rate", 2.7233e-6}})},
+      {"mouse",
+       "The preset mouse has the granular layer of steady, and adds an eyelid, an olive that fires "
+       "at rest, and an additive learning rule. It is ours, not the authors', and is no test of "
+       "the "
+       "paper. It was fitted at p_c = 0.029 to the learning curve, blink and resting rates of mice "
+       "(Kim, Ohmae and Medina 2020) with the puff at 200 ms, and chosen to time its blink and to "
+       "extinguish. So none of those is a prediction.",
+       steady_layer_with({{"plasticity.rule", static_cast<double>(Rule::additive)},
+                          {"plasticity.window_width", 83},
+                          {"gr_pc.weight", 0.00403},
+                          {"gr_bc.weight", 0.00281},
+                          {"bc_pc.weight", 7},
+                          {"mf_cn.fibres", 4},
+                          {"us_io.weight", 0.654},
+                          {"us.background_rate", 1.55833},
+                          {"pc.i_ext", 451.049},
+                          {"eyelid.gain", 0.0096457},
+                          {"us.rate", 53.1682},
+                          {"plasticity.ltd_rate", 0.000329063},
+                          {"plasticity.ltp_rate", 1.8595679193000002e-05},
+                          {"pc_cn.weight", 0.0414499},
+                          {"mf_cn.weight", 0.184666},
+                          {"cn.i_ext", 1966.35},
+                          {"cn_io.weight", 2.34292},
+                          {"cn_io.gaba.tau", 33.9448}})},
   };
   return all;
 }

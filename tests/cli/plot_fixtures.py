@@ -17,7 +17,7 @@ ENTRIES = {entry.name: (section, entry)
                            catalogue.ENSEMBLE_SECTION)
            for entry in section.entries}
 SAMPLE_FIGURES = {"sensitivity", "sensitivity-map"}
-NOT_ALONG_P_C = {"learning", "members", "across", "member-values", *SAMPLE_FIGURES}
+NOT_ALONG_P_C = {"learning", "eyelid", "members", "across", "member-values", *SAMPLE_FIGURES}
 
 
 def plot(results, folder, *flags, **options):

@@ -93,8 +93,7 @@ def test_each_point_says_so_and_the_csv_column_follows_the_phases(mixed, tmp_pat
     rows = list(csv.reader(blinksweep("summary", phases, "--format", "csv").stdout.splitlines()))
     place = rows[0].index("draft")
     assert [row[place] for row in rows] == ["draft", "FALSE", "TRUE"]
-    assert rows[0][place - 1].startswith("a.")
-    assert not any(name.startswith("a.") for name in rows[0][place:])
+    assert rows[0][place - 1] == "a.late_cn_rate_high"
 
 
 def test_the_text_says_so_once_and_how_to_get_exact_results(exact, draft):

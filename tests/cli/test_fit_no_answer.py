@@ -12,9 +12,17 @@ from plot_fixtures import plot
 
 # The nucleus fires in every trial, so only the protocol leaves a measure undefined.
 LIVELY = {"pc_cn.weight": 0, "mf_cn.weight": 0.01, "us.rate": 500, "measure.response_spikes": 1,
-          "measure.criterion_responses": 2, "measure.criterion_trials": 2}
+          "measure.criterion_responses": 2, "measure.criterion_trials": 2, "eyelid.gain": 0.001,
+          "measure.cr_threshold": 0, "us.probe_every": 2, "us.background_rate": 20}
 ONE_CLUSTER = {"ring.clusters": 1, "go_gr.reach": 0, "gr_go.reach": 0, "gr_pc.reach": 0}
 NO_EXTINCTION = {"extinguished_cn_rate", "residual_response"}
+
+
+def at_both(*measures):
+    return {name + place for name in measures for place in ("", " in acquisition")}
+
+
+NO_CRITERION = {"trials_to_criterion in acquisition", *at_both("trials_to_cr_criterion")}
 
 
 def target(measure, **more):
@@ -32,11 +40,16 @@ def refused(sweep):
 
 @pytest.mark.parametrize("parameters, expected", [
     ({"trials": 2, "extinction_trials": 2}, set()),
-    ({"trials": 1, "extinction_trials": 2},
-     {"efficiency_change", "trials_to_criterion in acquisition"}),
-    ({"trials": 1}, {*NO_EXTINCTION, "efficiency_change", "reproducibility", "time_contrast",
-                     "pattern_variety", "trials_to_criterion in acquisition"}),
-    ({"trials": 2, "us.rate": 0}, {*NO_EXTINCTION, "learning_progress"}),
+    ({"trials": 1, "extinction_trials": 2, "us.probe_every": 0},
+     {"efficiency_change", *NO_CRITERION, *at_both("probe_peak_time")}),
+    ({"trials": 1, "us.probe_every": 0},
+     {*NO_EXTINCTION, "efficiency_change", "reproducibility", "time_contrast", "pattern_variety",
+      *NO_CRITERION, *at_both("probe_peak_time")}),
+    ({"trials": 2, "eyelid.gain": 0},
+     {*NO_EXTINCTION, *at_both("cr_share", "late_cr_share", "cr_amplitude", "eyelid_peak_time",
+                               "probe_peak_time", "trials_to_cr_criterion")}),
+    ({"trials": 2, "us.rate": 0, "us.background_rate": 0},
+     {*NO_EXTINCTION, "learning_progress", *at_both("probe_peak_time")}),
     ({"trials": 2, "us_io.weight": 0}, {*NO_EXTINCTION, "learning_progress"}),
     ({"trials": 2, "measure.contrast_lag": 950}, NO_EXTINCTION),
     ({"trials": 2, "measure.contrast_lag": 951}, {*NO_EXTINCTION, "time_contrast"}),

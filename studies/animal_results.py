@@ -42,7 +42,7 @@ class Results(NamedTuple):
         return next(row for row in self.training
                     if (row["point"], row["phase"]) == (ARMS.index(arm), "test"))
 
-    def eyelid(self, arm: str, phase: str = "session10") -> Eyelid:
+    def eyelid(self, arm: str, phase: str) -> Eyelid:
         row = next(row for row in self.eyelids
                    if (row["point"], row["phase"]) == (ARMS.index(arm), phase))
         return {int(name): value for name, value in row.items() if name.isdecimal()}

@@ -46,7 +46,7 @@ def _between(measure: str, least: float, most: float, digits: int) -> Callable[[
 
 
 def _timing(results: Results) -> Finding:
-    peaks = {isi: results.trained(str(isi))["probe_peak_time"] for isi in INTERVALS if isi >= 200}
+    peaks = {isi: results.test(str(isi))["probe_peak_time"] for isi in INTERVALS if isi >= 200}
     worst = max(math.inf if peak is None else abs(peak - isi) for isi, peak in peaks.items())
     return Finding(f"{worst:g} ms", worst <= 100)
 
@@ -129,7 +129,7 @@ COMPARISONS = [
     Comparison("Timing", "largest distance of the peak from the puff", "100 ms or less", _timing,
                CONSTRAINED, CONSTRAINED),
     Comparison("Mixed intervals", "peaks of the blink", "two, with a trough between",
-               lambda results: two_peaks(results.eyelid("mixed")), CONSTRAINED),
+               lambda results: two_peaks(results.eyelid("mixed", "test")), CONSTRAINED),
     Comparison("Extinction", "share of the blink that is left", "under a third",
                lambda results: _extinguishes(results, "tone alone"), CONSTRAINED, CONSTRAINED),
     Comparison("The olive's inhibition blocked", "the same", "over two thirds",

@@ -52,9 +52,9 @@ def _draw_preset(panels: Sequence[Axes], preset: str, results: Results) -> None:
         _draw_curve(axes, range(1, len(sessions) + 1), sessions, "cr_share", preset)
     partial.plot(range(1, 11), [row["cr_share"] for row in results.sessions("paired")], "--",
                  color=colour, linewidth=1)
-    for axes, arm in ((blink, "tone alone"), (mixed, "mixed")):
-        axes.plot(*zip((0, 0), *results.eyelid(arm).items()), color=colour)
-    _draw_curve(timing, INTERVALS, [results.trained(str(isi)) for isi in INTERVALS],
+    for axes, arm, phase in ((blink, "tone alone", "session10"), (mixed, "mixed", "test")):
+        axes.plot(*zip((0, 0), *results.eyelid(arm, phase).items()), color=colour)
+    _draw_curve(timing, INTERVALS, [results.test(str(isi)) for isi in INTERVALS],
                 "probe_peak_time", preset)
     value, low, high = _estimates([results.test(arm) for arm in OLIVE_TESTS], "cr_amplitude")
     side = 0.2 if preset == "mouse" else -0.2

@@ -7,7 +7,7 @@
 #   course of relearning  the same over the last four
 #   savings               the mean cr_share of the last four sessions is above that of the first four
 preset: mouse
-seed: 13
+seed: 14
 realizations: 8
 parameters:
   isi: 200

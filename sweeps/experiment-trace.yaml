@@ -5,11 +5,10 @@
 # The plan, fixed before any run. Without a forebrain, most animals learn across a gap of 150 ms, and few across
 # 350. The model agrees if late_cr_share is over a half at the first of those, and under a half at the second.
 preset: mouse
-seed: 13
+seed: 14
 realizations: 8
 parameters:
   cs.duration: 250
-  us.probe_every: 10
 protocol:
   - {name: session, repeat: 10, trials: 100}
 axes:

@@ -72,28 +72,28 @@ const std::vector<Preset>& presets() {
       {"mouse",
        "The preset mouse has the granular layer of steady, and adds an eyelid, an olive that fires "
        "at rest, and an additive learning rule. It is ours, not the authors', and is no test of "
-       "the "
-       "paper. It was fitted at p_c = 0.029 to the learning curve, blink and resting rates of mice "
-       "(Kim, Ohmae and Medina 2020) with the puff at 200 ms, and chosen to time its blink and to "
-       "extinguish. So none of those is a prediction.",
+       "the paper. It was fitted at p_c = 0.029 to the learning curve, blink and resting rates of "
+       "mice (Kim, Ohmae and Medina 2020) with the puff at 200 ms, and chosen to time its blink "
+       "and to extinguish. So none of those is a prediction.",
        steady_layer_with({{"plasticity.rule", static_cast<double>(Rule::additive)},
+                          {"plasticity.window_peak", 95},
                           {"plasticity.window_width", 83},
                           {"gr_pc.weight", 0.00403},
                           {"gr_bc.weight", 0.00281},
                           {"bc_pc.weight", 7},
-                          {"mf_cn.fibres", 4},
+                          {"mf_cn.fibres", 6},
                           {"us_io.weight", 0.654},
-                          {"us.background_rate", 1.55833},
-                          {"pc.i_ext", 451.049},
-                          {"eyelid.gain", 0.0096457},
-                          {"us.rate", 53.1682},
-                          {"plasticity.ltd_rate", 0.000329063},
-                          {"plasticity.ltp_rate", 1.8595679193000002e-05},
-                          {"pc_cn.weight", 0.0414499},
-                          {"mf_cn.weight", 0.184666},
-                          {"cn.i_ext", 1966.35},
-                          {"cn_io.weight", 2.34292},
-                          {"cn_io.gaba.tau", 33.9448}})},
+                          {"us.background_rate", 1.55188},
+                          {"pc.i_ext", 451.234},
+                          {"eyelid.gain", 0.0099},
+                          {"us.rate", 36.0273},
+                          {"plasticity.ltd_rate", 0.000439367},
+                          {"plasticity.ltp_rate", 2.3646731940000004e-05},
+                          {"pc_cn.weight", 0.0414},
+                          {"mf_cn.weight", 0.09},
+                          {"cn.i_ext", 2370},
+                          {"cn_io.weight", 1.49098},
+                          {"cn_io.gaba.tau", 40}})},
   };
   return all;
 }

@@ -34,7 +34,8 @@ def two_peaks(eyelid: Eyelid) -> Finding:
     trough = min((time for time in eyelid if early <= time <= late), key=eyelid.__getitem__)
     if trough in (early, late):
         return Finding(f"one peak, at {max(eyelid, key=eyelid.__getitem__)} ms", False)
-    return Finding(f"{early} and {late} ms", True)
+    depth = 1 - eyelid[trough] / min(eyelid[early], eyelid[late])
+    return Finding(f"{early} and {late} ms; {depth:.0%}", True)
 
 
 def _between(measure: str, least: float, most: float, digits: int) -> Callable[[Results], Finding]:
@@ -97,9 +98,9 @@ def mean_shares(results: Results) -> dict[int, float]:
 
 def _best_interval(results: Results) -> Finding:
     shares = mean_shares(results)
-    worst, best = (pick(shares, key=shares.__getitem__) for pick in (min, max))
-    return Finding(f"{worst} and {best} ms",
-                   worst == 100 and max(shares[200], shares[300]) > shares[800])
+    short = max(shares[200], shares[300])
+    return Finding(f"{shares[100]:.2f}, {short:.2f}, {shares[800]:.2f}",
+                   shares[100] == min(shares.values()) and short > shares[800])
 
 
 def _gap(results: Results) -> Finding:
@@ -128,7 +129,8 @@ COMPARISONS = [
                _between("pc_rate_break", 60, 130, 0), FITTED),
     Comparison("Timing", "largest distance of the peak from the puff", "100 ms or less", _timing,
                CONSTRAINED, CONSTRAINED),
-    Comparison("Mixed intervals", "peaks of the blink", "two, with a trough between",
+    Comparison("Mixed intervals", "the peaks; the trough's depth below the lower one",
+               "two, with a trough between",
                lambda results: two_peaks(results.eyelid("mixed", "test")), CONSTRAINED),
     Comparison("Extinction", "share of the blink that is left", "under a third",
                lambda results: _extinguishes(results, "tone alone"), CONSTRAINED, CONSTRAINED),
@@ -144,8 +146,9 @@ COMPARISONS = [
     Comparison("Half of the puffs", "session that meets the criterion, against all puffs", "later",
                _partial),
     Comparison("Purkinje cells silenced", "closure after training, against none", "larger", _cut),
-    Comparison("The best interval", "the worst and the best", "100, and 200 or 300 above 800",
-               _best_interval),
+    Comparison("The best interval",
+               "share of CRs at 100 ms, at the better of 200 and 300, and at 800",
+               "the first lowest, and the second over the third", _best_interval),
     Comparison("A gap before the puff", "share of CRs across 150 and 350 ms",
                "over a half, and under", _gap),
 ]
@@ -154,7 +157,7 @@ COMPARISONS = [
 def table(presets: dict[str, Results]) -> str:
     def cell(comparison: Comparison, preset: str) -> str:
         text, agrees = comparison.find(presets[preset])
-        return f"{f'**{text}**' if agrees else text}, {getattr(comparison, preset)}"
+        return f"{f'**{text}**' if agrees else text} *({getattr(comparison, preset)})*"
 
     return markdown([
         ["Experiment", "Measure", "To agree", *(f"`{preset}`" for preset in presets)],

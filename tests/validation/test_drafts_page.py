@@ -1,5 +1,6 @@
 """The numbers in docs/drafts.md are those of the stored results."""
 
+import stored
 from draft_accuracy import read_pairs, table
 from harness import ROOT
 from manual import table_row, unstated
@@ -24,3 +25,12 @@ def test_the_excess_of_a_weak_response():
              if (pair.network, pair.exact["p_c"]) == ("timed", 0.045)]
     assert not unstated(PAGE, table_row(*map(str, sizes)), table_row(
         *(f"{pair.draft['strength'] / pair.exact['strength'] - 1:.0%}" for pair in pairs)))
+
+
+def test_the_eyelid():
+    exact, drafts = (stored.rows(f"experiments/experiment-training{end}") for end in ("", "-draft"))
+    assert len(exact) == len(drafts)
+    most = max(abs(one[measure] - other[measure]) for one, other in zip(exact, drafts)
+               for measure in ("cr_share", "cr_amplitude") if one[measure] is not None)
+    assert 0 < most < 0.02
+    assert not unstated(PAGE, "`cr_amplitude` differ by under 0.02")

@@ -78,7 +78,8 @@ std::string eyelid_words(const Summary& summary, const std::vector<std::size_t>&
       points, [&](std::size_t point) { return !std::isnan(read(summary.points[point]).value); });
   if (defined == points.end()) return "";
   return fmt::format(
-      "The share of the last paired trials on which the eyelid closes before the puff {}. ",
+      "The share of the last paired trials on which the eyelid closes before the puff, "
+      "late_cr_share, {}. ",
       extremes(summary, points, read, "")
           .value_or("is " + with_interval(read(summary.points[*defined]))));
 }

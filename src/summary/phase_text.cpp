@@ -42,7 +42,7 @@ std::string phase_text(const Summary& summary) {
   std::string text =
       phase_table(summary, true,
                   {{"cr_share", "share with a CR", true},
-                   {"trials_to_cr_criterion", "trials to criterion", true},
+                   {"trials_to_cr_criterion", "trials to CR criterion", true},
                    {"cr_amplitude", "CR amplitude", true},
                    {"eyelid_peak_time", "peak (ms)"},
                    {"probe_peak_time", "peak on probes (ms)"}},

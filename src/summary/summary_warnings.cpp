@@ -90,8 +90,7 @@ const std::vector<PointWarning>& point_warnings() {
        "the nucleus fires before any training, so compare L_e* with naive_efficiency", any_answer},
       {[](P p) { return of(p, "cn_rate_break").value >= 1; },
        "the nucleus fires at rest, and response_share counts such spikes too; cr_share does not, "
-       "if "
-       "eyelid.gain is above 0"},
+       "if eyelid.gain is above 0"},
       {[](P p) { return of(p, "cr_amplitude").value > 0.95; },
        "the eyelid is almost fully closed at the puff, so cr_amplitude cannot show a stronger "
        "response; lower eyelid.gain"},
@@ -189,6 +188,21 @@ void add_drive_warning(Summary& summary) {
   summary.caveats.push_back("The " + text + ".");
 }
 
+void add_silent_olive_warning(Summary& summary) {
+  const design::Design& design = summary.header.design;
+  std::vector<std::size_t> points;
+  for (std::size_t point = 0; point < summary.points.size(); ++point) {
+    if (design.parameters(point).plasticity.rule == model::Rule::additive &&
+        of(summary.points[point], "io_rate_break").value == 0)
+      points.push_back(point);
+  }
+  if (points.empty()) return;
+  summary.warnings.push_back(
+      fmt::format("at {}: the olive is silent at rest, so nothing balances the additive rule's "
+                  "potentiation; raise us.background_rate",
+                  name_points(design, points)));
+}
+
 void add_recording_warnings(Summary& summary) {
   for (const measures::DatasetInfo& dataset : measures::dataset_table()) {
     // The eyelid is as old as its parameters, so only the points that have none lack it.
@@ -250,6 +264,7 @@ void add_warnings(Summary& summary) {
     summary.caveats.push_back(fmt::format("At {} of {}, {}.", points.size(),
                                           counted(design.points(), "point"), warning.text));
   }
+  add_silent_olive_warning(summary);
   add_drive_warning(summary);
   add_curve_warnings(summary, warnings);
   add_recording_warnings(summary);

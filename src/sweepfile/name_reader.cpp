@@ -39,9 +39,11 @@ std::string cannot_change(const std::string& name) {
 bool NameReader::is_first(const Entry& entry) {
   const auto [first, fresh] = given_.emplace(entry.key, entry.place);
   if (!fresh && !entry.merged) {
-    mistakes_->add(entry.place,
-                   fmt::format("{} is given twice, first at {}; remove one", in_quotes(entry.key),
-                               mistakes_->describe(first->second)));
+    mistakes_->add(
+        entry.place,
+        fmt::format("{} is given twice, first at {}; remove one{}", in_quotes(entry.key),
+                    mistakes_->describe(first->second),
+                    entry.key.ends_with("isi_order") ? " ({random: [...]} sets it too)" : ""));
   }
   return fresh;
 }

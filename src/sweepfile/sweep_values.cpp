@@ -184,7 +184,8 @@ std::optional<Value> read_value(const ParameterKey& parameter, const YamlNode& n
                     could_be_axis ? "; to sweep it, put a plain list or a range under axes"
                                   : "; give just one") +
             (parameter.row->name == "isi"
-                 ? ". To change it from trial to trial, write {cycle: [...]} or {random: [...]}"
+                 ? ". To change it from trial to trial, write {cycle: [...]} or {random: [...]} "
+                   "under parameters or in a phase"
                  : ""));
     return std::nullopt;
   }

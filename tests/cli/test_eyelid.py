@@ -93,9 +93,24 @@ def test_the_new_csv_columns_follow_those_of_the_phases(results, per):
 
 def test_the_table_and_the_answer_say_what_each_share_counts(results):
     text = blinksweep("summary", results).stdout
-    assert "the eyelid closes before the puff is" in text
+    assert "the eyelid closes before the puff, late_cr_share, is" in text
     with_eyelid, without = text.split("share with a CR")[1].split("share with a response")
     assert "before the puff's time" in with_eyelid and "even after the puff" in without
+
+
+def test_the_additive_rule_warns_of_a_silent_olive(tmp_path):
+    report = summary(run_sweep(tmp_path, "a", parameters={"trials": 2, "cn_io.weight": 0}, points=[
+        {"plasticity.rule": rule, "us.background_rate": rate}
+        for rule, rate in (("additive", 0), ("additive", 50), ("multiplicative", 0))]))
+    (warning,) = [text for text in report["warnings"] if "olive is silent at rest" in text]
+    assert warning.count("us.background_rate") == 2 and "= 0" in warning and "= 50" not in warning
+
+
+@pytest.mark.parametrize("top, advice", [
+    ({"parameters": {"isi": {"random": [200, 700]}, "isi_order": "cycle"}}, "sets it too"),
+    ({"axes": {"isi": [{"random": [200, 700]}, 300]}}, "under parameters or in a phase")])
+def test_misplaced_random_intervals_get_advice(tmp_path, top, advice):
+    assert advice in blinksweep("plan", write_sweep(tmp_path / "a.yaml", **top), status=2).stderr
 
 
 def test_the_threshold_can_change_without_a_new_run(results):

@@ -14,6 +14,7 @@ from result_files import STUDIES, Row
 
 MOST_ERROR = 0.12  # of a learning curve
 FITTED, CONSTRAINED, PREDICTED = "fitted", "constrained", "predicted"
+LEFT = "closure at the puff, after over before"
 
 
 class Finding(NamedTuple):
@@ -127,30 +128,30 @@ COMPARISONS = [
                _between("io_rate_break", 1, 2.5, 2), FITTED),
     Comparison("Purkinje cells at rest", "rate (Hz)", "60 to 130",
                _between("pc_rate_break", 60, 130, 0), FITTED),
-    Comparison("Timing", "largest distance of the peak from the puff", "100 ms or less", _timing,
-               CONSTRAINED, CONSTRAINED),
+    Comparison("Timing", "largest distance of the peak from a puff at 200 to 800 ms",
+               "100 ms or less", _timing, CONSTRAINED, CONSTRAINED),
     Comparison("Mixed intervals", "the peaks; the trough's depth below the lower one",
                "two, with a trough between",
                lambda results: two_peaks(results.eyelid("mixed", "test")), CONSTRAINED),
-    Comparison("Extinction", "share of the blink that is left", "under a third",
+    Comparison("Extinction", LEFT, "under a third",
                lambda results: _extinguishes(results, "tone alone"), CONSTRAINED, CONSTRAINED),
-    Comparison("The olive's inhibition blocked", "the same", "over two thirds",
+    Comparison("The olive's inhibition blocked", LEFT, "over two thirds",
                lambda results: _persists(results, "inhibition blocked"), CONSTRAINED),
-    Comparison("The olive's excitation blocked", "the same, against a control",
+    Comparison("The olive's excitation blocked", f"{LEFT}, against a control",
                "under a third, against over two thirds", _excitation_blocked),
     Comparison("Course of extinction", "error of the curve", "0.12 or less",
                lambda results: curve_error(results.relearning[6:16], mice("extinction")[6:16])),
     Comparison("Course of relearning", "error of the curve", "0.12 or less",
                lambda results: curve_error(results.relearning[16:], mice("extinction")[16:])),
     Comparison("Savings", "share of CRs in relearning, against first learning", "higher", _savings),
-    Comparison("Half of the puffs", "session that meets the criterion, against all puffs", "later",
-               _partial),
+    Comparison("Half of the puffs",
+               "session in which learning meets a criterion, against all puffs", "later", _partial),
     Comparison("Purkinje cells silenced", "closure after training, against none", "larger", _cut),
     Comparison("The best interval",
-               "share of CRs at 100 ms, at the better of 200 and 300, and at 800",
+               "share of CRs in all sessions at 100 ms, at the better of 200 and 300, and at 800",
                "the first lowest, and the second over the third", _best_interval),
     Comparison("A gap before the puff", "share of CRs across 150 and 350 ms",
-               "over a half, and under", _gap),
+               "the first over 0.5, and the second under", _gap),
 ]
 
 

@@ -72,9 +72,10 @@ def _draw_mice(axes: Axes, sessions: Sequence[Row]) -> None:
 
 def draw(presets: dict[str, Results]) -> Sheet:
     sheet = Sheet("Two presets beside mice")
-    sheet.note("Mice: means and standard errors of the data of Kim, Ohmae and Medina (2020). The "
-               "model's bands and bars are 95% intervals. Dotted lines mark the puff, and dashed "
-               "curves have it on every trial. Grey: sessions of the tone alone.")
+    sheet.note("Mice: means of the data of Kim, Ohmae and Medina (2020), and standard errors of "
+               "their shares. The model's bands and bars are 95% intervals, which are wide where "
+               "all networks agree on 0 or 1. Dotted lines mark the puff, and dashed curves have "
+               "it on every trial. Grey: sessions of the tone alone.")
     sheet.divide(3, 3, 9.6)
     panels = [sheet.panel(*divmod(place, 3), across, up, title)
               for place, (title, across, up) in enumerate(PANELS)]

@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 import stored
-from animal_results import INTERVALS, mice, read_results
+from animal_results import INTERVALS, MICE_EYELID, mice, read_results
 from animal_verdicts import COMPARISONS, PREDICTED, curve_error, table, two_peaks
 from blinksweep.figures.style import Style
 from draw_experiments import draw
@@ -60,6 +60,17 @@ def test_the_peaks_on_probes():
         table_row(f"the peak on probes, `{preset}`",
                   *(f"{results.test(str(isi))['probe_peak_time']:g}" for isi in shown))
         for preset, results in PRESETS.items()))
+
+
+def test_the_blink_of_mouse_before_and_after_extinction():
+    mouse = PRESETS["mouse"]
+    before, after = mouse.trained("tone alone"), mouse.test("tone alone")
+    assert after["cr_amplitude_high"] > before["cr_amplitude"] / 3
+    assert not unstated(
+        PAGE, f"from {before['cr_amplitude']:.2f} to {with_interval(after, 'cr_amplitude')}",
+        f"And {after['late_cr_share']:.2f} of its last",
+        f"is {MICE_EYELID[150]} closed, that of `mouse` "
+        f"{mouse.eyelid('tone alone', 'session10')[150]:.2f}")
 
 
 def test_the_second_group_of_mice():

@@ -67,6 +67,11 @@ def failed_configuration(folder, *options):
     return message
 
 
+def preset_values(preset):
+    table = json.loads(blinksweep("params", "--preset", preset, "--json").stdout)
+    return {name: entry["value"] for name, entry in table.items()}
+
+
 def write_sweep(path, parameters=None, ring=SMALL_RING, **top):
     """A calibrated sweep of two realizations and four trials, unless told otherwise."""
     values = {**ring, **({} if "protocol" in top else {"trials": 4}), **(parameters or {})}

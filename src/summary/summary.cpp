@@ -65,6 +65,7 @@ measures::PointSample summarise_point(const results::ResultsFile& file, std::siz
   PointSummary& result = summary.points[point];
   result.draft = model::is_draft(parameters);
   result.has_eyelid = model::has_eyelid(parameters);
+  result.has_additive_rule = parameters.plasticity.rule == model::Rule::additive;
   result.realizations = sample.realizations().size();
   result.silent_clusters = sample.silent_clusters();
   for (const measures::DatasetInfo& dataset : measures::dataset_table()) {

@@ -107,6 +107,9 @@ const std::vector<PointWarning>& point_warnings() {
        "trials_to_criterion is undefined"},
       {[](P p) { return !p.has_eyelid && a_phase_lacks(p, "onset_latency"); },
        "a phase has no response in its last trials, so its onset, peak and width are undefined"},
+      {[](P p) { return p.has_additive_rule && of(p, "io_rate_break").value == 0; },
+       "the olive is silent at rest, so nothing balances the additive rule's potentiation; raise "
+       "us.background_rate"},
   };
   return warnings;
 }
@@ -188,21 +191,6 @@ void add_drive_warning(Summary& summary) {
   summary.caveats.push_back("The " + text + ".");
 }
 
-void add_silent_olive_warning(Summary& summary) {
-  const design::Design& design = summary.header.design;
-  std::vector<std::size_t> points;
-  for (std::size_t point = 0; point < summary.points.size(); ++point) {
-    if (design.parameters(point).plasticity.rule == model::Rule::additive &&
-        of(summary.points[point], "io_rate_break").value == 0)
-      points.push_back(point);
-  }
-  if (points.empty()) return;
-  summary.warnings.push_back(
-      fmt::format("at {}: the olive is silent at rest, so nothing balances the additive rule's "
-                  "potentiation; raise us.background_rate",
-                  name_points(design, points)));
-}
-
 void add_recording_warnings(Summary& summary) {
   for (const measures::DatasetInfo& dataset : measures::dataset_table()) {
     // The eyelid is as old as its parameters, so only the points that have none lack it.
@@ -264,7 +252,6 @@ void add_warnings(Summary& summary) {
     summary.caveats.push_back(fmt::format("At {} of {}, {}.", points.size(),
                                           counted(design.points(), "point"), warning.text));
   }
-  add_silent_olive_warning(summary);
   add_drive_warning(summary);
   add_curve_warnings(summary, warnings);
   add_recording_warnings(summary);

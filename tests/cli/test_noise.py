@@ -1,11 +1,10 @@
 """`noise: per_point` and `replicate`."""
 
-import json
-
 import numpy as np
 import pytest
 
-from harness import assert_same_bits, blinksweep, datasets, run_sweep, summary, write_sweep
+from harness import (assert_same_bits, blinksweep, datasets, preset_values, run_sweep, summary,
+                     write_sweep)
 
 OWN = {"noise": "per_point", "trials": 2}
 
@@ -29,9 +28,7 @@ def test_each_point_has_its_own_and_keeps_it_wherever_it_stands(tmp_path):
 
 
 def test_only_the_values_count_and_not_the_preset_that_gave_them(tmp_path):
-    calibrated, published = ({name: entry["value"] for name, entry in json.loads(
-        blinksweep("params", "--preset", preset, "--json").stdout).items()}
-        for preset in ("calibrated", "published"))
+    calibrated, published = map(preset_values, ("calibrated", "published"))
     by_hand = dict(calibrated.items() - published.items())
     del by_hand["gr_go.weight"]  # the small ring has its own
     assert matching(tmp_path, "a") == matching(tmp_path, "b", {**by_hand, **OWN},

@@ -1,6 +1,5 @@
 """The numbers and the figure of docs/experiments.md are those of the stored results."""
 
-import json
 from statistics import fmean
 
 import pytest
@@ -11,7 +10,7 @@ from animal_results import INTERVALS, MICE_EYELID, mice, read_results
 from animal_verdicts import COMPARISONS, PREDICTED, curve_error, table, two_peaks
 from blinksweep.figures.style import Style
 from draw_experiments import draw
-from harness import ROOT, blinksweep
+from harness import ROOT, preset_values
 from manual import table_row, unstated
 from manual_tables import with_interval
 from result_files import STUDIES
@@ -99,9 +98,7 @@ def test_the_figure_has_both_presets_and_the_mice():
 def test_mouse_is_the_answer_of_its_fit():
     (answer,) = stored.rows("mouse/fit-mouse")
     file = yaml.safe_load((ROOT / "sweeps/fit-mouse.yaml").read_text())
-    mouse, steady = ({name: entry["value"] for name, entry in json.loads(
-        blinksweep("params", "--preset", preset, "--json").stdout).items()}
-        for preset in ("mouse", "steady"))
+    mouse, steady = map(preset_values, ("mouse", "steady"))
     fitted = {name: value for name, value in {**file["parameters"], **answer}.items()
               if "." in name and name != "draft.trials"}
     balance = answer["plasticity.ltd_rate"] * 1.8 * 0.0299

@@ -1,8 +1,6 @@
 """What docs/replication.md says of the presets is what their stored results hold."""
 
-import json
-
-from harness import ROOT, blinksweep
+from harness import ROOT, preset_values
 from manual import table_row, unstated
 from manual_tables import with_interval
 from result_files import STUDIES, read
@@ -34,9 +32,7 @@ def test_the_model_as_printed():
 
 def test_steady_is_the_answer_of_its_fit():
     (answer,) = read(STUDIES / "steady/fit-steady.csv")
-    steady, published = ({name: entry["value"] for name, entry in json.loads(
-        blinksweep("params", "--preset", preset, "--json").stdout).items()}
-        for preset in ("steady", "published"))
+    steady, published = map(preset_values, ("steady", "published"))
     assert dict(steady.items() - published.items()) == {
         "gr_go.wiring": "cluster", "us.rate": 100,
         **{name: value for name, value in answer.items() if "." in name}}

@@ -19,6 +19,7 @@ namespace blinksweep::summary {
 struct PointSummary {
   bool draft = false;
   bool has_eyelid = false;
+  bool has_additive_rule = false;
   std::size_t realizations = 0;  // that are done
   std::size_t silent_clusters = 0;
   std::map<std::string, std::size_t> recorded;  // of those, how many have each dataset
